@@ -1,0 +1,2 @@
+// Placeholder for the choice between engines: only the pure one exists so far.
+export * from './pure/index.js';

@@ -1,0 +1,12 @@
+// The pure engine: no addon, Web Crypto for randomness, and state for one thread.
+export { sha1, v3, v5 } from './hashes.js';
+export { v4, writeV4 } from './random.js';
+export { open } from './source.js';
+
+export function now(): bigint {
+  return BigInt(Date.now()) * 1_000_000n;
+}
+
+export function hardwareAddress(): undefined {
+  return undefined;
+}

@@ -1,0 +1,82 @@
+// The allocator of native/allocator.c, for one thread and a clock that counts milliseconds.
+//
+// Invariant: each epoch's position only rises, and each epoch has an identity of its own in the
+// UUID. So no pair of epoch and position is handed out twice, whatever the clock does.
+
+const EPOCHS = 64;
+
+/** This many equal readings take several milliseconds, so the clock must be standing still. */
+const PATIENCE = 200_000;
+
+interface Position {
+  ms: number;
+  /** The position within that millisecond. */
+  slot: number;
+}
+
+/** A time line. After `claim`, `epoch`, `ms` and `slot` say what was claimed. */
+export class Line implements Position {
+  epoch = 0;
+  ms = -Infinity;
+  slot = 0;
+  readonly #slotsPerMs: number;
+  readonly #holdMs: number;
+  /** Where each epoch stood when it was left. */
+  readonly #left: (Position | undefined)[] = [];
+  #lastReading = -Infinity;
+  #standsStill = false;
+
+  /** `holdMs` is the largest step back through which the line counts on in the same epoch. */
+  constructor(slotsPerMs: number, holdMs: number) {
+    this.#slotsPerMs = slotsPerMs;
+    this.#holdMs = holdMs;
+  }
+
+  /**
+   * Claims `size` positions, starting at a multiple of `size`; `slot` is the last of them. A
+   * caller's `clock` is never waited for.
+   */
+  claim(size: number, clock: (() => number) | undefined): void {
+    const now = clock ? clock() : Date.now();
+    if (now !== this.#lastReading) {
+      this.#lastReading = now;
+      this.#standsStill = false;
+      if (this.#isAhead(this, now)) this.#changeEpoch(now);
+    }
+    const slot = (this.slot + size) | (size - 1);
+    if (now <= this.ms && slot < this.#slotsPerMs) {
+      this.slot = slot;
+      return;
+    }
+    const reading = now === this.ms && !clock ? this.#awaitClock(now) : now;
+    this.ms = Math.max(reading, this.ms + 1);
+    this.slot = size - 1;
+  }
+
+  #isAhead(position: Position | undefined, now: number): boolean {
+    return position !== undefined && position.ms > now + this.#holdMs;
+  }
+
+  /** Moves to the next epoch that can follow the clock. If none can, counts on in this one. */
+  #changeEpoch(now: number): void {
+    this.#left[this.epoch] = { ms: this.ms, slot: this.slot };
+    for (let i = 1; i < EPOCHS; i++) {
+      const epoch = (this.epoch + i) % EPOCHS;
+      const position = this.#left[epoch];
+      if (this.#isAhead(position, now)) continue;
+      this.epoch = epoch;
+      this.ms = position?.ms ?? -Infinity;
+      this.slot = position?.slot ?? 0;
+      return;
+    }
+  }
+
+  #awaitClock(now: number): number {
+    for (let i = 0; i < PATIENCE && !this.#standsStill; i++) {
+      const reading = Date.now();
+      if (reading !== now) return reading;
+    }
+    this.#standsStill = true;
+    return now;
+  }
+}

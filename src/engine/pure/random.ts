@@ -1,0 +1,45 @@
+import { forgetInSnapshot } from '../host.js';
+import { stamp } from '../layout.js';
+import { put, toText, WIDTH } from '../text.js';
+import type { Format } from '../types.js';
+
+const POOL_SIZE = 16_384;
+
+/** Bytes from the platform's CSPRNG, fetched in bulk because each request costs a microsecond. */
+export const pool = /* @__PURE__ */ new Uint8Array(POOL_SIZE);
+let next = POOL_SIZE;
+let watchingSnapshots = false;
+
+/** Hands out 16 fresh bytes of `pool`, to read or overwrite at once. Returns their offset. */
+export function draw(): number {
+  if (next === POOL_SIZE) refill();
+  next += 16;
+  return next - 16;
+}
+
+function refill(): void {
+  if (!watchingSnapshots) {
+    watchingSnapshots = true;
+    forgetInSnapshot(() => {
+      pool.fill(0);
+      next = POOL_SIZE;
+    });
+  }
+  crypto.getRandomValues(pool);
+  next = 0;
+}
+
+function drawV4(): number {
+  const at = draw();
+  stamp(pool, at, 4);
+  return at;
+}
+
+export function v4(): string {
+  return toText(pool, drawV4());
+}
+
+export function writeV4(out: Uint8Array, offset: number, count: number, format: Format): void {
+  const width = WIDTH[format];
+  for (let i = 0; i < count; i++) put(pool, drawV4(), out, offset + i * width, format);
+}

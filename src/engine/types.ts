@@ -1,0 +1,72 @@
+/** How `fill` writes each UUID: as 16 bytes, or as 36 characters and a newline. */
+export type Format = 'bytes' | 'text';
+
+/** Which engine, state and node a generator uses. */
+export interface Status {
+  engine: 'native' | 'pure';
+  /** Whether other threads and processes draw from the same counters. */
+  shared: boolean;
+  /** The node of v1, as `aa:bb:cc:dd:ee:ff`. Random nodes count up from it in the low 6 bits. */
+  node: string;
+  nodeSource: 'hardware' | 'given' | 'random';
+  /** Why something fell back: the engine, the sharing, the store or the node. */
+  reason?: string;
+}
+
+/** What a generator asks of an engine, already checked. */
+export interface Settings {
+  node: 'auto' | 'hardware' | 'random' | Uint8Array;
+  order: 'machine' | 'thread';
+  /** `true` demands shared state, `false` refuses it, and `undefined` takes it where it can. */
+  shared: boolean | undefined;
+  stateDir: string | undefined;
+  /** Whole Unix milliseconds. Makes the state the generator's own. */
+  clock: (() => number) | undefined;
+}
+
+/**
+ * A series of time-based UUIDs. Two of them are for callers who then overwrite the node:
+ *
+ * - `v1-any-node` is unique in its timestamp and clock sequence alone. It draws on the counter
+ *   and the stored clock sequence that all fixed nodes share.
+ * - `v6-any-node` takes a whole tick, so it is unique and ordered in the same two fields.
+ */
+export type Series = 'v1' | 'v6' | 'v7' | 'v1-any-node' | 'v6-any-node';
+
+/** The time-based half of an engine: one thread's connection to the counters. */
+export interface Source {
+  v1(): string;
+  v6(): string;
+  v7(): string;
+  /** Writes `count` UUIDs from `offset` on. The caller has checked that they fit. */
+  write(series: Series, out: Uint8Array, offset: number, count: number, format: Format): void;
+  /** Chooses the node if that has not happened yet, so it throws when a demand cannot be met. */
+  status(): Status;
+  /** The paths of the state files in use. */
+  files(): { segment?: string; store?: string };
+  close(): void;
+}
+
+/** The machine's IEEE 802 address. */
+export interface HardwareAddress {
+  address: Uint8Array;
+  /** Why another machine or container may have it too. Absent when it can be trusted. */
+  doubt?: string;
+}
+
+/**
+ * The one interface that makes bits. Engines are modules rather than objects, so that a bundler
+ * keeps only the functions that a program uses. They trust their arguments.
+ */
+export interface Engine {
+  open(settings: Settings): Source;
+  v4(): string;
+  writeV4(out: Uint8Array, offset: number, count: number, format: Format): void;
+  /** A string `name` is well formed, and is hashed as UTF-8. `namespace` has 16 bytes. */
+  v3(name: string | Uint8Array, namespace: Uint8Array): string;
+  v5(name: string | Uint8Array, namespace: Uint8Array): string;
+  sha1(data: Uint8Array): Uint8Array;
+  /** The real-time clock, in nanoseconds since 1970, as finely as the engine can read it. */
+  now(): bigint;
+  hardwareAddress(): HardwareAddress | undefined;
+}

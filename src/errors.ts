@@ -1,0 +1,47 @@
+/** An error with a stable `code`, which programs may test. Messages may change. */
+export type Coded<E extends Error> = E & { code: string };
+
+/** Gives `error` its stable code. */
+export function coded<E extends Error>(code: `IDMINT_${string}`, error: E): Coded<E> {
+  return Object.assign(error, { code });
+}
+
+/** The argument `name` is the wrong kind of thing. */
+export function wrongType(name: string, expected: string, got: unknown): Coded<TypeError> {
+  return coded('IDMINT_INVALID_ARGUMENT', new TypeError(complaint(name, expected, got)));
+}
+
+/** The argument `name` is the right kind of thing, but too large, too small or too short. */
+export function outOfRange(name: string, expected: string, got: unknown): Coded<RangeError> {
+  return coded('IDMINT_OUT_OF_RANGE', new RangeError(complaint(name, expected, got)));
+}
+
+function complaint(name: string, expected: string, got: unknown): string {
+  return `${name}: expected ${expected}, got ${describe(got)}`;
+}
+
+/** Names a value for a message: short, on one line, and without running any of its code. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return quote(value);
+  if (typeof value === 'function' || typeof value === 'symbol') return `a ${typeof value}`;
+  if (typeof value === 'bigint')
+    return BigInt.asIntN(160, value) === value ? `${value}n` : 'a huge bigint';
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (isBytes(value)) return `${value.length} bytes`;
+  if (Array.isArray(value)) return `an array of ${value.length}`;
+  return Object.prototype.toString.call(value);
+}
+
+/** Quotes the start of `text`, with control and invisible characters escaped. */
+export function quote(text: string, limit = 48): string {
+  const quoted = JSON.stringify(text.slice(0, limit)).replace(
+    /[\p{C}\p{Zl}\p{Zp}]/gu,
+    (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`,
+  );
+  return text.length > limit ? `${quoted}... (${text.length} characters)` : quoted;
+}
+
+/** True for a `Uint8Array` or `Buffer`, also one from another realm, such as a jest sandbox. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
+}

@@ -1,0 +1,33 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+// One suite, run once on each engine. IDMINT_ENGINE=native turns a missing addon into an error.
+const suiteOn = (engine: string, exclude: string[]) => ({
+  extends: true as const,
+  test: {
+    name: engine,
+    env: { IDMINT_ENGINE: engine },
+    include: ['test/**/*.test.ts'],
+    exclude: ['test/faults/**', 'test/install/**', ...exclude],
+  },
+});
+
+const slowSuite = (name: string) => ({
+  extends: true as const,
+  test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout: 300_000 },
+});
+
+export default defineConfig({
+  resolve: { alias: { '#engine': fileURLToPath(new URL('src/engine/index.ts', import.meta.url)) } },
+  oxc: { include: /\.[cm]?ts$/ },
+  test: {
+    setupFiles: ['test/support/setup.ts'],
+    testTimeout: 60_000,
+    projects: [
+      suiteOn('native', []),
+      suiteOn('pure', ['test/engine/native/**']),
+      slowSuite('faults'),
+      slowSuite('install'),
+    ],
+  },
+});
