@@ -1,4 +1,4 @@
-import { type Coded, coded, quote } from './errors.js';
+import { type Coded, coded, quote, wrongType } from './errors.js';
 
 /** The error of a parser: it says which rule the input breaks, and where. */
 export type Malformed = Coded<TypeError> & {
@@ -18,4 +18,29 @@ export function malformed(
 ): Malformed {
   const message = `Invalid ${what} ${quote(input)} at position ${position}: ${rule}`;
   return Object.assign(coded(code, new TypeError(message)), { position, rule });
+}
+
+/** A rule that an input breaks, and the index at which it does. */
+export type Fault = Pick<Malformed, 'position' | 'rule'>;
+
+/** Rules in words, each with a pattern that matches where the rule is broken. */
+export type Rules = readonly (readonly [breach: RegExp, rule: string])[];
+
+/** The leftmost fault in `text`. Of two at one position, the earlier rule is named. */
+export function firstFault(text: string, rules: Rules): Fault | undefined {
+  let first: Fault | undefined;
+  for (const [breach, rule] of rules) {
+    const position = text.search(breach);
+    if (position >= 0 && (!first || position < first.position)) first = { position, rule };
+  }
+  return first;
+}
+
+/** Refuses anything but an object with only the given names: a misspelt option must not pass. */
+export function checkOptions(options: unknown, names: readonly string[]): void {
+  if (Object.prototype.toString.call(options) !== '[object Object]') {
+    throw wrongType('options', 'an object', options);
+  }
+  const unknown = Object.keys(options as object).find((name) => !names.includes(name));
+  if (unknown !== undefined) throw wrongType('options', `only ${names.join(', ')}`, unknown);
 }
