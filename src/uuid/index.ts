@@ -1,5 +1,11 @@
 // The public names that need no engine, shared by `idmint` and `idmint/pure`.
 export type { Status } from '../engine/types.js';
+export * from './constants.js';
+export * from './convert.js';
 export type { FillOptions } from './fill.js';
 export type { UuidGenerator } from './generator.js';
+export { normalize, parseLoose } from './loose.js';
 export type { GeneratorOptions } from './settings.js';
+export { parse, stringify, validate, version } from './strict.js';
+export type * from './types.js';
+export { v8, v8Sha256 } from './v8.js';

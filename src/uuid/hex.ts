@@ -1,0 +1,38 @@
+// Reads the 8-4-4-4-12 form, and fails cheaply. loose.ts finds the character at fault.
+
+const DASH = 0x2d;
+
+/** The value of each ASCII character as a hex digit, or -1. */
+const VALUES = /* @__PURE__ */ Int8Array.from({ length: 128 }, (_, code) =>
+  '0123456789abcdef'.indexOf(String.fromCharCode(code).toLowerCase()),
+);
+
+/** Where the two digits of each byte start. */
+// biome-ignore format: the gaps are the hyphens
+const STARTS = [0, 2, 4, 6,  9, 11,  14, 16,  19, 21,  24, 26, 28, 30, 32, 34];
+
+/** The value of the hex digit at `at`, or -1 for any other character and past the end. */
+export function digitAt(text: string, at: number): number {
+  const code = text.charCodeAt(at);
+  return code < 128 ? VALUES[code] : -1;
+}
+
+/** Reads any 128-bit value, in either case, into `out`. After `false`, `out` holds nonsense. */
+export function decode(text: string, out: Uint8Array): boolean {
+  if (
+    text.length !== 36 ||
+    text.charCodeAt(8) !== DASH ||
+    text.charCodeAt(13) !== DASH ||
+    text.charCodeAt(18) !== DASH ||
+    text.charCodeAt(23) !== DASH
+  ) {
+    return false;
+  }
+  let signs = 0; // A bad digit makes its byte negative, so one test at the end covers them all.
+  for (let i = 0; i < 16; i++) {
+    const byte = (digitAt(text, STARTS[i]) << 4) | digitAt(text, STARTS[i] + 1);
+    signs |= byte;
+    out[i] = byte;
+  }
+  return signs >= 0;
+}
