@@ -1,10 +1,14 @@
 // The public names that need no engine, shared by `idmint` and `idmint/pure`.
 export type { Status } from '../engine/types.js';
+export * from './bounds.js';
+export * from './compare.js';
 export * from './constants.js';
 export * from './convert.js';
 export type { FillOptions } from './fill.js';
 export type { UuidGenerator } from './generator.js';
+export * from './inspect.js';
 export { normalize, parseLoose } from './loose.js';
+export * from './reorder.js';
 export type { GeneratorOptions } from './settings.js';
 export { parse, stringify, validate, version } from './strict.js';
 export type * from './types.js';

@@ -1,18 +1,110 @@
+// v1, v6 and v7. A plain call goes straight to the engine; the rest of this file serves options.
+import { writeGregorian, writeV7 } from '../engine/layout.js';
+import { draw, pool } from '../engine/pure/random.js';
+import { put } from '../engine/text.js';
+import type { Source } from '../engine/types.js';
+import { outOfRange } from '../errors.js';
+import { deliver, givenRandom, toBytes, toInteger } from './arguments.js';
 import type { Connection } from './connection.js';
+import { field } from './fields.js';
+import type { Generate, WithDate } from './generate.js';
+import { lastTick, toMs } from './time.js';
+import type { Version1Options, Version7Options } from './types.js';
 
-export type V1 = () => string;
-export type V6 = () => string;
-export type V7 = () => string;
+type GregorianOptions = WithDate<Version1Options>;
+type V7Options = WithDate<Version7Options>;
 
-export const bindV1 =
-  (connection: Connection): V1 =>
-  () =>
-    connection.source.v1();
-export const bindV6 =
-  (connection: Connection): V6 =>
-  () =>
-    connection.source.v6();
-export const bindV7 =
-  (connection: Connection): V7 =>
-  () =>
-    connection.source.v7();
+export type V1 = Generate<GregorianOptions>;
+export type V6 = Generate<GregorianOptions>;
+export type V7 = Generate<V7Options>;
+
+// Three functions rather than one factory: each call site then sees one target, and is inlined.
+
+export function bindV1(connection: Connection): V1 {
+  return ((options?: GregorianOptions, buffer?: unknown, offset?: unknown) =>
+    options === undefined && buffer === undefined
+      ? connection.source.v1()
+      : deliver(buildGregorian(1, connection, options ?? {}), buffer, offset)) as V1;
+}
+
+export function bindV6(connection: Connection): V6 {
+  return ((options?: GregorianOptions, buffer?: unknown, offset?: unknown) =>
+    options === undefined && buffer === undefined
+      ? connection.source.v6()
+      : deliver(buildGregorian(6, connection, options ?? {}), buffer, offset)) as V6;
+}
+
+export function bindV7(connection: Connection): V7 {
+  return ((options?: V7Options, buffer?: unknown, offset?: unknown) =>
+    options === undefined && buffer === undefined
+      ? connection.source.v7()
+      : deliver(buildV7(connection, options ?? {}), buffer, offset)) as V7;
+}
+
+/** The UUID being built. The caller's `rng` and `clock` may make UUIDs too, so they run first. */
+const uuid = /* @__PURE__ */ new Uint8Array(16);
+
+function buildGregorian(
+  version: 1 | 6,
+  connection: Connection,
+  options: GregorianOptions,
+): Uint8Array {
+  const random = givenRandom(options);
+  const { msecs, nsecs, clockseq, node } = options;
+  const sequence = clockseq == null ? undefined : toInteger('clockseq', clockseq, 0x3fff);
+  const address = node == null ? undefined : toAddress(node);
+  const { source } = connection;
+
+  if (random || msecs != null || nsecs != null) {
+    const ms = msecs == null ? now(source) : toMs('msecs', msecs, version);
+    const ticks = toInteger('nsecs', nsecs ?? 0, lastTick(ms));
+    seed(random);
+    uuid[10] |= 0x01; // The multicast bit marks the node as no network card's.
+    writeGregorian(uuid, 0, version, { ms, ticks }, field(uuid, 8, 2));
+  } else if (version === 1) {
+    source.write(address ? 'v1-any-node' : 'v1', uuid, 0, 1, 'bytes');
+  } else {
+    source.write(address || sequence !== undefined ? 'v6-any-node' : 'v6', uuid, 0, 1, 'bytes');
+  }
+
+  if (sequence !== undefined) {
+    uuid[8] = 0x80 | (sequence >> 8);
+    uuid[9] = sequence;
+  }
+  if (address) for (let i = 0; i < 6; i++) uuid[10 + i] = address[i];
+  return uuid;
+}
+
+function buildV7(connection: Connection, options: V7Options): Uint8Array {
+  const random = givenRandom(options);
+  const { msecs, seq } = options;
+  const counter = seq == null ? undefined : toInteger('seq', seq, 0xffff_ffff);
+  const { source } = connection;
+
+  if (random || msecs != null || counter !== undefined) {
+    const ms = msecs == null ? now(source) : toMs('msecs', msecs, 7);
+    seed(random);
+    writeV7(uuid, 0, ms, counter ?? field(uuid, 6, 4) & 0x7fff_ffff); // The bits that `uuid` takes.
+  } else {
+    source.write('v7', uuid, 0, 1, 'bytes');
+  }
+  return uuid;
+}
+
+function toAddress(node: unknown): Uint8Array {
+  const bytes = toBytes('node', node);
+  if (bytes.length < 6) throw outOfRange('node', '6 bytes', node);
+  return bytes;
+}
+
+/** The millisecond of the source's own clock, which may be the caller's rather than `Date`'s. */
+function now(source: Source): number {
+  source.write('v7', uuid, 0, 1, 'bytes');
+  return field(uuid, 0, 6);
+}
+
+/** Starts the UUID as the caller's random bytes, or else as fresh ones. */
+function seed(random: Uint8Array | undefined): void {
+  if (random) put(random, 0, uuid, 0, 'bytes');
+  else put(pool, draw(), uuid, 0, 'bytes');
+}
