@@ -1,6 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+const path = (file: string) => fileURLToPath(new URL(file, import.meta.url));
+
 // One suite, run once on each engine. IDMINT_ENGINE=native turns a missing addon into an error.
 const suiteOn = (engine: string, exclude: string[]) => ({
   extends: true as const,
@@ -18,8 +20,13 @@ const slowSuite = (name: string) => ({
 });
 
 export default defineConfig({
-  resolve: { alias: { '#engine': fileURLToPath(new URL('src/engine/index.ts', import.meta.url)) } },
-  oxc: { include: /\.[cm]?ts$/ },
+  resolve: {
+    alias: {
+      '#engine': path('src/engine/index.ts'),
+      // The loader finds the addon from its place in the built package.
+      './load.cjs': path('dist/esm/engine/native/load.cjs'),
+    },
+  },
   test: {
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 60_000,

@@ -1,2 +1,44 @@
-// Placeholder for the choice between engines: only the pure one exists so far.
-export * from './pure/index.js';
+// `#engine` under Node: the one place where an engine is chosen, which happens at first use.
+// Anywhere else, `#engine` is the pure engine itself.
+import { coded, wrongType } from '../errors.js';
+import { environment, forgetInSnapshot } from './host.js';
+import { loadAddon } from './native/addon.js';
+import { nativeEngine } from './native/index.js';
+import * as pure from './pure/index.js';
+import type { Engine } from './types.js';
+
+let chosen: Engine | undefined;
+
+function pureBecause(reason: string): Engine {
+  return { ...pure, open: (settings) => pure.open(settings, reason) };
+}
+
+function choose(): Engine {
+  const wanted = environment('IDMINT_ENGINE');
+  if (wanted !== undefined && wanted !== 'native' && wanted !== 'pure') {
+    throw wrongType('IDMINT_ENGINE', '"native" or "pure"', wanted);
+  }
+  const inSnapshot = forgetInSnapshot(() => {
+    chosen = undefined;
+  });
+  if (wanted === 'pure') return pureBecause('IDMINT_ENGINE is "pure"');
+
+  const addon = inSnapshot ? 'a startup snapshot cannot hold an addon' : loadAddon();
+  if (typeof addon !== 'string') return nativeEngine(addon);
+  if (wanted === undefined) return pureBecause(addon);
+  throw coded('IDMINT_NO_ADDON', new Error(`IDMINT_ENGINE is "native", but ${addon}`));
+}
+
+function engine(): Engine {
+  chosen ??= choose();
+  return chosen;
+}
+
+export const open: Engine['open'] = (settings) => engine().open(settings);
+export const v3: Engine['v3'] = (name, namespace) => engine().v3(name, namespace);
+export const v4: Engine['v4'] = () => engine().v4();
+export const v5: Engine['v5'] = (name, namespace) => engine().v5(name, namespace);
+export const writeV4: Engine['writeV4'] = (...request) => engine().writeV4(...request);
+export const sha1: Engine['sha1'] = (data) => engine().sha1(data);
+export const now: Engine['now'] = () => engine().now();
+export const hardwareAddress: Engine['hardwareAddress'] = () => engine().hardwareAddress();

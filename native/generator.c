@@ -1,0 +1,127 @@
+#include "generator.h"
+
+#include <stdlib.h>
+
+#include "layout.h"
+#include "segment_layout.h"
+#include "store.h"
+
+enum { V7_RANDOM_SIZE = sizeof(uint64_t) };
+
+struct generator {
+  segment *segment;
+  uint64_t random_node; // As it was when the segment was attached.
+  uint64_t fixed_node;
+  pool *pool;
+  cursor cursors[SERIES_COUNT];
+  bool machine_order;
+  const uint64_t *given_ns;
+  os_location store;
+  failure store_failure;
+};
+
+generator *generator_new(pool *pool, bool machine_order, const uint64_t *given_ns) {
+  generator *g = malloc(sizeof *g);
+  if (g) *g = (generator){.pool = pool, .machine_order = machine_order, .given_ns = given_ns};
+  return g;
+}
+
+void generator_free(generator *g) {
+  free(g);
+}
+
+// v1 does not sort as text, so it has no order to give up for blocks.
+void generator_attach(generator *g, segment *segment) {
+  g->segment = segment;
+  g->random_node = segment->random_node;
+  g->store_failure = (failure){""};
+  for (series s = 0; s < SERIES_COUNT; s++) {
+    g->cursors[s] = (cursor){
+        .scale = s == FIXED_V1 ? FIXED_NODE_SCALE
+                 : s == V7     ? V7_SCALE
+                               : RANDOM_NODE_SCALE,
+        .keeps_blocks =
+            s == FIXED_V1 || s == RANDOM_V1 || (s != WHOLE_TICK_V6 && !g->machine_order),
+        .whole_ticks = s == WHOLE_TICK_V6,
+        .given_ns = g->given_ns,
+    };
+  }
+}
+
+static void record_sequence(generator *g, unsigned epoch) {
+  failure why;
+  if (g->store.path && !store_record(g->store, g->segment, epoch, &why)) g->store_failure = why;
+}
+
+void generator_set_node(generator *g, uint64_t node) {
+  g->fixed_node = node;
+}
+
+void generator_use_store(generator *g, os_location store) {
+  g->store = store;
+  record_sequence(g, 0);
+}
+
+const char *generator_store_failure(const generator *g) {
+  return g->store_failure.text;
+}
+
+// A damaged file is overwritten from its start, so the node goes before any counter does.
+bool generator_is_intact(const generator *g) {
+  return g->segment->random_node == g->random_node;
+}
+
+// Off the hot path: once for each epoch of a segment.
+__attribute__((cold)) static void settle_sequence(generator *g, unsigned epoch) {
+  if (epoch > 0 && !g->segment->fixed_sequences[0]) settle_sequence(g, 0);
+  record_sequence(g, epoch);
+  store_improvise(g->segment, epoch);
+}
+
+static size_t on_fixed_node(generator *g, uint8_t *out, size_t count) {
+  block taken = allocator_take(&g->segment->fixed_node_line, &g->cursors[FIXED_V1], count);
+  if (!g->segment->fixed_sequences[taken.epoch]) settle_sequence(g, taken.epoch);
+  uint64_t sequence = g->segment->fixed_sequences[taken.epoch] & SEQUENCE_BITS;
+  uint64_t node = g->fixed_node;
+  for (uint64_t tick = taken.first; tick != taken.end; tick++, out += UUID_SIZE) {
+    layout_gregorian(out, 1, tick, sequence, node);
+  }
+  return taken.end - taken.first;
+}
+
+// v1 and v6 share this line and its identity, so converting one never gives another that is in use.
+static size_t on_random_nodes(generator *g, series s, uint8_t *out, size_t count) {
+  uint64_t stride = s == WHOLE_TICK_V6 ? LANES : 1;
+  block taken = allocator_take(&g->segment->random_node_line, &g->cursors[s], count * stride);
+  uint64_t sequence = g->segment->random_sequence + taken.epoch, node = g->random_node;
+  for (uint64_t at = taken.first; at != taken.end; at += stride, out += UUID_SIZE) {
+    layout_gregorian(out, s == RANDOM_V1 ? 1 : 6, at / LANES, sequence, node | at % LANES);
+  }
+  return (taken.end - taken.first) / stride;
+}
+
+static size_t v7(generator *g, uint8_t *out, size_t count) {
+  if (!(count = pool_affords(g->pool, count, V7_RANDOM_SIZE))) return 0;
+  block taken = allocator_take(&g->segment->v7_line, &g->cursors[V7], count);
+  const uint8_t *random = pool_draw(g->pool, (taken.end - taken.first) * V7_RANDOM_SIZE);
+  for (uint64_t at = taken.first; at != taken.end;
+       at++, out += UUID_SIZE, random += V7_RANDOM_SIZE) {
+    layout_v7(out, at / LANES, at % LANES, taken.epoch, load_big_endian(random));
+  }
+  return taken.end - taken.first;
+}
+
+size_t generate(generator *g, series s, uint8_t *out, size_t count) {
+  size_t made = s == V7         ? v7(g, out, count)
+                : s == FIXED_V1 ? on_fixed_node(g, out, count)
+                                : on_random_nodes(g, s, out, count);
+  return generator_is_intact(g) ? made : 0;
+}
+
+size_t generate_v4(pool *pool, uint8_t *out, size_t count) {
+  count = pool_affords(pool, count, UUID_SIZE);
+  const uint8_t *random = pool_draw(pool, count * UUID_SIZE);
+  for (size_t at = 0; at < count * UUID_SIZE; at += UUID_SIZE)
+    layout_bytes(out + at, 4, random + at);
+  return count;
+}

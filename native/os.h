@@ -1,0 +1,74 @@
+// All that the core asks of the operating system. A port implements this file.
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "failure.h"
+
+// The machine.
+
+enum { OS_BOOT_ID_SIZE = 36 };
+
+typedef struct {
+  uint64_t address; // 48 bits, the first octet highest
+  bool up;
+} os_interface;
+
+uint64_t os_now_ns(void); // The real-time clock since 1970. Earlier times read as 0.
+bool os_random(void *out, size_t size, failure *why);
+bool os_boot_id(char id[OS_BOOT_ID_SIZE], failure *why);
+bool os_in_container(void);
+
+// Visits each IEEE 802 interface but loopback, in the system's order.
+void os_each_interface(void (*visit)(os_interface, void *context), void *context);
+
+// Folders.
+
+typedef struct {
+  const char *path;
+  bool personal; // A default place, which must be the user's alone. Otherwise the user chose it.
+} os_location;
+
+typedef struct {
+  int handle;
+  bool for_group; // Its group, but not the world, may write to it: they share on purpose.
+  uint32_t group;
+} os_folder;
+
+// Makes what is missing of the path. Follows no symbolic link in a world-writable folder.
+bool os_folder_open(os_folder *folder, os_location location, failure *why);
+
+// Excludes threads as well as processes, and gives up after two seconds: the holder may be stopped.
+bool os_folder_lock(const os_folder *folder, failure *why);
+
+void os_folder_close(const os_folder *folder); // Unlocks it too.
+bool os_survives_reboot(const char *path);
+
+// Files.
+
+// Tells a file from a copy of it.
+typedef struct {
+  uint64_t device, inode, birth_ns;
+} os_origin;
+
+typedef struct {
+  int handle;
+  uint64_t size;
+  os_origin origin;
+} os_file;
+
+typedef enum { OS_OPENED, OS_MISSING, OS_REFUSED } os_outcome;
+
+// Refuses all but a regular file that only this user, or the folder's group, can have written.
+os_outcome os_file_open(os_file *file, const os_folder *folder, const char *name, failure *why);
+bool os_file_read(const os_file *file, void *out, size_t size);
+
+// With the folder locked: `draft` starts a file, which `publish` writes and renames over `name`.
+bool os_file_draft(os_file *file, const os_folder *folder, failure *why);
+bool os_file_publish(const os_file *file, const os_folder *folder, const char *name,
+                     const void *data, size_t size, bool durably, failure *why);
+
+void *os_file_map(const os_file *file, size_t size, failure *why); // Outlives the handle.
+void os_unmap(void *mapping, size_t size);
+void os_file_close(const os_file *file);

@@ -1,0 +1,97 @@
+#include "segment_layout.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "node.h"
+
+_Static_assert(ATOMIC_LLONG_LOCK_FREE == 2,
+               "Atomics that take a lock do not work across processes");
+_Static_assert(sizeof(segment) == 1984, "A new layout needs a new format version");
+
+static const state_format FORMAT = {
+    .name = "idmint.segment",
+    .magic = "idmintSG",
+    .version = 1,
+    .size = sizeof(segment),
+    .sealed_size = offsetof(segment, random_node) + sizeof(uint64_t),
+};
+
+static bool initialise(segment *fresh, failure *why) {
+  uint64_t random[2];
+  if (!os_random(random, sizeof random, why)) return false;
+  memset(fresh, 0, sizeof *fresh);
+  fresh->random_node = (random[0] >> 16 | NODE_MULTICAST) & -(uint64_t)LANES;
+  fresh->random_sequence = random[1] & 0x3fff;
+  fresh->spare_sequence = random[1] >> 16 & 0x3fff;
+  return true;
+}
+
+// The checksum cannot cover the counters, but noise in them shows: no clock reaches 2^58 ticks.
+static bool is_plausible(const segment *content) {
+  for (int epoch = 0; epoch < EPOCHS; epoch++) {
+    if (content->fixed_node_line.next[epoch] >> 58) return false;
+  }
+  return true;
+}
+
+// A segment of an earlier boot counts as missing: a power cut may have lost its last claims.
+static state_verdict find(os_file *file, const os_folder *folder, const char *boot_id,
+                          failure *why) {
+  segment content;
+  state_verdict verdict = state_file_read(file, folder, &FORMAT, &content, why);
+  if (verdict != STATE_VALID) return verdict == STATE_COPIED ? STATE_MISSING : verdict;
+  if (!memcmp(content.boot_id, boot_id, OS_BOOT_ID_SIZE) && is_plausible(&content)) return verdict;
+  os_file_close(file);
+  return STATE_MISSING;
+}
+
+// Opening a good segment takes no lock, so a stopped process holds up nobody who can do that.
+static bool find_or_make(os_file *file, const os_folder *folder, failure *why) {
+  char boot_id[OS_BOOT_ID_SIZE];
+  if (!os_boot_id(boot_id, why)) return false;
+  state_verdict verdict = find(file, folder, boot_id, why);
+  if (verdict != STATE_MISSING) return verdict == STATE_VALID;
+
+  bool locked = os_folder_lock(folder, why);
+  verdict = find(file, folder, boot_id, why);
+  if (verdict != STATE_MISSING || !locked) return verdict == STATE_VALID;
+
+  segment fresh;
+  if (!initialise(&fresh, why)) return false;
+  memcpy(fresh.boot_id, boot_id, sizeof boot_id);
+  if (!state_file_write(folder, &FORMAT, &fresh, why)) return false;
+  return find(file, folder, boot_id, why) == STATE_VALID ||
+         fail(why, "%s changed as soon as it was made", FORMAT.name);
+}
+
+segment *segment_map(os_location location, failure *why) {
+  os_folder folder;
+  if (!os_folder_open(&folder, location, why)) return NULL;
+  os_file file;
+  bool found = find_or_make(&file, &folder, why);
+  os_folder_close(&folder);
+  if (!found) return NULL;
+  segment *mapped = os_file_map(&file, sizeof(segment), why);
+  os_file_close(&file);
+  return mapped;
+}
+
+void segment_unmap(segment *mapped) {
+  os_unmap(mapped, sizeof(segment));
+}
+
+segment *segment_private(failure *why) {
+  segment *own = aligned_alloc(_Alignof(segment), sizeof(segment));
+  if (own ? initialise(own, why) : fail(why, "out of memory")) return own;
+  free(own);
+  return NULL;
+}
+
+uint64_t segment_random_node(const segment *s) {
+  return s->random_node;
+}
+
+bool segment_is_same(const segment *a, const segment *b) {
+  return memcmp(a, b, FORMAT.sealed_size) == 0;
+}

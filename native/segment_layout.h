@@ -1,0 +1,19 @@
+// The content of a segment: format version 1 of docs/state.md.
+#pragma once
+
+#include "allocator.h"
+#include "segment.h"
+#include "state_file.h"
+
+struct segment {
+  // Sealed.
+  state_header header;
+  char boot_id[OS_BOOT_ID_SIZE];
+  uint16_t random_sequence;     // Epoch 0's clock sequence on random nodes.
+  uint16_t spare_sequence;      // Where a fixed node's starts when the store cannot say.
+  _Atomic uint64_t random_node; // Multicast, with its lane bits clear.
+
+  // Live.
+  line fixed_node_line, random_node_line, v7_line;
+  _Atomic uint16_t fixed_sequences[EPOCHS]; // Each is set once: see store.h.
+};

@@ -1,0 +1,30 @@
+// The native engine: the addon, with the policy that is easier to read in TypeScript.
+import { WIDTH } from '../text.js';
+import type { Engine } from '../types.js';
+import type { Addon } from './addon.js';
+import { hardwareAddress } from './node.js';
+import { refill } from './random.js';
+import { NativeSource } from './source.js';
+
+export function nativeEngine(addon: Addon): Engine {
+  function v4AfterRefill(): string {
+    refill(addon);
+    return addon.v4() as string;
+  }
+
+  return {
+    open: (settings) => new NativeSource(addon, settings),
+    v4: () => addon.v4() ?? v4AfterRefill(),
+    writeV4(out, offset, count, format) {
+      for (let done = 0; ; refill(addon)) {
+        done += addon.writeV4(out, offset + done * WIDTH[format], count - done, format === 'text');
+        if (done === count) return;
+      }
+    },
+    v3: addon.v3,
+    v5: addon.v5,
+    sha1: addon.sha1,
+    now: addon.now,
+    hardwareAddress: () => hardwareAddress(addon),
+  };
+}

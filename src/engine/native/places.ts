@@ -1,0 +1,56 @@
+// Where the two state files go.
+import { existsSync } from 'node:fs';
+import { isAbsolute, join, resolve } from 'node:path';
+import { quote } from '../../errors.js';
+import { environment } from '../host.js';
+
+export interface Place {
+  folder: string;
+  /** A default place, which must belong to the user alone. */
+  personal: boolean;
+}
+
+/** A place, or why there is none. */
+export type Candidate = Place | string;
+
+export interface Places {
+  /** In order of preference. */
+  segment: Candidate[];
+  store: Candidate;
+}
+
+export function findPlaces(stateDir: string | undefined): Places {
+  if (stateDir !== undefined) {
+    const place = { folder: resolve(stateDir), personal: false };
+    return { segment: [place], store: place };
+  }
+  const name = `idmint-${process.geteuid?.()}`;
+  return {
+    segment: [inside('/dev/shm', name), inside(pathFrom('TMPDIR') ?? '/tmp', name)],
+    store: storePlace(),
+  };
+}
+
+/** Words a failure at a place. */
+export function at(place: Place, failure: string): string {
+  return `in ${quote(place.folder, 256)}, ${failure}`;
+}
+
+function storePlace(): Candidate {
+  const stateHome = pathFrom('XDG_STATE_HOME');
+  if (stateHome) return { folder: join(stateHome, 'idmint'), personal: true };
+  const home = pathFrom('HOME');
+  return home ? inside(home, '.local/state/idmint') : 'neither XDG_STATE_HOME nor HOME is set';
+}
+
+/** A folder that may be made, in one that is not ours to make. */
+function inside(base: string, name: string): Candidate {
+  if (!existsSync(base)) return `${quote(base, 256)} does not exist`;
+  return { folder: join(base, name), personal: true };
+}
+
+/** Relative paths do not count, as the XDG specification says. */
+function pathFrom(variable: string): string | undefined {
+  const path = environment(variable);
+  return path && isAbsolute(path) ? path : undefined;
+}

@@ -1,0 +1,129 @@
+import { nodeToText, WIDTH } from '../text.js';
+import type { Format, Series, Settings, Source, Status } from '../types.js';
+import { type Addon, type AddonGenerator, SERIES } from './addon.js';
+import { chooseNode, type NodeChoice, toAddress, toNumber } from './node.js';
+import { refill } from './random.js';
+import { State } from './state.js';
+
+/** The hot calls go straight to the addon. Whatever it cannot do at once takes the slow way. */
+export class NativeSource implements Source {
+  readonly #addon: Addon;
+  readonly #settings: Settings;
+  readonly #core: AddonGenerator;
+  #state: State;
+  /** Chosen when v1 first needs it, so that v6 and v7 touch neither interfaces nor the store. */
+  #node: NodeChoice | undefined;
+  #nextV1: () => string | undefined = () => undefined;
+
+  constructor(addon: Addon, settings: Settings) {
+    this.#addon = addon;
+    this.#settings = settings;
+    this.#core = addon.newGenerator(settings.order === 'machine', settings.clock !== undefined);
+    this.#state = new State(this.#core, settings);
+    if (settings.node !== 'auto') this.#chooseNode();
+  }
+
+  v1(): string {
+    this.#readClock();
+    return this.#nextV1() ?? this.#slowly('v1');
+  }
+
+  v6(): string {
+    this.#readClock();
+    return this.#core.v6() ?? this.#slowly('v6');
+  }
+
+  v7(): string {
+    this.#readClock();
+    return this.#core.v7() ?? this.#slowly('v7');
+  }
+
+  write(series: Series, out: Uint8Array, offset: number, count: number, format: Format): void {
+    this.#readClock();
+    const asText = format === 'text';
+    for (let done = 0; ; this.#attendTo(series)) {
+      const from = offset + done * WIDTH[format];
+      done += this.#core.write(out, from, count - done, asText, this.#prepare(series));
+      if (done === count) return;
+    }
+  }
+
+  status(): Status {
+    this.#replaceDamagedSegment();
+    const node = this.#node ?? this.#chooseNode();
+    const isRandom = node.source === 'random';
+    const reason = [
+      this.#state.segmentFailure(),
+      this.#state.storeFailure(),
+      isRandom && node.reason,
+    ]
+      .filter(Boolean)
+      .join('; ');
+    return {
+      engine: 'native',
+      shared: this.#state.segment !== undefined,
+      node: nodeToText(isRandom ? toAddress(this.#core.randomNode() ?? 0) : node.address),
+      nodeSource: node.source,
+      ...(reason && { reason }),
+    };
+  }
+
+  files(): ReturnType<Source['files']> {
+    return this.#state.files();
+  }
+
+  close(): void {
+    this.#core.close();
+  }
+
+  #readClock(): void {
+    const { clock } = this.#settings;
+    if (clock) this.#core.setClock(clock());
+  }
+
+  #slowly(series: 'v1' | 'v6' | 'v7'): string {
+    for (;;) {
+      this.#attendTo(series);
+      this.#prepare(series);
+      const uuid = series === 'v1' ? this.#nextV1() : this.#core[series]();
+      if (uuid !== undefined) return uuid;
+    }
+  }
+
+  /** Settles the identity of a series, and returns the addon's number for it. */
+  #prepare(series: Series): number {
+    switch (series) {
+      case 'v1':
+        return (this.#node ?? this.#chooseNode()).source === 'random'
+          ? SERIES.randomV1
+          : SERIES.fixedV1;
+      case 'v1-any-node':
+        this.#state.needStore();
+        return SERIES.fixedV1;
+      case 'v6-any-node':
+        return SERIES.wholeTickV6;
+      default:
+        return SERIES[series];
+    }
+  }
+
+  #attendTo(series: Series): void {
+    this.#replaceDamagedSegment();
+    if (series === 'v7') refill(this.#addon);
+  }
+
+  #replaceDamagedSegment(): void {
+    if (this.#core.randomNode() !== undefined) return;
+    this.#state = new State(this.#core, this.#settings);
+    this.#node = undefined;
+    this.#nextV1 = () => undefined;
+  }
+
+  #chooseNode(): NodeChoice {
+    const node = chooseNode(this.#settings.node, this.#addon, this.#state);
+    if (node.source !== 'random') this.#core.setNode(toNumber(node.address));
+    this.#nextV1 = node.source === 'random' ? this.#core.randomV1 : this.#core.fixedV1;
+    this.#node = node;
+    return node;
+  }
+}
