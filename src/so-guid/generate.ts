@@ -1,0 +1,61 @@
+import { wrongType } from '../errors.js';
+import { form, type PartsInput } from './form.js';
+import { toHex, toOctets } from './octets.js';
+import { checkOptions } from './options.js';
+import type { SoGuid } from './types.js';
+
+type KmOptions = {
+  family: 'km';
+  domain: string | Uint8Array;
+  /** The default is `/key/`. */
+  context?: string;
+};
+
+type BinaryOptions = { family?: 'rn' } | { family: 'na'; context: string | Uint8Array };
+
+/** Where `generate` puts its handle: the fields of `form`, but for the handle itself. */
+export type GenerateOptions = KmOptions | BinaryOptions;
+
+/** 256 bits, as A.2.3.2 recommends. */
+const HANDLE_LENGTH = 32;
+
+/** 3.1.12. */
+const RECORD_ID_LENGTH = 12;
+
+const KEYS = { km: ['family', 'domain', 'context'], na: ['family', 'context'], rn: ['family'] };
+
+/**
+ * Makes an identifier whose handle is 32 random octets, in the family `rn` unless told otherwise.
+ * A `km` handle has them as 64 hex digits, but a Record ID, in `/i/`, is 12 raw octets.
+ */
+export function generate(options: KmOptions): string;
+export function generate(options?: BinaryOptions): Uint8Array;
+export function generate(options?: GenerateOptions): SoGuid;
+export function generate(options: GenerateOptions = {}): SoGuid {
+  const { family = 'rn' } = checkOptions('options', options);
+  if (family !== 'km' && family !== 'na' && family !== 'rn') {
+    throw wrongType('family', '"rn", "km" or "na"', family);
+  }
+  const given = checkOptions('options', options, KEYS[family]);
+  if (family !== 'km') {
+    return form({ ...given, family, handle: random(HANDLE_LENGTH) } as PartsInput);
+  }
+  const { domain, context = '/key/' } = given;
+  return form({ family, domain, context, handle: kmHandle(context) } as PartsInput);
+}
+
+function kmHandle(context: unknown): string | Uint8Array {
+  if (typeof context === 'string') {
+    if (context.startsWith('/i/')) return random(RECORD_ID_LENGTH);
+    if (context.startsWith('/-')) {
+      throw wrongType('context', 'no family space, which is for toKm(generate(), ...)', context);
+    }
+  }
+  // Hex needs no escapes, so the length is fixed and URL-minded tools leave the handle alone.
+  return toHex(toOctets('handle', random(HANDLE_LENGTH))).toUpperCase();
+}
+
+/** There is no pool, which a startup snapshot would repeat. */
+function random(length: number): Uint8Array {
+  return crypto.getRandomValues(new Uint8Array(length));
+}

@@ -1,0 +1,42 @@
+import { unspell, unspellText } from './escapes.js';
+import type { Fields } from './families.js';
+import { toBytes } from './octets.js';
+import { read, toParseOptions } from './read.js';
+import type { Family, ParseOptions, Parts, SoGuid } from './types.js';
+
+/** Splits an identifier into its fields, or throws an error with a `rule` and a `position`. */
+export function parse<F extends Family = Family>(
+  id: SoGuid,
+  options?: ParseOptions<F>,
+): Extract<Parts, { family: F }>;
+export function parse(id: SoGuid, options?: ParseOptions): Parts {
+  return toParts(read(id, toParseOptions(options)));
+}
+
+/** Whether `parse` would accept `id`. It never throws. */
+export function isValid(id: unknown, options?: ParseOptions): boolean {
+  try {
+    // `ids.filter(isValid)` passes an index here.
+    read(id, typeof options === 'number' ? {} : toParseOptions(options));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function toParts({ family, domain, context, handle }: Fields): Parts {
+  switch (family) {
+    case 'km': {
+      const directory = { family, domain: unspellText(domain), context };
+      return handle ? { ...directory, handle: toBytes(unspell(handle)) } : directory;
+    }
+    case 'na':
+      return { family, context: toBytes(context), handle: toBytes(handle) };
+    case 'rn':
+      return { family, handle: toBytes(handle) };
+    case 'ek':
+      return { family, context: toBytes(context), handle: toBytes(handle), provisional: true };
+    case '00':
+      return { family };
+  }
+}
