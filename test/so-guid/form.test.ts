@@ -1,0 +1,149 @@
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { form, fromKm, generate, parse, qualify, toKm } from '../../src/so-guid/index.js';
+import { bytes, errorOf, filled, NAA5 } from './support.js';
+
+const km = { family: 'km', domain: 'example.com', context: '/key/' };
+
+describe('form', () => {
+  test.each([
+    [{ domain: 'my-co.com', handle: 'a' }, 'km://my%2Dco.com/key/a'],
+    [{ domain: 'bücher.de' }, 'km://b%C3%BCcher.de/key/'],
+    [{ domain: 'a.com/log' }, 'km://a.com%2Flog/key/'],
+    [{ domain: '-' }, 'km://-/key/'],
+    [{ context: '/.my-co.com/a-b/' }, 'km://example.com/.my%2Dco.com/a-b/'],
+    [{ handle: 'tape 7/é' }, 'km://example.com/key/tape%207%2F%C3%A9'],
+    [{ handle: '..' }, 'km://example.com/key/%2E.'],
+    [{ handle: '-_.' }, 'km://example.com/key/%2D_.'],
+    [{ handle: '%41' }, 'km://example.com/key/%2541'],
+  ])('escapes %j', (parts, id) => {
+    expect(form({ ...km, ...parts })).toBe(id);
+  });
+
+  test.each(['5000c5003f98c161', '50:00:C5:00:3F:98:C1:61', NAA5])(
+    'takes the context %s',
+    (context) => {
+      expect(form({ family: 'na', context, handle: 'x' })).toEqual(bytes('na', NAA5, 'x'));
+    },
+  );
+
+  test.each([
+    [undefined, 'parts: expected an object'],
+    [{ family: 'xx' }, 'family: expected'],
+    [{ ...km, handel: 'x' }, 'got "handel"'],
+    [{ ...km, handle: '' }, 'handle: expected at least 1 octet'],
+    [{ ...km, handle: null }, 'handle: expected a string or a Uint8Array'],
+    [{ ...km, handle: '\udc00' }, 'no lone surrogate'],
+    [{ ...km, handle: filled(86) }, 'at most 255 octets as written, not 258'],
+    [{ ...km, domain: undefined }, 'domain: expected a string'],
+    [{ ...km, domain: 'example.com.' }, 'label'],
+    [{ ...km, context: '/key/a', handle: 'b' }, 'context: expected a string between slashes'],
+    [{ ...km, context: 'x/key/' }, 'context: expected a string between slashes'],
+    [{ ...km, context: '/', handle: 'key' }, 'an object space'],
+    [{ ...km, context: '/key/%41/' }, 'directory must start'],
+    [{ ...km, context: '/..x/' }, 'reserved'],
+    [{ family: 'rn' }, 'handle: expected'],
+    [{ family: 'rn', handle: filled(65) }, 'not 65'],
+    [{ family: 'rn', handle: 'x', domain: 'example.com' }, 'got "domain"'],
+    [{ family: 'na', context: NAA5.subarray(1), handle: 'xx' }, 'got 7 bytes'],
+    [{ family: 'na', context: 'Pabcdefg', handle: 'x' }, '8 bytes or 16 hex digits'],
+    [{ family: 'na', context: filled(8, 0x60), handle: 'x' }, 'not 6'],
+    [{ family: 'ek', context: filled(8), handle: filled(9) }, 'unspecified'],
+    [{ family: '00', handle: 'x' }, 'got "handle"'],
+  ])('refuses bad parts (%#)', (parts, message) => {
+    expect(() => form(parts)).toThrow(message);
+  });
+});
+
+describe('generate', () => {
+  afterEach(() => vi.restoreAllMocks());
+
+  test.each([
+    [undefined, bytes('rn', filled(32))],
+    [{ family: 'na', context: NAA5 }, bytes('na', NAA5, filled(32))],
+    [{ family: 'km', domain: 'my-co.com' }, `km://my%2Dco.com/key/${'AB'.repeat(32)}`],
+    [{ ...km, context: '/pool/a/' }, `km://example.com/pool/a/${'AB'.repeat(32)}`],
+    [{ ...km, context: '/i/' }, `km://example.com/i/${'%AB'.repeat(12)}`],
+  ])('takes the whole handle from the platform, on each call (%#)', (options, id) => {
+    const source = vi.spyOn(crypto, 'getRandomValues').mockImplementation((out) => out.fill(0xab));
+    expect([generate(options), generate(options)]).toEqual([id, id]);
+    expect(source).toHaveBeenCalledTimes(2);
+  });
+
+  test.each([[{}], [km], [{ ...km, context: '/i/' }], [{ family: 'na', context: NAA5 }]])(
+    'gives a new handle each time (%#)',
+    (options) => {
+      const handles = Array.from({ length: 500 }, () => String(parse(generate(options)).handle));
+      expect(new Set(handles).size).toBe(500);
+    },
+  );
+
+  test.each([
+    [{ family: 'ek' }, 'family: expected "rn", "km" or "na"'],
+    [{ domain: 'example.com' }, 'got "domain"'],
+    [{ family: 'km' }, 'domain: expected'],
+    [{ family: 'na' }, 'context: expected'],
+    [{ ...km, handle: 'x' }, 'got "handle"'],
+    [{ ...km, context: 7 }, 'context: expected'],
+    [{ ...km, context: '/-rn/' }, 'toKm'],
+  ])('refuses %j', (options, message) => {
+    expect(() => generate(options)).toThrow(message);
+  });
+});
+
+describe('mapping into km', () => {
+  test.each([
+    [bytes('na', NAA5, 'x'), [], 'km://example.com/-na/P%00%C5%00%3F%98%C1ax'],
+    ['ek1234567890abcdef', [], 'km://example.com/-ek/1234567890abcdef'],
+    ['rnrn1', ['old', 'server1'], 'km://example.com/-rn/old/server1/rn1'],
+  ])('drops the family code, and puts it back (%#)', (id, path, mapped) => {
+    expect(toKm(id, { domain: 'example.com', path })).toBe(mapped);
+    expect(fromKm(mapped)).toEqual(bytes(id));
+  });
+
+  test.each([
+    () => toKm('00', { domain: '-' }),
+    () => toKm('km://-/t/x', { domain: '-' }),
+    () => toKm('rn1'),
+    () => toKm('rn1', { domain: '-', path: 'a' }),
+    () => toKm('rn1', { domain: '-', path: ['a/b'] }),
+    () => fromKm('rn1'),
+    () => fromKm('na/-rn/abcd'),
+    () => fromKm('km://-/key/x'),
+    () => fromKm('km://-/-rn/directory/'),
+  ])('refuses what has no mapping (%#)', (action) => {
+    expect(errorOf(action).code).toBe('IDMINT_INVALID_ARGUMENT');
+  });
+});
+
+describe('qualify', () => {
+  const base = 'km://example.com/key/dir1/old';
+
+  test.each([
+    ['new', 'km://example.com/key/dir1/new'],
+    ['%2E', 'km://example.com/key/dir1/%2E'],
+    ['%2E.', 'km://example.com/key/dir1/%2E.'],
+    ['rn23209', 'km://example.com/key/dir1/rn23209'],
+    ['00', 'km://example.com/key/dir1/00'],
+    ['km', 'km://example.com/key/dir1/km'],
+    ['/policy/', 'km://example.com/policy/'],
+    ['km://-/t/x', 'km://-/t/x'],
+  ])('completes %s', (reference, id) => {
+    expect(qualify(base, reference)).toBe(id);
+  });
+
+  test.each(['', '.', '..', '../x', 'dir2/x', 'dir2/', '//other.com/key/x', '/x', 'a b', 'km:x'])(
+    'does not guess at %j',
+    (reference) => {
+      expect(errorOf(() => qualify(base, reference)).code).toBe('IDMINT_INVALID_SO_GUID');
+    },
+  );
+
+  test('needs a km base and a string', () => {
+    expect(() => qualify('rn1', 'x')).toThrow('the family must be "km"');
+    expect(() => qualify(base, bytes('x'))).toThrow('reference: expected a string');
+  });
+
+  test('can be lenient', () => {
+    expect(qualify('km://my-co.com/t/', '%ea', { lenient: true })).toBe('km://my%2Dco.com/t/%EA');
+  });
+});

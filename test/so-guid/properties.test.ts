@@ -1,0 +1,157 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import {
+  canonical,
+  equals,
+  form,
+  formNaa,
+  fromKm,
+  info,
+  isValid,
+  parse,
+  parseNaa,
+  qualify,
+  toKm,
+} from '../../src/so-guid/index.js';
+import { bytes, check } from './support.js';
+
+const octets = (minLength, maxLength) => fc.uint8Array({ minLength, maxLength, size: 'max' });
+const record = (model) => fc.record(model, { noNullPrototype: true });
+
+const name = fc.stringMatching(/^[A-Za-z0-9][\w.-]{0,12}$/);
+const label = fc
+  .string({ unit: 'binary', minLength: 1, maxLength: 4 })
+  .filter((text) => !text.includes('.'));
+const domain = fc.oneof(
+  fc.constant('-'),
+  fc.stringMatching(/^[A-Za-z0-9-]{1,20}\.[A-Za-z]{2,5}$/),
+  fc.array(label, { minLength: 2, maxLength: 4 }).map((labels) => labels.join('.')),
+  octets(2, 30).map((some) =>
+    bytes(
+      [0xff],
+      some.map((octet) => (octet === 0x2e ? 0 : octet)),
+    ),
+  ),
+);
+const context = fc
+  .tuple(fc.oneof(name, fc.constant('.My%2Dco.com')), fc.array(name, { maxLength: 4 }))
+  .map(([space, path]) => `/${[space, ...path].join('/')}/`);
+const naa = fc
+  .tuple(fc.constantFrom(2, 3, 5), octets(8, 8))
+  .map(([kind, rest]) => rest.with(0, (kind << 4) | (rest[0] & 15)));
+
+const object = record({ family: fc.constant('km'), domain, context, handle: octets(1, 85) });
+const directory = record({ family: fc.constant('km'), domain, context });
+const binary = fc.oneof(
+  record({ family: fc.constant('rn'), handle: octets(1, 64) }),
+  record({ family: fc.constant('na'), context: naa, handle: octets(1, 64) }),
+  record({
+    family: fc.constant('ek'),
+    context: octets(8, 8),
+    handle: octets(8, 8),
+    provisional: fc.constant(true),
+  }),
+);
+const anyParts = fc.oneof(object, directory, binary);
+
+test('parse undoes form, from a string or from bytes', () => {
+  check(
+    fc.property(anyParts, (parts) => {
+      expect(parse(form(parts))).toStrictEqual(parts);
+      expect(parse(bytes(form(parts)))).toStrictEqual(parts);
+    }),
+  );
+});
+
+test('formNaa undoes parseNaa', () => {
+  check(
+    fc.property(naa, (given) => {
+      expect(formNaa(parseNaa(given))).toEqual(given);
+    }),
+  );
+});
+
+test('fromKm undoes toKm', () => {
+  check(
+    fc.property(binary, domain, fc.array(name, { maxLength: 3 }), (parts, domain, path) => {
+      expect(fromKm(toKm(form(parts), { domain, path }))).toEqual(form(parts));
+    }),
+  );
+});
+
+test('all three references to an object qualify to it', () => {
+  check(
+    fc.property(object, (parts) => {
+      const id = form(parts);
+      const handle = id.slice(id.lastIndexOf('/') + 1);
+      expect(qualify('km://-/t/', id)).toBe(id);
+      expect(qualify(form({ ...parts, context: '/t/' }), parts.context + handle)).toBe(id);
+      expect(qualify(form({ ...parts, handle: 'other' }), handle)).toBe(id);
+    }),
+  );
+});
+
+test('the canonical form is valid, equal and stable', () => {
+  check(
+    fc.property(anyParts, (parts) => {
+      const once = canonical(form(parts));
+      expect(equals(once, form(parts))).toBe(true);
+      expect(canonical(once)).toEqual(once);
+    }),
+  );
+});
+
+/** Every way to write some octets: each one raw, or escaped in either case. */
+function spellings(values) {
+  if (values.length === 0) return [''];
+  const code = Buffer.from([values[0]]).toString('hex');
+  const ways = new Set([String.fromCharCode(values[0]), `%${code}`, `%${code.toUpperCase()}`]);
+  // A raw "%" or "/" would make it the spelling of something else.
+  ways.delete('%');
+  ways.delete('/');
+  return [...ways].flatMap((way) => spellings(values.slice(1)).map((rest) => way + rest));
+}
+
+const awkward = fc.oneof(fc.nat(255), fc.constantFrom(...bytes('._-%/aZ2\0')));
+
+test.each([
+  ['handle', 1, (value) => ({ domain: '-', handle: value }), (text) => `km://-/t/${text}`],
+  ['domain', 0, (value) => ({ domain: bytes('a.b', value, 'c') }), (text) => `km://a.b${text}c/t/`],
+])('each byte string has one spelling in a %s', (_, minLength, partsOf, idOf) => {
+  const values = fc
+    .array(awkward, { minLength, maxLength: 4 })
+    .filter((some) => !Buffer.from(some).includes('..'));
+  check(
+    fc.property(values, (value) => {
+      const id = form({ family: 'km', context: '/t/', ...partsOf(bytes(value)) });
+      const all = spellings(value).map((text) => Buffer.from(idOf(text), 'latin1'));
+      expect(all.filter(isValid).map(String)).toEqual([id]);
+      for (const one of all.filter((one) => isValid(one, { lenient: true }))) {
+        expect(form(parse(one, { lenient: true }))).toBe(id);
+      }
+    }),
+    300,
+  );
+});
+
+test('a damaged identifier is refused in good order, or is the one spelling of its parts', () => {
+  const edit = fc.tuple(fc.nat(), fc.nat(3), fc.array(awkward, { maxLength: 2 }));
+  const outcomes = new Set();
+  check(
+    fc.property(anyParts, edit, (parts, [at, cut, added]) => {
+      const whole = [...bytes(form(parts))];
+      const id = bytes(whole.toSpliced(at % whole.length, cut, ...added));
+      const { valid, error } = info(id);
+      outcomes.add(valid);
+      expect(isValid(id)).toBe(valid);
+      if (valid) {
+        expect(bytes(form(parse(id)))).toEqual(id);
+      } else {
+        expect(error.code).toMatch(/^IDMINT_/);
+        expect(error.position).toBeLessThanOrEqual(id.length);
+      }
+    }),
+    3000,
+  );
+  expect(outcomes.size).toBe(2);
+});
