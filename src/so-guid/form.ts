@@ -1,9 +1,9 @@
 import { outOfRange, wrongType } from '../errors.js';
+import { checkOptions } from '../syntax-error.js';
 import { DOMAIN, HANDLE, spell } from './escapes.js';
 import { ANY_FAMILY, type Fields, isFamily } from './families.js';
 import { toContext } from './naa.js';
 import { type Octets, toOctets } from './octets.js';
-import { checkOptions } from './options.js';
 import { read, write } from './read.js';
 import { PRIVATE_DOMAIN } from './read-km.js';
 import type { Family, SoGuid } from './types.js';
@@ -38,9 +38,10 @@ export function form(parts: TextInput): string;
 export function form(parts: BinaryInput): Uint8Array;
 export function form(parts: PartsInput): SoGuid;
 export function form(parts: PartsInput): SoGuid {
-  const { family } = checkOptions('parts', parts);
-  if (!isFamily(family)) throw wrongType('family', ANY_FAMILY, family);
-  const { domain, context, handle } = checkOptions('parts', parts, KEYS[family]);
+  const family = parts?.family;
+  if (!isFamily(family)) throw wrongType('parts.family', ANY_FAMILY, family);
+  checkOptions(parts, KEYS[family]);
+  const { domain, context, handle }: Record<string, unknown> = parts;
 
   const id = write(
     family === 'km'

@@ -1,7 +1,7 @@
 import { wrongType } from '../errors.js';
+import { checkOptions } from '../syntax-error.js';
 import { form, type PartsInput } from './form.js';
 import { toHex, toOctets } from './octets.js';
-import { checkOptions } from './options.js';
 import type { SoGuid } from './types.js';
 
 type KmOptions = {
@@ -32,16 +32,16 @@ export function generate(options: KmOptions): string;
 export function generate(options?: BinaryOptions): Uint8Array;
 export function generate(options?: GenerateOptions): SoGuid;
 export function generate(options: GenerateOptions = {}): SoGuid {
-  const { family = 'rn' } = checkOptions('options', options);
+  const family = options?.family ?? 'rn';
   if (family !== 'km' && family !== 'na' && family !== 'rn') {
     throw wrongType('family', '"rn", "km" or "na"', family);
   }
-  const given = checkOptions('options', options, KEYS[family]);
-  if (family !== 'km') {
-    return form({ ...given, family, handle: random(HANDLE_LENGTH) } as PartsInput);
+  checkOptions(options, KEYS[family]);
+  if (options.family !== 'km') {
+    return form({ ...options, family, handle: random(HANDLE_LENGTH) } as PartsInput);
   }
-  const { domain, context = '/key/' } = given;
-  return form({ family, domain, context, handle: kmHandle(context) } as PartsInput);
+  const { domain, context = '/key/' } = options;
+  return form({ family: 'km', domain, context, handle: kmHandle(context) });
 }
 
 function kmHandle(context: unknown): string | Uint8Array {

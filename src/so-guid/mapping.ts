@@ -1,9 +1,9 @@
 // Family spaces (4.4.2) give a binary identifier a domain, so that it can leave its organisation.
 import { wrongType } from '../errors.js';
+import { checkOptions } from '../syntax-error.js';
 import { isText } from './families.js';
 import { form } from './form.js';
 import { toBytes } from './octets.js';
-import { checkOptions } from './options.js';
 import { read } from './read.js';
 import { mappedTarget } from './spaces.js';
 import type { SoGuid } from './types.js';
@@ -19,7 +19,7 @@ export interface ToKmOptions {
 export function toKm(id: SoGuid, options: ToKmOptions): string {
   const { family, context, handle } = read(id);
   if (isText(family)) throw wrongType('id', 'an identifier of the family na, rn or ek', id);
-  checkOptions('options', options, ['domain', 'path']);
+  checkOptions(options, ['domain', 'path']);
   const { domain, path = [] } = options;
   if (!Array.isArray(path) || path.some((name) => typeof name !== 'string' || name.includes('/'))) {
     throw wrongType('path', 'an array of directory names without slashes', path);

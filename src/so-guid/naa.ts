@@ -1,9 +1,8 @@
 // The context of an `na` identifier: the 8-octet NAA name of a key server (Table E), which is laid
 // out as in SCSI and Fibre Channel. Every field is a whole number of hex digits.
 import { isBytes, outOfRange, wrongType } from '../errors.js';
-import { malformed } from '../syntax-error.js';
+import { checkOptions, malformed } from '../syntax-error.js';
 import { fromHex, type Octets, toBytes, toHex, toOctets } from './octets.js';
-import { checkOptions } from './options.js';
 
 /** The fields of an NAA name. `parseNaa` gives each as lower-case hex of its full width. */
 export type Naa<Value = string> =
@@ -56,9 +55,10 @@ export function parseNaa(context: string | Uint8Array): Naa {
 
 /** Builds the context of an `na` identifier. A field is an integer, or hex of its full width. */
 export function formNaa(fields: Naa<string | number | bigint>): Uint8Array {
-  const { naa } = checkOptions('fields', fields);
-  if (!isNaa(naa)) throw wrongType('naa', '2, 3 or 5', naa);
-  const given = checkOptions('fields', fields, ['naa', ...Object.keys(LAYOUTS[naa])]);
+  const naa = fields?.naa;
+  if (!isNaa(naa)) throw wrongType('fields.naa', '2, 3 or 5', naa);
+  checkOptions(fields, ['naa', ...Object.keys(LAYOUTS[naa])]);
+  const given: Record<string, unknown> = fields;
   const hex = Object.entries(LAYOUTS[naa]).map(([name, n]) => toDigits(name, given[name], n));
   return toBytes(fromHex(naa + hex.join('')));
 }

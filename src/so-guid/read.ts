@@ -1,8 +1,8 @@
 // The one way in: every public function checks an identifier here, also one that it has built.
 import { wrongType } from '../errors.js';
+import { checkOptions } from '../syntax-error.js';
 import { ANY_FAMILY, type Fields, isFamily, isText, join, readFamily } from './families.js';
 import { checkTextOrBytes, LONE_SURROGATE, MAX_LENGTH, toBytes, toOctets } from './octets.js';
-import { checkOptions } from './options.js';
 import { readBinary } from './read-binary.js';
 import { readKm } from './read-km.js';
 import { from, refusing } from './refusal.js';
@@ -10,8 +10,9 @@ import type { ParseOptions, SoGuid } from './types.js';
 
 const TOO_LONG = `an SO_GUID has at most ${MAX_LENGTH} octets`;
 
-export function toParseOptions(options: unknown = {}): ParseOptions {
-  const { lenient, family } = checkOptions('options', options, ['lenient', 'family']);
+export function toParseOptions(options: ParseOptions = {}): ParseOptions {
+  checkOptions(options, ['lenient', 'family']);
+  const { lenient, family } = options;
   if (lenient !== undefined && typeof lenient !== 'boolean') {
     throw wrongType('lenient', 'true or false', lenient);
   }

@@ -1,10 +1,10 @@
 // Symlink resolution (4.4.1). The walk is a generator, so that one copy of the rules serves both
 // a lookup that answers at once and one that answers with a promise.
 import { coded, outOfRange, quote, wrongType } from '../errors.js';
+import { checkOptions } from '../syntax-error.js';
 import { fold } from './compare.js';
 import { type Fields, isText, join } from './families.js';
 import { toHex } from './octets.js';
-import { checkOptions } from './options.js';
 import { read, write } from './read.js';
 import { isLocalLink, mappedTarget } from './spaces.js';
 import type { SoGuid } from './types.js';
@@ -106,9 +106,10 @@ function follow(link: Fields, value: unknown): Fields {
   return target;
 }
 
-function toMaxHops(options: unknown): number {
-  const { maxHops = DEFAULT_HOPS } = checkOptions('options', options, ['maxHops']);
-  if (typeof maxHops !== 'number' || !Number.isInteger(maxHops)) {
+function toMaxHops(options: ResolveOptions): number {
+  checkOptions(options, ['maxHops']);
+  const { maxHops = DEFAULT_HOPS } = options;
+  if (!Number.isInteger(maxHops)) {
     throw wrongType('maxHops', 'an integer', maxHops);
   }
   if (maxHops < MIN_HOPS) throw outOfRange('maxHops', `at least ${MIN_HOPS}`, maxHops);

@@ -27,7 +27,7 @@ describe('form', () => {
   );
 
   test.each([
-    [undefined, 'parts: expected an object'],
+    [undefined, 'parts.family: expected'],
     [{ family: 'xx' }, 'family: expected'],
     [{ ...km, handel: 'x' }, 'got "handel"'],
     [{ ...km, handle: '' }, 'handle: expected at least 1 octet'],
