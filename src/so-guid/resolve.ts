@@ -10,7 +10,8 @@ import { isLocalLink, mappedTarget } from './spaces.js';
 import type { SoGuid } from './types.js';
 
 /** What a store holds under an identifier: an object, a symlink, or nothing. */
-export type Entry<T> = { object: T } | { link: SoGuid } | undefined | null;
+export type Entry<T> =
+  { object: T; link?: undefined } | { link: SoGuid; object?: undefined } | undefined | null;
 
 /** Asks a store for `id`, reached through the symlinks `via`. All are in canonical form. */
 export type Lookup<Answer> = (id: SoGuid, via: SoGuid[]) => Answer;
@@ -72,7 +73,7 @@ function* walk<T>(
     seen.add(join(here));
     const id = write(here);
     const entry = toEntry<T>(yield lookup(id, [...via]));
-    if (entry && 'object' in entry) {
+    if (entry?.object !== undefined) {
       if (isLocalLink(here)) throw badLink(here, 'is in the space "r", but holds an object');
       return { found: true, object: entry.object, id, via };
     }
@@ -119,7 +120,8 @@ function toMaxHops(options: ResolveOptions): number {
 function toEntry<T>(answer: unknown): Entry<T> {
   if (answer === undefined || answer === null) return undefined;
   if (typeof answer === 'object') {
-    if ('object' in answer !== 'link' in answer) return answer as Entry<T>;
+    const { object, link } = answer as Record<string, unknown>;
+    if ((object === undefined) !== (link === undefined)) return answer as Entry<T>;
     if ('then' in answer) throw wrongType('lookup()', 'no promise, except in resolve', answer);
   }
   throw wrongType('lookup()', 'either { object } or { link }, or undefined', answer);

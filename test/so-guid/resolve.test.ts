@@ -68,7 +68,7 @@ describe.each([
     expect(store.mock.calls).toEqual([[key('A'), []]]);
   });
 
-  test.each(['rn', '', undefined, 7])('reports a symlink that holds %j', async (link) => {
+  test.each(['rn', '', null, 7])('reports a symlink that holds %j', async (link) => {
     await expect(run('rn1', () => ({ link }))).rejects.toMatchObject({
       code: 'IDMINT_INVALID_SYMLINK',
       cause: expect.any(TypeError),
