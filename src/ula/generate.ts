@@ -1,6 +1,5 @@
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import * as engine from '#engine';
-import type { HardwareAddress } from '../engine/types.js';
 import { wrongType } from '../errors.js';
 import { checkOptions } from '../syntax-error.js';
 import { toModifiedEui64, toOctets } from './eui64.js';
@@ -45,7 +44,7 @@ function hashed(ntpTime: bigint | number = ntpNow(), mac = ownIdentifier()): Uin
 
 /** An address that other machines may have too would leave only the time to tell them apart. */
 function ownIdentifier(): string | Uint8Array {
-  const hardware = engine.hardwareAddress() as HardwareAddress | undefined;
+  const hardware = engine.hardwareAddress();
   return hardware && hardware.doubt === undefined ? hardware.address : random(8);
 }
 
