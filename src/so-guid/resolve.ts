@@ -18,7 +18,7 @@ export type Lookup<Answer> = (id: SoGuid, via: SoGuid[]) => Answer;
 
 /** Where a walk ended: at `id`, after the symlinks `via`. */
 export type Resolution<T> = { id: SoGuid; via: SoGuid[] } & (
-  | { found: true; object: T }
+  | { found: true; object: Exclude<T, undefined> }
   | { found: false }
 );
 
@@ -75,7 +75,7 @@ function* walk<T>(
     const entry = toEntry<T>(yield lookup(id, [...via]));
     if (entry?.object !== undefined) {
       if (isLocalLink(here)) throw badLink(here, 'is in the space "r", but holds an object');
-      return { found: true, object: entry.object, id, via };
+      return { found: true, object: entry.object as Exclude<T, undefined>, id, via };
     }
 
     // An identifier in a family space is a symlink by its form, even if no store lists it (4.4.2).
