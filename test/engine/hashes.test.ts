@@ -1,0 +1,45 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { describe, expect, test } from 'vitest';
+import * as engine from '#engine';
+
+const namespace = randomBytes(16);
+
+function expected(version, name) {
+  const hash = createHash(version === 3 ? 'md5' : 'sha1')
+    .update(namespace)
+    .update(name)
+    .digest();
+  hash[6] = (hash[6] & 0x0f) | (version << 4);
+  hash[8] = (hash[8] & 0x3f) | 0x80;
+  return hash.toString('hex', 0, 16).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+}
+
+describe.each([3, 5])('v%i agrees with node:crypto', (version) => {
+  const check = (name) =>
+    expect((version === 3 ? engine.v3 : engine.v5)(name, namespace)).toBe(expected(version, name));
+
+  test('for every length from 0 to 300 bytes, at an odd address', () => {
+    for (let length = 0; length <= 300; length++) {
+      check(randomBytes(length + 1).subarray(1));
+      check('x'.repeat(length));
+    }
+  });
+
+  test('for a 10 MB name', () => {
+    check(randomBytes(10_000_000));
+    check('é'.repeat(5_000_000));
+  });
+
+  test('when a wide character straddles the end of the buffer for short names', () => {
+    for (let length = 330; length < 1030; length++) {
+      for (const last of ['é', '€', '😀', '\0']) check('x'.repeat(length) + last);
+    }
+  });
+});
+
+test('sha1 agrees with node:crypto for every length from 0 to 300 bytes', () => {
+  for (let length = 0; length <= 300; length++) {
+    const data = randomBytes(length);
+    expect(Buffer.from(engine.sha1(data))).toEqual(createHash('sha1').update(data).digest());
+  }
+});

@@ -1,0 +1,80 @@
+import { expect, test } from 'vitest';
+import { addon } from '../../support/addon.js';
+import { startProcess } from '../../support/puppet.js';
+import { tempDir } from '../../support/temp.js';
+
+test.each([
+  [32, 0, 3, false],
+  [32, 1, 2, false],
+  [36, 0, 1, true],
+  [32, 33, 0, false],
+  [32, -1, 1, false],
+  [32, 0.5, 1, false],
+  [32, 0, 2 ** 60, false],
+])('%i bytes are refused for offset %d and count %d (text: %s)', (size, ...rest) => {
+  addon.refill(new Uint8Array(65_536));
+  const bytes = new Uint8Array(size);
+  expect(() => addon.writeV4(bytes, ...rest)).toThrow(TypeError);
+  expect(bytes).toEqual(new Uint8Array(size));
+});
+
+test('no call on the raw addon crashes the process, whatever its arguments', async () => {
+  const task = ({ require }, folder) => {
+    process.chdir(folder); // Some of the strings below end up as paths.
+    const addon = require('../../dist/cjs/engine/native/load.cjs').loadBinary();
+    const detached = new Uint8Array(64);
+    structuredClone(detached.buffer, { transfer: [detached.buffer] });
+    const shrunk = new Uint8Array(new ArrayBuffer(64, { maxByteLength: 64 }), 16, 32);
+    shrunk.buffer.resize(8);
+    const values = [
+      ...[
+        undefined,
+        null,
+        true,
+        false,
+        0,
+        1,
+        3,
+        4,
+        16,
+        -1,
+        0.5,
+        2 ** 48,
+        2 ** 64,
+        NaN,
+        1n,
+        Symbol(),
+      ],
+      ...['', 'a', 'a\0b', '\ud800', 'x'.repeat(5000), {}, [], () => {}, detached, shrunk],
+      ...[0, 15, 16, 64, 65_536].map((size) => new Uint8Array(size)),
+      ...[new Float64Array(16), new DataView(new ArrayBuffer(16)), new ArrayBuffer(16)],
+    ];
+    let seed = 7;
+    const pick = (list) => {
+      seed = (seed * 48_271) % 2_147_483_647;
+      return list[seed % list.length];
+    };
+    const outcomes = new Set();
+    for (let round = 0; round < 300; round++) {
+      const generator = addon.newGenerator(pick([true, false]), pick([true, false]));
+      const functions = [...Object.values(addon), ...Object.values(generator)].filter(
+        (f) => f.call,
+      );
+      for (let call = 0; call < 300; call++) {
+        const args = Array.from({ length: pick([0, 1, 2, 5]) }, () => pick(values));
+        try {
+          Reflect.apply(pick(functions), pick(values), args);
+          generator.write(new Uint8Array(99), 1, 2, pick([true, false]), pick([0, 1, 2, 3, 4]));
+          outcomes.add('returned');
+        } catch (error) {
+          outcomes.add(error.code);
+        }
+      }
+    }
+    return [...outcomes].sort();
+  };
+  expect(await startProcess().run(task, tempDir())).toEqual([
+    'IDMINT_INVALID_ARGUMENT',
+    'returned',
+  ]);
+});

@@ -1,0 +1,34 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import * as pure from '../../../src/engine/pure/index.js';
+import { toText } from '../../../src/engine/text.js';
+import { addon } from '../../support/addon.js';
+import { split } from '../../support/uuids.js';
+
+test.each(['tuned', 'portable'])('the %s kernels agree with the pure engine', (kernels) => {
+  addon.usePortableKernels(kernels === 'portable');
+
+  const names = fc.uint8Array({ maxLength: 600, size: 'max' });
+  const hashes = fc.property(
+    names,
+    fc.uint8Array({ minLength: 16, maxLength: 16 }),
+    (name, namespace) => {
+      expect(addon.v3(name, namespace)).toBe(pure.v3(name, namespace));
+      expect(addon.v5(name, namespace)).toBe(pure.v5(name, namespace));
+    },
+  );
+  fc.assert(hashes, { seed: 6, numRuns: 500 });
+
+  const random = crypto.getRandomValues(new Uint8Array(65_536));
+  const bytes = new Uint8Array(4096 * 16);
+  const text = Buffer.alloc(4096 * 37 + 3);
+  addon.refill(random);
+  addon.writeV4(bytes, 0, 4096, false);
+  addon.refill(random);
+  addon.writeV4(text, 3, 4096, true);
+  expect(text.toString('latin1', 3)).toBe(
+    split(bytes)
+      .map((uuid) => `${toText(uuid)}\n`)
+      .join(''),
+  );
+});

@@ -1,0 +1,55 @@
+// The rules for `auto` and `hardware`. test/faults/interfaces.test.ts has real interfaces.
+import { expect, test } from 'vitest';
+import { chooseNode } from '../../../src/engine/native/node.js';
+
+const UNIVERSAL = 0x00005e005301;
+const LOCAL = 0x0242ac110002;
+
+function choose(
+  wanted,
+  { node = UNIVERSAL, container = false, shared = true, stored = true, durable = true },
+) {
+  return chooseNode(
+    wanted,
+    { hardwareNode: () => node, inContainer: () => container, survivesReboot: () => durable },
+    {
+      segment: shared ? {} : undefined,
+      tryStore: () => (stored ? 'store' : undefined),
+      needStore() {},
+    },
+  );
+}
+
+test('auto takes a universal address on a host with shared and durable state', () => {
+  expect(choose('auto', {})).toEqual({
+    source: 'hardware',
+    address: Uint8Array.of(0, 0, 0x5e, 0, 0x53, 1),
+  });
+});
+
+test.each([
+  [{ node: 0 }, 'no network interface'],
+  [{ node: LOCAL }, 'locally administered'],
+  [{ container: true }, 'container'],
+  [{ shared: false }, 'needs shared state'],
+  [{ stored: false }, 'survives a reboot'],
+  [{ durable: false }, 'survives a reboot'],
+])('auto takes random nodes with %o', (facts, reason) => {
+  expect(choose('auto', facts)).toEqual({
+    source: 'random',
+    reason: expect.stringContaining(reason),
+  });
+});
+
+test('hardware takes a local address, even in a container', () => {
+  expect(choose('hardware', { node: LOCAL, container: true })).toEqual({
+    source: 'hardware',
+    address: Uint8Array.of(2, 0x42, 0xac, 0x11, 0, 2),
+  });
+});
+
+test('hardware is an error when there is no address', () => {
+  expect(() => choose('hardware', { node: 0 })).toThrow(
+    expect.objectContaining({ code: 'IDMINT_NO_HARDWARE_ADDRESS' }),
+  );
+});
