@@ -28,11 +28,16 @@ export function decode(text: string, out: Uint8Array): boolean {
   ) {
     return false;
   }
-  let signs = 0; // A bad digit makes its byte negative, so one test at the end covers them all.
+  // No branch for each digit: a bad one makes its byte negative, and the end tests them all.
+  let codes = 0;
+  let bytes = 0;
   for (let i = 0; i < 16; i++) {
-    const byte = (digitAt(text, STARTS[i]) << 4) | digitAt(text, STARTS[i] + 1);
-    signs |= byte;
+    const high = text.charCodeAt(STARTS[i]);
+    const low = text.charCodeAt(STARTS[i] + 1);
+    const byte = (VALUES[high & 127] << 4) | VALUES[low & 127];
+    codes |= high | low;
+    bytes |= byte;
     out[i] = byte;
   }
-  return signs >= 0;
+  return codes < 128 && bytes >= 0;
 }
