@@ -7,6 +7,7 @@ import { read } from './loose.js';
 import { parseInto } from './strict.js';
 import type { UUIDTypes } from './types.js';
 
+/** The type of `v3`, `v5` and `v8Sha256`. */
 export type NameBased = {
   /** The UUID of `name` in `namespace`. A string is hashed as UTF-8, and is not normalised. */
   (name: string | Uint8Array, namespace: UUIDTypes, buffer?: undefined, offset?: number): string;

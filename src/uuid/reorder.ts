@@ -15,7 +15,7 @@ export function v1ToV6(uuid: UUIDTypes): UUIDTypes {
 
 /** The v1 with the time, clock sequence and node of a v6. Text gives text, and bytes new bytes. */
 export function v6ToV1(uuid: string): string;
-export function v6ToV1(uuid: Uint8Array): NonSharedArrayBuffer;
+export function v6ToV1(uuid: Uint8Array): Uint8Array;
 export function v6ToV1(uuid: UUIDTypes): UUIDTypes {
   return reorder(uuid, 6, 1);
 }

@@ -14,8 +14,11 @@ import type { Version1Options, Version7Options } from './types.js';
 type GregorianOptions = WithDate<Version1Options>;
 type V7Options = WithDate<Version7Options>;
 
+/** The type of `v1`. */
 export type V1 = Generate<GregorianOptions>;
+/** The type of `v6`. */
 export type V6 = Generate<GregorianOptions>;
+/** The type of `v7`. */
 export type V7 = Generate<V7Options>;
 
 // Three functions rather than one factory: each call site then sees one target, and is inlined.

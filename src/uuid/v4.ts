@@ -5,9 +5,12 @@ import { deliver, givenRandom } from './arguments.js';
 import type { Generate } from './generate.js';
 import type { Version4Options } from './types.js';
 
+/** The type of `v4`. */
+export type V4 = Generate<Version4Options>;
+
 const uuid = /* @__PURE__ */ new Uint8Array(16);
 
-export function bindV4(v4: Engine['v4'], writeV4: Engine['writeV4']): Generate<Version4Options> {
+export function bindV4(v4: Engine['v4'], writeV4: Engine['writeV4']): V4 {
   function build(options: Version4Options): Uint8Array {
     const random = givenRandom(options);
     if (random) {
@@ -21,5 +24,5 @@ export function bindV4(v4: Engine['v4'], writeV4: Engine['writeV4']): Generate<V
   return ((options?: Version4Options, buffer?: unknown, offset?: unknown) =>
     options === undefined && buffer === undefined
       ? v4()
-      : deliver(build(options ?? {}), buffer, offset)) as Generate<Version4Options>;
+      : deliver(build(options ?? {}), buffer, offset)) as V4;
 }
