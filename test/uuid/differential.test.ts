@@ -1,0 +1,163 @@
+// The same calls on the `uuid` package and on this one.
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { bytesOf, FIRST_MS, holds, hyphenate, id, LAST_MS, uuid } from './support.js';
+
+/** Everything that a program can see of a call. `uuid` changes its inputs, so each gets a copy. */
+function outcome(library, name, given, prepare) {
+  const args = prepare(structuredClone(given));
+  try {
+    const result = library[name](...args);
+    return { result, returnedArgument: typeof result === 'object' && args.indexOf(result) };
+  } catch (error) {
+    return { error: error.constructor, message: error.message };
+  }
+}
+
+function expectSame(name, args, prepare = (same) => same) {
+  expect(outcome(id, name, args, prepare)).toStrictEqual(outcome(uuid, name, args, prepare));
+}
+
+const orList = (bytes) =>
+  fc.oneof(
+    bytes,
+    bytes.map((each) => [...each]),
+  );
+const optional = (value) =>
+  fc.oneof({ arbitrary: value, weight: 4 }, fc.constantFrom(undefined, null));
+const time = (min, max) =>
+  fc.oneof(
+    fc.integer({ min, max }),
+    fc.double({ min, max, noNaN: true }),
+    fc.constantFrom(min, max),
+  );
+
+// These are sometimes too short or out of bounds, so refusals are compared too.
+const random = orList(fc.oneof(bytesOf(16), bytesOf(12, 24)));
+const buffer = fc.oneof(fc.constantFrom(undefined, null), orList(bytesOf(12, 40)));
+const offset = fc.option(fc.integer({ min: -2, max: 12 }), { nil: undefined });
+
+const gregorian = fc.record({
+  random,
+  msecs: time(FIRST_MS, LAST_MS - 2),
+  nsecs: optional(fc.nat(9999)),
+  clockseq: optional(fc.nat(0x3fff)),
+  node: optional(orList(bytesOf(6, 8))),
+});
+const OPTIONS = {
+  v1: gregorian,
+  v4: fc.record({ random }),
+  v6: gregorian,
+  v7: fc.record({
+    random,
+    msecs: time(0, 2 ** 48 - 1),
+    seq: optional(fc.integer({ min: 0, max: 2 ** 32 - 1 })),
+  }),
+};
+
+const anyUuid = fc.oneof(
+  fc.uuid(),
+  fc.constantFrom(uuid.NIL, uuid.MAX),
+  bytesOf(16).map(hyphenate),
+);
+const character = fc.oneof(
+  fc.constantFrom(...'09afAF-gG/:@` \n\u0130\u0161\u212a\uff10'),
+  fc.string({ unit: 'binary', maxLength: 2 }),
+);
+const nearUuid = fc
+  .tuple(anyUuid, fc.nat(36), character)
+  .map(([text, at, other]) => text.slice(0, at) + other + text.slice(at + 1));
+const text = fc.oneof(anyUuid, fc.mixedCase(anyUuid), nearUuid);
+
+test('every export of uuid is here, with its constants', () => {
+  expect(Object.keys(uuid)).toHaveLength(14);
+  expect(Object.keys(id)).toEqual(expect.arrayContaining(Object.keys(uuid)));
+  const constants = ({ NIL, MAX, v3, v5 }) => [NIL, MAX, v3.DNS, v3.URL, v5.DNS, v5.URL];
+  expect(constants(id)).toEqual(constants(uuid));
+});
+
+describe.each(Object.keys(OPTIONS))('%s agrees with uuid', (name) => {
+  test('given random', () => {
+    holds(OPTIONS[name], buffer, offset, (...args) => expectSame(name, args));
+  });
+
+  test('given rng', () => {
+    const withRng = ([{ random, ...rest }, ...args]) => [{ ...rest, rng: () => random }, ...args];
+    holds(OPTIONS[name], buffer, offset, (...args) => expectSame(name, args, withRng));
+  });
+
+  test('in taking null as offset 0', () => {
+    holds(OPTIONS[name], (options) => expectSame(name, [options, new Uint8Array(20), null]));
+  });
+
+  test('in preferring random to rng', () => {
+    const withBoth = ([options]) => [{ ...options, rng: () => new Uint8Array(16) }];
+    holds(OPTIONS[name], (options) => expectSame(name, [options], withBoth));
+  });
+
+  test.each([null, 0, 7, 'text', { unknown: true }])('in ignoring %o as options', (options) => {
+    expect(uuid.version(id[name](options))).toBe(uuid.version(uuid[name](options)));
+  });
+});
+
+test.each(['v1', 'v6'])('%s agrees with uuid when every field is given and no random', (name) => {
+  const fields = fc.record({
+    msecs: time(FIRST_MS, LAST_MS - 2),
+    clockseq: fc.nat(0x3fff),
+    node: bytesOf(6),
+  });
+  holds(fields, (options) => expectSame(name, [options]));
+});
+
+describe.each(['v3', 'v5'])('%s agrees with uuid', (name) => {
+  const value = fc.oneof(fc.string({ unit: 'binary', maxLength: 80 }), orList(bytesOf(0, 80)));
+  const namespace = fc.oneof(text, orList(bytesOf(16)), optional(orList(bytesOf(15, 17))));
+
+  test('on names, namespaces and buffers', () => {
+    holds(value, namespace, buffer, offset, (...args) => expectSame(name, args));
+  });
+
+  test.each(['\ud800', 'a\udc00b', '\udc00\ud800'])('on the lone surrogate in %j', (lone) => {
+    expectSame(name, [lone, uuid.v5.DNS]);
+  });
+
+  test('on no arguments', () => expectSame(name, []));
+});
+
+test.each(['validate', 'parse', 'version'])('%s agrees with uuid on any input', (name) => {
+  holds(text, (input) => expectSame(name, [input]));
+  holds(fc.jsonValue(), (input) => expectSame(name, [input]));
+  for (const input of [undefined, [uuid.NIL], uuid.parse(uuid.MAX)]) expectSame(name, [input]);
+});
+
+test('validate agrees with uuid on every digit in every place', () => {
+  for (const base of [uuid.NIL, uuid.MAX, uuid.v5.DNS]) {
+    for (let at = 0; at < 36; at++) {
+      for (const digit of '0123456789abcdef-') {
+        expectSame('validate', [base.slice(0, at) + digit + base.slice(at + 1)]);
+      }
+    }
+  }
+});
+
+test('stringify agrees with uuid', () => {
+  const embedded = fc.tuple(bytesOf(0, 3), anyUuid, fc.integer({ min: 14, max: 16 }));
+  holds(embedded, fc.boolean(), ([before, value, length], asList) => {
+    const list = [...before, ...Buffer.from(value.replaceAll('-', ''), 'hex').subarray(0, length)];
+    expectSame('stringify', [asList ? list : Uint8Array.from(list), before.length]);
+  });
+  holds(
+    orList(bytesOf(0, 30)),
+    fc.constantFrom(undefined, null, -1, 0.5, 3, Number.NaN),
+    (...args) => expectSame('stringify', args),
+  );
+});
+
+test.each([
+  ['v1ToV6', 1],
+  ['v6ToV1', 6],
+])('%s agrees with uuid', (name, version) => {
+  const valid = fc.uuid({ version });
+  const input = fc.oneof(fc.mixedCase(valid), orList(valid.map(uuid.parse)), fc.string());
+  holds(input, (value) => expectSame(name, [value]));
+});

@@ -1,0 +1,31 @@
+import fc from 'fast-check';
+import * as peer from 'uuid';
+import * as entry from '../../src/index.js';
+
+// Plain objects, in which a table of tests can look functions up by name.
+export const id = { ...entry };
+export const uuid = { ...peer };
+
+export const hex = (bytes) => Buffer.from(bytes).toString('hex');
+export const fromHex = (text) => new Uint8Array(Buffer.from(text.replaceAll('-', ''), 'hex'));
+export const hyphenate = (bytes) => hex(bytes).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+
+export const bytesOf = (minLength, maxLength = minLength) =>
+  fc.uint8Array({ minLength, maxLength });
+
+/** Checks a property on the same inputs in every run. */
+export const holds = (...args) => fc.assert(fc.property(...args), { seed: 9562, numRuns: 300 });
+
+/** The error that `call` throws. */
+export function errorOf(call) {
+  try {
+    call();
+  } catch (error) {
+    return error;
+  }
+  throw new Error('The call did not throw');
+}
+
+/** The first and the last Unix millisecond of v1 and v6, from 2^60 ticks since 1582. */
+export const FIRST_MS = Date.UTC(1582, 9, 15);
+export const LAST_MS = FIRST_MS + Number(2n ** 60n / 10_000n);
