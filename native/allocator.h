@@ -12,7 +12,8 @@ enum { EPOCHS = 64, LANE_BITS = 6, LANES = 1 << LANE_BITS };
 
 // A time line. It lives in shared memory, and all zeros is a new one.
 typedef struct {
-  _Alignas(64) _Atomic uint64_t current;      // The epoch to try first: a hint, no more.
+  _Alignas(64) _Atomic uint64_t start; // The epoch to try first.
+  _Atomic uint64_t active; // The epoch of the latest claim, whose order is worth keeping.
   _Alignas(64) _Atomic uint64_t next[EPOCHS]; // The first unclaimed position of each epoch.
 } line;
 

@@ -32,7 +32,7 @@ struct Thread {
   hex_kernel *hex = hex_best();
   hash_kernel *sha1 = sha1_best();
   Segment unshared;
-  std::vector<std::weak_ptr<segment>> mapped;
+  std::vector<std::pair<uint64_t, std::weak_ptr<segment>>> mapped; // By random node.
   pool random = {};
 };
 
@@ -159,12 +159,12 @@ Segment Map(Thread &thread, os_location location, failure *why) {
   if (!fresh) return nullptr;
   Segment result(fresh, segment_unmap);
   auto &mapped = thread.mapped;
-  auto expired = [](const auto &each) { return each.expired(); };
+  auto expired = [](const auto &each) { return each.second.expired(); };
   mapped.erase(std::remove_if(mapped.begin(), mapped.end(), expired), mapped.end());
-  for (auto &each : mapped) {
-    if (segment_is_same(each.lock().get(), fresh)) return each.lock();
+  for (auto &[node, earlier] : mapped) {
+    if (node == segment_random_node(fresh)) return earlier.lock();
   }
-  mapped.push_back(result);
+  mapped.emplace_back(segment_random_node(fresh), result);
   return result;
 }
 
@@ -209,7 +209,7 @@ napi_value SetClock(Call call, Generator &g) {
 }
 
 napi_value StoreFailure(Call call, Generator &g) {
-  return Napi::String::New(call.Env(), generator_store_failure(g.core.get()));
+  return Napi::String::New(call.Env(), g.attached ? generator_store_failure(g.core.get()) : "");
 }
 
 napi_value RandomNode(Call call, Generator &g) {

@@ -59,22 +59,27 @@ void generator_set_node(generator *g, uint64_t node) {
 
 void generator_use_store(generator *g, os_location store) {
   g->store = store;
-  record_sequence(g, 0);
+  for (unsigned epoch = 0; epoch < EPOCHS && !*g->store_failure.text; epoch++) {
+    if (epoch == 0 || g->segment->fixed_sequences[epoch]) record_sequence(g, epoch);
+  }
 }
 
 const char *generator_store_failure(const generator *g) {
+  for (unsigned epoch = 0; epoch < EPOCHS && !*g->store_failure.text; epoch++) {
+    if (g->segment->fixed_sequences[epoch] & SEQUENCE_IMPROVISED)
+      return "another generator could not write it";
+  }
   return g->store_failure.text;
 }
 
-// A damaged file is overwritten from its start, so the node goes before any counter does.
 bool generator_is_intact(const generator *g) {
-  return g->segment->random_node == g->random_node;
+  return segment_is_intact(g->segment, g->random_node);
 }
 
-// Off the hot path: once for each epoch of a segment.
+// Off the hot path: once for each epoch of a segment. Epoch 0 has had its try at the store.
 __attribute__((cold)) static void settle_sequence(generator *g, unsigned epoch) {
-  if (epoch > 0 && !g->segment->fixed_sequences[0]) settle_sequence(g, 0);
-  record_sequence(g, epoch);
+  store_improvise(g->segment, 0);
+  if (epoch > 0) record_sequence(g, epoch);
   store_improvise(g->segment, epoch);
 }
 
@@ -92,6 +97,7 @@ static size_t on_fixed_node(generator *g, uint8_t *out, size_t count) {
 // v1 and v6 share this line and its identity, so converting one never gives another that is in use.
 static size_t on_random_nodes(generator *g, series s, uint8_t *out, size_t count) {
   uint64_t stride = s == WHOLE_TICK_V6 ? LANES : 1;
+  if (s == WHOLE_TICK_V6) g->cursors[V6].held = (block){0}; // What it holds would sort before this.
   block taken = allocator_take(&g->segment->random_node_line, &g->cursors[s], count * stride);
   uint64_t sequence = g->segment->random_sequence + taken.epoch, node = g->random_node;
   for (uint64_t at = taken.first; at != taken.end; at += stride, out += UUID_SIZE) {

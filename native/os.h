@@ -54,7 +54,7 @@ typedef struct {
 
 typedef struct {
   int handle;
-  uint64_t size;
+  uint64_t size, links;
   os_origin origin;
 } os_file;
 

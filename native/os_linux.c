@@ -168,6 +168,7 @@ bool os_survives_reboot(const char *path) {
 static bool measure(os_file *file, struct stat *about) {
   if (!describe(file->handle, about)) return false;
   file->size = (uint64_t)about->st_size;
+  file->links = about->st_nlink;
   file->origin = (os_origin){.device = about->st_dev, .inode = about->st_ino};
   struct statx more;
   if (statx(file->handle, "", AT_EMPTY_PATH, STATX_BTIME, &more) == 0 &&

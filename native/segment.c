@@ -7,7 +7,7 @@
 
 _Static_assert(ATOMIC_LLONG_LOCK_FREE == 2,
                "Atomics that take a lock do not work across processes");
-_Static_assert(sizeof(segment) == 1984, "A new layout needs a new format version");
+_Static_assert(sizeof(segment) == 2048, "A new layout needs a new format version");
 
 static const state_format FORMAT = {
     .name = "idmint.segment",
@@ -21,17 +21,9 @@ static bool initialise(segment *fresh, failure *why) {
   uint64_t random[2];
   if (!os_random(random, sizeof random, why)) return false;
   memset(fresh, 0, sizeof *fresh);
-  fresh->random_node = (random[0] >> 16 | NODE_MULTICAST) & -(uint64_t)LANES;
+  fresh->end_mark = fresh->random_node = (random[0] >> 16 | NODE_MULTICAST) & -(uint64_t)LANES;
   fresh->random_sequence = random[1] & 0x3fff;
   fresh->spare_sequence = random[1] >> 16 & 0x3fff;
-  return true;
-}
-
-// The checksum cannot cover the counters, but noise in them shows: no clock reaches 2^58 ticks.
-static bool is_plausible(const segment *content) {
-  for (int epoch = 0; epoch < EPOCHS; epoch++) {
-    if (content->fixed_node_line.next[epoch] >> 58) return false;
-  }
   return true;
 }
 
@@ -41,7 +33,8 @@ static state_verdict find(os_file *file, const os_folder *folder, const char *bo
   segment content;
   state_verdict verdict = state_file_read(file, folder, &FORMAT, &content, why);
   if (verdict != STATE_VALID) return verdict == STATE_COPIED ? STATE_MISSING : verdict;
-  if (!memcmp(content.boot_id, boot_id, OS_BOOT_ID_SIZE) && is_plausible(&content)) return verdict;
+  bool this_boot = memcmp(content.boot_id, boot_id, OS_BOOT_ID_SIZE) == 0;
+  if (this_boot && segment_is_intact(&content, content.random_node)) return STATE_VALID;
   os_file_close(file);
   return STATE_MISSING;
 }
@@ -90,8 +83,4 @@ segment *segment_private(failure *why) {
 
 uint64_t segment_random_node(const segment *s) {
   return s->random_node;
-}
-
-bool segment_is_same(const segment *a, const segment *b) {
-  return memcmp(a, b, FORMAT.sealed_size) == 0;
 }

@@ -12,7 +12,5 @@ void segment_unmap(segment *segment);
 // The same in plain memory, for a thread that does not share. Release it with free().
 segment *segment_private(failure *why);
 
+// Also tells one segment from another.
 uint64_t segment_random_node(const segment *segment);
-
-// Whether two mappings show one file.
-bool segment_is_same(const segment *a, const segment *b);

@@ -16,4 +16,10 @@ struct segment {
   // Live.
   line fixed_node_line, random_node_line, v7_line;
   _Atomic uint16_t fixed_sequences[EPOCHS]; // Each is set once: see store.h.
+  _Atomic uint64_t end_mark;                // `random_node` again.
 };
+
+// A file that is overwritten loses its start first, and one that is cut short its end.
+static inline bool segment_is_intact(const segment *s, uint64_t random_node) {
+  return s->random_node == random_node && s->end_mark == random_node;
+}

@@ -9,8 +9,8 @@
 // An entry of `fixed_sequences`: 0 until it is set, then 14 bits and one of these flags.
 enum { SEQUENCE_BITS = 0x3fff, SEQUENCE_RECORDED = 0x4000, SEQUENCE_IMPROVISED = 0x8000 };
 
-// Gives `epoch` the store's next sequence, unless it has one already. The store is on disk before
-// any process can see that sequence. Epoch 0 must come first.
+// Gives `epoch` the store's next sequence, which is on disk before any process can see it. If the
+// epoch has an improvised one, the store goes on from that. Epoch 0 must come first.
 bool store_record(os_location store, segment *segment, unsigned epoch, failure *why);
 
 // The same without a store, at random.

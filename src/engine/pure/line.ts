@@ -15,7 +15,7 @@ interface Position {
 }
 
 /** A time line. After `claim`, `epoch`, `ms` and `slot` say what was claimed. */
-export class Line implements Position {
+export class Line {
   epoch = 0;
   ms = -Infinity;
   slot = 0;
@@ -41,7 +41,7 @@ export class Line implements Position {
     if (now !== this.#lastReading) {
       this.#lastReading = now;
       this.#standsStill = false;
-      if (this.#isAhead(this, now)) this.#changeEpoch(now);
+      if (this.ms > now + this.#holdMs) this.#changeEpoch(now);
     }
     const slot = (this.slot + size) | (size - 1);
     if (now <= this.ms && slot < this.#slotsPerMs) {
@@ -53,17 +53,13 @@ export class Line implements Position {
     this.slot = size - 1;
   }
 
-  #isAhead(position: Position | undefined, now: number): boolean {
-    return position !== undefined && position.ms > now + this.#holdMs;
-  }
-
   /** Moves to the next epoch that can follow the clock. If none can, counts on in this one. */
   #changeEpoch(now: number): void {
     this.#left[this.epoch] = { ms: this.ms, slot: this.slot };
     for (let i = 1; i < EPOCHS; i++) {
       const epoch = (this.epoch + i) % EPOCHS;
       const position = this.#left[epoch];
-      if (this.#isAhead(position, now)) continue;
+      if (position && position.ms > now) continue;
       this.epoch = epoch;
       this.ms = position?.ms ?? -Infinity;
       this.slot = position?.slot ?? 0;
