@@ -30,6 +30,7 @@ export default defineConfig({
   test: {
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 60_000,
+    maxWorkers: '100%',
     projects: [
       suiteOn('native', []),
       suiteOn('pure', ['test/engine/native/**']),

@@ -52,6 +52,12 @@ test("order: 'thread' keeps order through single calls and fills", () => {
   expectRising(uuids.flat());
 });
 
+test("order: 'thread' keeps order through calls that give a node", () => {
+  const { v6 } = createGenerator({ order: 'thread' });
+  const node = new Uint8Array(6);
+  expectRising(times(100_000, (i) => (i % 10 ? v6() : v6({ node }))));
+});
+
 test.each([{ shared: false }, { clock: Date.now }])('%o touches no file', (options) => {
   const stateDir = tempDir();
   const { v1, v7, status } = createGenerator({ ...options, node: NODE, stateDir });

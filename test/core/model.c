@@ -1,0 +1,185 @@
+// Runs the real allocator through every interleaving of a few claimers with a clock that ticks,
+// stands still and steps back. Usage: model [untagged | non-atomic], for the two broken variants.
+//
+// A claimer is a pure function of what it has observed. So to take its next step, the scheduler
+// runs it again from the start on its log of observations, lets it do one new thing, and stops it.
+#include <setjmp.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../../native/allocator.h"
+
+static uint64_t model_load(_Atomic uint64_t *word);
+static bool model_swap(_Atomic uint64_t *word, uint64_t *expected, uint64_t desired);
+static void model_store(_Atomic uint64_t *word, uint64_t value);
+#undef atomic_store
+#undef atomic_load
+#undef atomic_compare_exchange_strong
+#define atomic_load model_load
+#define atomic_store model_store
+#define atomic_compare_exchange_strong model_swap
+#include "../../native/allocator.c"
+
+enum { MAX_CLAIMERS = 3, MAX_CALLS = 2, MAX_LOG = 96, START_TICK = 1000000 };
+
+typedef struct {
+  const char *name;
+  int claimers, calls;
+  scale scale;
+  bool keeps_blocks, must_keep_order;
+  uint64_t step_back;
+} scenario;
+
+typedef struct {
+  uint64_t log[MAX_LOG];
+  int logged, finished;
+  block results[MAX_CALLS];
+} claimer;
+
+typedef struct {
+  line line;
+  uint64_t tick, highest_returned;
+  int ticks_left, steps_left;
+  claimer claimers[MAX_CLAIMERS];
+} world;
+
+static bool untagged, non_atomic;
+static const scenario *script;
+static world *now;
+static claimer *running;
+static int replayed, clock_readings;
+static bool has_moved;
+static jmp_buf scheduler;
+
+static void violation(const char *what) {
+  printf("%s: %s\n", script->name, what);
+  exit(1);
+}
+
+// True when the claimer's next action is new and is to be done now, rather than replayed.
+static bool is_new(void) {
+  clock_readings = 0;
+  if (replayed < running->logged) return false;
+  if (has_moved) longjmp(scheduler, 1);
+  return has_moved = true;
+}
+
+static uint64_t observe(uint64_t value) {
+  if (replayed == MAX_LOG) violation("a call does not end");
+  if (replayed == running->logged) running->log[running->logged++] = value;
+  return running->log[replayed++];
+}
+
+static uint64_t model_load(_Atomic uint64_t *word) {
+  return observe(is_new() ? *word : 0);
+}
+
+static void model_store(_Atomic uint64_t *word, uint64_t value) {
+  if (is_new()) *word = value;
+  observe(0);
+}
+
+static bool model_swap(_Atomic uint64_t *word, uint64_t *expected, uint64_t desired) {
+  bool acts = is_new(), matches = non_atomic || *word == *expected;
+  if (acts && matches) *word = desired;
+  return observe(matches);
+}
+
+// After two readings in a row, the rest of a wait repeats the second: the clock stands still.
+uint64_t os_now_ns(void) {
+  int in_a_row = clock_readings;
+  if (in_a_row >= 2) return running->log[replayed - 1] * 100;
+  uint64_t tick = observe(is_new() ? now->tick : 0);
+  clock_readings = in_a_row + 1;
+  return tick * 100;
+}
+
+static void finish(block taken, uint64_t returned_before_start) {
+  for (int i = 0; i < script->claimers; i++) {
+    for (int call = 0; call < now->claimers[i].finished; call++) {
+      block other = now->claimers[i].results[call];
+      if (other.epoch == taken.epoch && other.first == taken.first) violation("duplicate");
+    }
+  }
+  if (script->must_keep_order && taken.first <= returned_before_start) violation("out of order");
+  if (script->must_keep_order) now->highest_returned = max(now->highest_returned, taken.first);
+  running->results[running->finished++] = taken;
+}
+
+static void take_step(world *w, int who) {
+  now = w, running = &w->claimers[who], replayed = 0, has_moved = false;
+  if (setjmp(scheduler)) return;
+  cursor c = {.scale = script->scale, .keeps_blocks = script->keeps_blocks};
+  c.claimed_at = who == 0 ? 0 : START_TICK; // One is new; the others have seen the clock before.
+  for (int call = 0; call < script->calls; call++) {
+    clock_readings = 0;
+    if (has_moved) return; // So that the call starts in the same step as its first action.
+    uint64_t returned_before_start = observe(w->highest_returned);
+    block taken = allocator_take(&w->line, &c, 1);
+    if (untagged) taken.epoch = model_load(&w->line.active); // Not the counter that it came from.
+    if (call == running->finished) finish(taken, returned_before_start);
+  }
+}
+
+static uint64_t mix(uint64_t hash, uint64_t value) {
+  hash = (hash ^ value) * UINT64_C(0x9e3779b97f4a7c15);
+  return hash ^ hash >> 29;
+}
+
+enum { SEEN_SLOTS = 1 << 25 };
+static uint64_t *seen;
+static size_t states;
+
+// States are told apart by a 64-bit hash, as a model checker's hash compaction does.
+static bool is_first_visit(const world *w) {
+  uint64_t hash = mix(mix(mix(1, w->tick), w->highest_returned), w->ticks_left * 8 + w->steps_left);
+  hash = mix(mix(hash, w->line.start), w->line.active);
+  for (int epoch = 0; epoch < EPOCHS; epoch++) hash = mix(hash, w->line.next[epoch]);
+  for (int i = 0; i < script->claimers; i++) {
+    hash = mix(hash, w->claimers[i].logged);
+    for (int j = 0; j < w->claimers[i].logged; j++) hash = mix(hash, w->claimers[i].log[j]);
+  }
+  size_t slot = hash % SEEN_SLOTS;
+  while (seen[slot] && seen[slot] != hash) slot = (slot + 1) % SEEN_SLOTS;
+  if (seen[slot]) return false;
+  if (++states > SEEN_SLOTS * 0.9) violation("too many states");
+  seen[slot] = hash;
+  return true;
+}
+
+static void explore(const world *from) {
+  if (!is_first_visit(from)) return;
+  world next;
+  for (int who = 0; who < script->claimers; who++) {
+    if (from->claimers[who].finished == script->calls) continue;
+    next = *from, take_step(&next, who), explore(&next);
+  }
+  if (from->ticks_left) next = *from, next.ticks_left--, next.tick++, explore(&next);
+  if (from->steps_left)
+    next = *from, next.steps_left--, next.tick -= script->step_back, explore(&next);
+}
+
+int main(int argc, char **argv) {
+  untagged = argc > 1 && !strcmp(argv[1], "untagged");
+  non_atomic = argc > 1 && !strcmp(argv[1], "non-atomic");
+  const scale two_lanes = {GREGORIAN_TICKS_PER_MS, 1, 1}; // Holds through 10,000 ticks.
+  const scenario scenarios[] = {
+      {"fixed node, 2 claimers", 2, 2, FIXED_NODE_SCALE, true, false, 1},
+      {"fixed node, 3 claimers", 3, 1, FIXED_NODE_SCALE, true, false, 1},
+      {"lanes, small step, 2 claimers", 2, 2, two_lanes, false, true, 2},
+      {"lanes, small step, 3 claimers", 3, 1, two_lanes, false, true, 2},
+      {"lanes, large step, 2 claimers", 2, 2, two_lanes, true, false, 20000},
+      {"lanes, large step, 3 claimers", 3, 1, two_lanes, false, false, 20000},
+  };
+  for (script = scenarios; script < scenarios + sizeof scenarios / sizeof *scenarios; script++) {
+    seen = calloc(SEEN_SLOTS, sizeof *seen), states = 0;
+    world start = {.tick = START_TICK, .ticks_left = 2, .steps_left = 1};
+    start.line.next[0] = (uint64_t)START_TICK << script->scale.lane_bits;
+    explore(&start);
+    printf("%s: %zu states hold\n", script->name, states);
+    free(seen);
+  }
+}

@@ -1,0 +1,78 @@
+// Threads draw every series from one segment while the clock steps at random.
+// Usage: stress FOLDER SEED. Link with --wrap=os_now_ns.
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+
+#include "../../native/generator.h"
+#include "../../native/layout.h"
+
+enum { THREADS = 4, EACH = 100000 };
+
+static _Atomic uint64_t clock_ns = UINT64_C(1800000000000000000);
+static _Thread_local uint64_t seed;
+static os_location folder;
+static segment *shared;
+static uint8_t uuids[THREADS][EACH][UUID_SIZE];
+
+static uint64_t below(uint64_t limit) {
+  seed = seed * UINT64_C(6364136223846793005) + 1442695040888963407;
+  return (seed >> 33) % limit;
+}
+
+// Mostly it creeps. Now and then it steps by 1 us, 1 ms, 5 s or 1 h, or stands still for a while.
+uint64_t __wrap_os_now_ns(void) {
+  static const uint64_t steps[] = {1000, 1000000, 5000000000, 3600000000000};
+  static _Thread_local uint64_t stands_for;
+  if (below(20000) == 0) stands_for = 3000;
+  if (stands_for && stands_for--) return clock_ns;
+  uint64_t step = below(1000) ? below(60) : steps[below(4)] * (below(2) ? 1 : -1);
+  return clock_ns += step;
+}
+
+static void *draw(void *argument) {
+  uintptr_t thread = (uintptr_t)argument % THREADS;
+  seed = (uintptr_t)argument;
+  pool *zeros = calloc(1, sizeof *zeros); // v7 must be unique with no help from chance.
+  generator *g = generator_new(zeros, thread % 2, NULL);
+  generator_attach(g, shared);
+  generator_set_node(g, 0x00005e005301);
+  generator_use_store(g, folder);
+  for (size_t done = 0; done < EACH;) {
+    size_t count = below(20) ? 1 : 1 + below(100);
+    zeros->left = POOL_SIZE;
+    done += generate(g, below(SERIES_COUNT), uuids[thread][done],
+                     count < EACH - done ? count : EACH - done);
+  }
+  if (*generator_store_failure(g)) printf("store: %s\n", generator_store_failure(g));
+  generator_free(g);
+  free(zeros);
+  return NULL;
+}
+
+static int compare(const void *a, const void *b) {
+  return memcmp(a, b, UUID_SIZE);
+}
+
+int main(int argc, char **argv) {
+  if (argc != 3) return 2;
+  failure why;
+  folder.path = argv[1];
+  if (!(shared = segment_map(folder, &why))) return puts(why.text), 2;
+
+  pthread_t threads[THREADS];
+  for (uintptr_t i = 0; i < THREADS; i++) {
+    pthread_create(&threads[i], NULL, draw, (void *)(strtoul(argv[2], NULL, 10) * THREADS + i));
+  }
+  for (int i = 0; i < THREADS; i++) pthread_join(threads[i], NULL);
+  segment_unmap(shared);
+
+  uint8_t *all = (uint8_t *)uuids;
+  size_t duplicates = 0;
+  qsort(all, THREADS * EACH, UUID_SIZE, compare);
+  for (size_t at = UUID_SIZE; at < sizeof uuids; at += UUID_SIZE) {
+    duplicates += !compare(all + at - UUID_SIZE, all + at);
+  }
+  printf("%d UUIDs, %zu duplicates\n", THREADS * EACH, duplicates);
+  return duplicates > 0;
+}
