@@ -1,0 +1,38 @@
+import { drawTogether, type Job } from '../support/crowd.js';
+import { interleaved, type Target, table, targets } from '../support/report.js';
+
+const JOBS: Record<string, Omit<Job, 'ms'>> = {
+  'v1, hardware node': { version: 'v1', options: { node: 'hardware' } },
+  'v1, random nodes': { version: 'v1', options: { node: 'random' } },
+  v7: { version: 'v7', options: {} },
+  "v7, order: 'thread'": { version: 'v7', options: { order: 'thread' } },
+};
+const CROWDS = [1, 2, 8];
+
+export async function sharing(): Promise<void> {
+  const jobs = Object.keys(JOBS);
+  const runs = jobs.flatMap((job) => CROWDS.map((processes) => `${job}|${processes}`));
+  const rates = await interleaved(runs, async (run) => {
+    const [job, processes] = run.split('|');
+    return (await drawTogether(Number(processes), { ...JOBS[job], ms: 1000 })).rate / 1e6;
+  });
+  const rate = (job: string, processes: number): number => rates[`${job}|${processes}`];
+
+  table(
+    ['Million strings a second, all together', '1 process', '2 processes', '8 processes'],
+    jobs.map((job) => [job, ...CROWDS.map((processes) => rate(job, processes))]),
+  );
+  const [hardware, random, , threadOrder] = jobs;
+  targets([
+    ...CROWDS.map(
+      (n): Target => [`${hardware}, ${n} at once: million a second`, rate(hardware, n), '>=', 9.5],
+    ),
+    [`${random}, alone: million a second`, rate(random, 1), '>=', 10],
+    [
+      `${threadOrder}: two processes against one`,
+      rate(threadOrder, 2) / rate(threadOrder, 1),
+      '>=',
+      1.8,
+    ],
+  ]);
+}
