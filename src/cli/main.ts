@@ -1,4 +1,52 @@
 #!/usr/bin/env node
-import { v4 } from '../index.js';
+// The `idmint` command: picks a subcommand, and turns whatever goes wrong into one line.
+import { quote } from '../errors.js';
+import type { Command } from './command.js';
+import { isBadUsage, UsageError } from './failure.js';
+import { flush, ReaderGone, say } from './io/output.js';
 
-console.log(v4());
+type Load = () => Promise<{ command: Command }>;
+
+const generate: Load = () => import('./commands/generate.js');
+const nameBased: Load = () => import('./commands/name-based.js');
+
+// Each is loaded when asked for, so that making one UUID does not pay for the rest.
+const COMMANDS: Record<string, Load> = {
+  v1: generate,
+  v3: nameBased,
+  v4: generate,
+  v5: nameBased,
+  v6: generate,
+  v7: generate,
+  inspect: () => import('./commands/inspect.js'),
+  check: () => import('./commands/check.js'),
+  convert: () => import('./commands/convert.js'),
+  oid: () => import('./commands/oid.js'),
+  ula: () => import('./commands/ula.js'),
+  key: () => import('./commands/key.js'),
+  status: () => import('./commands/status.js'),
+};
+
+async function dispatch(args: string[]): Promise<void> {
+  const [name, ...rest] = args;
+  if (name === 'help') return dispatch([...rest.slice(0, 1), '--help']);
+  if (name === undefined || name.startsWith('-')) return (await generate()).command('', args);
+  if (!Object.hasOwn(COMMANDS, name)) {
+    const names = Object.keys(COMMANDS).join(', ');
+    throw new UsageError(`unknown command ${quote(name)}: the commands are ${names}`);
+  }
+  return (await COMMANDS[name]()).command(name, rest);
+}
+
+try {
+  try {
+    await dispatch(process.argv.slice(2));
+  } finally {
+    flush();
+  }
+} catch (error) {
+  if (!(error instanceof ReaderGone)) {
+    say((error as Error).message);
+    process.exitCode = isBadUsage(error) ? 2 : 1;
+  }
+}

@@ -1,0 +1,59 @@
+// What all commands share: parsing their options, `--help` and `--version`.
+import { readFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { quote } from '../errors.js';
+import { UsageError } from './failure.js';
+import { print } from './io/output.js';
+
+/** Runs with the name that it was called by, which is empty for plain `idmint`. */
+export type Command = (name: string, args: string[]) => void;
+
+export type Options = Record<string, { type: 'string' | 'boolean'; short?: string }>;
+
+export type Values<O extends Options> = {
+  [Name in keyof O]?: O[Name]['type'] extends 'string' ? string : true;
+};
+
+interface Definition<O extends Options> {
+  help: string | ((name: string) => string);
+  options: O;
+  run(values: Values<O>, operands: string[], name: string): void;
+}
+
+const COMMON: Options = {
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'V' },
+};
+
+export function define<const O extends Options>(definition: Definition<O>): Command {
+  const options = { ...definition.options, ...COMMON };
+  const { help, run } = definition;
+
+  return (name, args) => {
+    // The errors of strict parsing run to several lines, so the tokens are checked here.
+    const parsed = parseArgs({ args, options, strict: false, tokens: true });
+    if (parsed.values.help) return print(typeof help === 'string' ? help : help(name));
+    for (const token of parsed.tokens) {
+      const fault = token.kind === 'option' && faultIn(token, options);
+      if (fault) throw new UsageError(`${fault}; see ${`idmint ${name}`.trim()} --help`);
+    }
+    if (parsed.values.version) return print(version());
+    run(parsed.values as Values<O>, parsed.positionals, name);
+  };
+}
+
+function faultIn(
+  token: { name: string; rawName: string; value?: string; inlineValue?: boolean },
+  options: Options,
+): string | false {
+  const { name, rawName, value, inlineValue } = token;
+  if (!Object.hasOwn(options, name)) return `unknown option ${quote(rawName)}`;
+  if (options[name].type === 'boolean') return value !== undefined && `${rawName} takes no value`;
+  const isMissing = value === undefined || (!inlineValue && value.startsWith('--'));
+  return isMissing && `${rawName} needs a value`;
+}
+
+function version(): string {
+  return JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'))
+    .version;
+}

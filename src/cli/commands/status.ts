@@ -1,0 +1,50 @@
+import { status } from '../../index.js';
+import { defaultConnection } from '../../uuid/default-connection.js';
+import { define } from '../command.js';
+import { print } from '../io/output.js';
+import { refuseOperands } from '../options.js';
+import { columns, toJson } from '../text.js';
+
+const HELP = `\
+Usage: idmint status [--json]
+
+Show the engine, the node of v1, the state files, and the reason for any fallback.
+
+Options:
+      --json           print one JSON object
+
+Environment:
+  IDMINT_ENGINE        native or pure (default: native if it loads)
+  IDMINT_NODE          auto (default), hardware, random or aa:bb:cc:dd:ee:ff
+  IDMINT_STATE_DIR     the folder for both state files
+
+Examples:
+  idmint status
+  IDMINT_NODE=random idmint status --json`;
+
+export const command = define({
+  help: HELP,
+  options: { json: { type: 'boolean' } },
+
+  run({ json }, operands) {
+    refuseOperands(operands);
+    const report = status(); // Chooses the node, and so settles which files are in use.
+    const files = defaultConnection.source.files();
+    if (json) return print(toJson({ ...report, files }));
+
+    const { engine, shared, node, nodeSource, reason } = report;
+    print(
+      columns([
+        ['engine', engine],
+        ['state', shared ? 'shared with other processes' : 'private to each process'],
+        ['node', `${node} (${nodeSource})`],
+        ['segment', files.segment ?? 'none'],
+        [
+          'store',
+          files.store ?? (nodeSource === 'random' ? 'none: random nodes need none' : 'none'),
+        ],
+        ['reason', reason],
+      ]),
+    );
+  },
+});
