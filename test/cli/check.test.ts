@@ -1,0 +1,162 @@
+import { createHash } from 'node:crypto';
+import { gzipSync } from 'node:zlib';
+import { MAX, NIL, v1, v7 } from 'uuid';
+import { describe, expect, test } from 'vitest';
+import { fileOf, idmint, outcome, savedForms, start, V1, V4, V6, V7 } from './support.js';
+
+async function check(input, ...args) {
+  const text = Array.isArray(input) ? input.join('\n') : input;
+  const { status, stdout, stderr } = await idmint(['check', '--json', ...args], { input: text });
+  return { status, stderr, ...JSON.parse(stdout) };
+}
+
+const pairs = ({ findings }) => findings.map(({ line, first }) => [line, first?.line]);
+
+describe.concurrent('check', () => {
+  test('counts each kind, and exits 0 for a clean list', async () => {
+    const others = ['2.999.3', 'fd00::1', 'km://a.org/key/x', '726e01', '00'];
+    const input = [V1, V4, V6, V7, NIL, MAX, '49C1577D-2CB7-41BB-1CF3-08D960A71AAF', ...others];
+    const { kinds, ...rest } = await check(input);
+    expect(rest).toMatchObject({ status: 0, findings: [], identifiers: 12, invalid: 0 });
+    const uuids = { v1: 1, v4: 1, v6: 1, v7: 1, nil: 1, max: 1, 'other-variant': 1 };
+    expect(kinds).toEqual({ ...uuids, oid: 1, ula: 1, key: 3 });
+  });
+
+  test('reports findings in line order, then a summary, and exits 1', async () => {
+    const input = ['id', V7, V4, V7.toUpperCase(), '\x1b[2J', `${V4},x`].join('\n');
+    const { status, lines } = await idmint('check', { input });
+    expect(status).toBe(1);
+    expect(lines).toEqual([
+      'line 1: "id" looks like a header or a title: --skip 1 skips it',
+      `line 4: ${V7} is a duplicate of line 2`,
+      'line 5: "\\u001b[2J" is not a UUID, OID, local IPv6 address or key identifier',
+      `line 6: "${V4},x" has several columns: keep one, as with cut -d, -f1`,
+      '',
+      'identifiers    3',
+      '  UUID v4      1',
+      '  UUID v7      2',
+      'invalid        3',
+      'duplicates     1',
+      'sorted         no, first out of order at line 4',
+      'in time order  yes, ascending',
+      'earliest       2022-02-22T19:22:22.000Z',
+      'latest         2022-02-22T19:22:22.000Z',
+      'time span      0 ms',
+    ]);
+  });
+
+  test('every spelling of one UUID is a duplicate', async () => {
+    const bare = [V4.toUpperCase(), V4.replaceAll('-', ''), `{${V4}}`, `urn:uuid:${V4}`];
+    const wrappings = ['%', ' %\t', '"%"', "'%'", '" % "', '“%”', '\u00a0%\u200b', '\ufeff%'];
+    const spellings = bare.flatMap((id) => wrappings.map((around) => around.replace('%', id)));
+    const report = await check([V4, ...spellings, `URN:UUID:${V4}`]);
+    expect(report).toMatchObject({ invalid: 0, duplicates: spellings.length + 1 });
+  });
+
+  test('a UUID damaged at any character is invalid', async () => {
+    const damaged = [...V4].flatMap((_, at) =>
+      ['g', 'é', '', '00'].map((put) => V4.slice(0, at) + put + V4.slice(at + 1)),
+    );
+    const unbalanced = [`{${V4}`, `"${V4}'`, `urn:uuix:${V4}`, '"', '{}'];
+    const report = await check([...damaged, ...unbalanced]);
+    expect(report).toMatchObject({ identifiers: 0, invalid: damaged.length + unbalanced.length });
+  });
+
+  test('finds duplicates among the other kinds, by what they mean', async () => {
+    const report = await check([
+      ...['2.999.3', 'urn:oid:2.999.3', 'fd00::1', 'FD00:0:0:0:0:0:0:1/128', 'fd00::1/64'],
+      ...['km://a.org/key/x', 'km://A.ORG/key/x', 'km://a.org/key/X', '726eab', '726EAB'],
+      ...[NIL, '2.25.0'],
+    ]);
+    expect(pairs(report).join(' ')).toBe('2,1 4,3 7,6 10,9');
+  });
+
+  test.for([
+    ['ascending', [V7, V6, '2.999', V4], undefined],
+    ['descending', [V1.toUpperCase(), V4, V4, V7], undefined],
+    ['unsorted', [V7, V4, '', V6, V1, V7], 4],
+  ])('tells that a list is %s', async ([order, input, line]) => {
+    const report = await check(input);
+    expect([report.order, report.brokenAt?.line]).toEqual([order, line]);
+  });
+
+  test('spans the times of all versions', async () => {
+    const input = [v7({ msecs: 61_000 }), v1({ msecs: 2000, nsecs: 0 }), V4];
+    const { time } = await check([...input, v1({ msecs: 1000, nsecs: 5 })]);
+    expect(time).toEqual({
+      earliest: '1970-01-01T00:00:01.0000005Z',
+      latest: '1970-01-01T00:01:01.000Z',
+      seconds: 59.9999995,
+      order: 'descending',
+    });
+  });
+
+  test('--kind makes the other kinds invalid', async () => {
+    const report = await check(['2.999', V4], '--kind', 'oid');
+    expect(report).toMatchObject({ kinds: { oid: 1 }, findings: [{ type: 'invalid', line: 2 }] });
+  });
+
+  test('counts all findings, but shows only --limit of each type', async () => {
+    const report = await check(`${V4}\nx\n`.repeat(1000), '--limit', '2');
+    expect(report).toMatchObject({ invalid: 1000, duplicates: 999 });
+    expect(report.findings.map(({ line }) => line)).toEqual([2, 3, 4, 5]);
+  });
+
+  test('says when there is nothing to check', async () => {
+    const stderr = 'idmint: standard input has no identifiers\n';
+    expect(await check('\n')).toMatchObject({ status: 0, identifiers: 0, stderr });
+  });
+
+  test('fails on input that it cannot read, with whole JSON', async () => {
+    const missing = await check([V4, V4], '-', 'no-such-file');
+    const error = 'cannot read no-such-file: no such file or directory';
+    expect(missing).toMatchObject({ status: 1, findings: [{ line: 2 }], error });
+    expect((await check(gzipSync(V4))).error).toContain('compressed');
+  });
+
+  test('still exits 1 when its reader goes before the end', async () => {
+    const child = start(['check', '--limit', 'all']);
+    child.stdin.on('error', () => {}).end(`${V4}\n`.repeat(100_000));
+    child.stdout.once('data', () => child.stdout.destroy());
+    expect(await outcome(child)).toMatchObject({ status: 1, stderr: '' });
+  });
+});
+
+test('reads a list the same, however it was saved', async () => {
+  const files = Object.values(savedForms(`${V7}\n\n2.999\n${V4}\n`)).map(fileOf);
+  const report = await check('', ...files);
+  expect(report.kinds).toEqual({ v4: files.length, v7: files.length, oid: files.length });
+  expect(pairs(report).join(' ')).toBe(
+    files
+      .slice(1)
+      .map(() => '1,1 3,3 4,4')
+      .join(' '),
+  );
+});
+
+test('several files are one list, each with its own header', async () => {
+  const [a, b] = [fileOf(`id\n${V1}\n${V4}`), fileOf(`id\n${V4}\n`)];
+  const { lines } = await idmint(['check', '--skip', '1', a, b]);
+  expect(lines[0]).toBe(`${b}:2: ${V4} is a duplicate of ${a}:3`);
+});
+
+test('finds exactly the duplicates that a Map does, in a long file or stream', async () => {
+  // Each value differs from many others in only one of its four words.
+  const ids = Array.from({ length: 120_000 }, (_, i) => {
+    const hash = createHash('md5').update(`${i}`).digest();
+    const value = Buffer.alloc(16, 0x44);
+    value.writeUInt32BE(hash.readUInt32BE(0) % 2 ** 19, 4 * (hash[4] % 4));
+    return value.toString('hex');
+  });
+  const seen = new Map();
+  const expected = ids.flatMap((id, i) => {
+    if (seen.has(id)) return [[i + 1, seen.get(id)]];
+    seen.set(id, i + 1);
+    return [];
+  });
+  expect(expected.length).toBeGreaterThan(1000);
+
+  const text = ids.join('\r\n');
+  expect(pairs(await check(text, '--limit', 'all'))).toEqual(expected);
+  expect(pairs(await check('', '--limit', 'all', fileOf(text)))).toEqual(expected);
+});

@@ -1,0 +1,120 @@
+import { once } from 'node:events';
+import { closeSync, existsSync, openSync, readFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { describe, expect, test } from 'vitest';
+import { idmint, outcome, start, V4, V7 } from './support.js';
+
+test.concurrent.for(['', 'v7', 'v5', 'inspect', 'check', 'convert', 'oid', 'ula', 'key', 'status'])(
+  'idmint %s --help has usage and examples',
+  async (name) => {
+    const { status, stdout, stderr } = await idmint(`${name} --help`);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+    expect(stdout).toMatch(new RegExp(`Usage:.*Examples:\n.*  idmint ${name}`, 's'));
+  },
+);
+
+test('--version is that of the package', async () => {
+  const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+  expect((await idmint('--version')).lines).toEqual([version]);
+});
+
+test.concurrent.for([
+  ['constructor', 'unknown command "constructor"'],
+  ['v4 --\x1b[2J', 'unknown option "--\\u001b[2J"'],
+  ['-n', '-n needs a value'],
+  ['-n 1.5', '-n: expected a whole number'],
+  ['v7 --node random', '--node does not apply to v7'],
+  ['v1 --node zz', 'node: expected "auto"'],
+  ['v5 example.com', 'expected a name and a namespace'],
+  ['v5 example.com ISBN', 'NAMESPACE: expected'],
+  ['check --json --encoding klingon', '--encoding: expected'],
+  ['ula --ntp-time 1 -n 2', '--count does not apply'],
+])('bad usage exits 2 with one line: %j', async ([args, message]) => {
+  const { status, stdout, stderr } = await idmint(args);
+  expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
+  expect(stderr).toMatch(/^idmint: [ -~]+\n$/);
+  expect(stderr).toContain(message);
+});
+
+describe('standard output', () => {
+  test('ends quietly when its reader goes', async () => {
+    const child = start(['-n', '1e15']);
+    child.stdout.once('data', () => child.stdout.destroy());
+    expect(await outcome(child)).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  test.runIf(existsSync('/dev/full'))('is an error when the disk is full', async () => {
+    const stdout = openSync('/dev/full', 'w');
+    const { status, stderr } = await idmint('', { stdout }).finally(() => closeSync(stdout));
+    expect(stderr).toBe('idmint: cannot write to standard output: no space left on device\n');
+    expect(status).toBe(1);
+  });
+
+  test('loses nothing when it is non-blocking and its reader is slow', async () => {
+    const preload = 'process.stdout._handle.setBlocking(false)';
+    const child = start(['v7', '-n', '50000'], { preload });
+    await once(child.stdout, 'readable');
+    await setTimeout(200);
+    const { status, lines } = await outcome(child);
+    expect(status).toBe(0);
+    expect(new Set(lines.filter((line) => line.length === 36)).size).toBe(50_000);
+  });
+
+  test('goes on after a partial write', async () => {
+    const preload = `
+      import fs from 'node:fs';
+      import { syncBuiltinESMExports } from 'node:module';
+      const { writeSync } = fs;
+      fs.writeSync = (fd, bytes) => writeSync(fd, bytes.subarray(0, 7));
+      syncBuiltinESMExports();`;
+    expect((await idmint(`convert --to uuid ${V4} ${V7}`, { preload })).lines).toEqual([V4, V7]);
+  });
+});
+
+test('a line is answered before the next is written, on non-blocking input too', async () => {
+  const child = start(['convert', '--to', 'braces'], { preload: 'process.stdin.pause()' });
+  for (const uuid of [V4, V7]) {
+    child.stdin.write(`${uuid}\n`);
+    expect(String(await once(child.stdout, 'data'))).toBe(`{${uuid}}\n`);
+  }
+  child.stdin.end();
+  expect((await outcome(child)).status).toBe(0);
+});
+
+describe.concurrent('on a terminal', () => {
+  // Standard output and error claim to be terminals, and the clock runs fast.
+  const preload = `
+    import fs from 'node:fs';
+    import { syncBuiltinESMExports } from 'node:module';
+    import tty from 'node:tty';
+    tty.isatty = (fd) => fd > 0;
+    const { fstatSync } = fs;
+    fs.fstatSync = (fd) => fstatSync(fd === 1 ? fs.openSync(process.execPath) : fd);
+    syncBuiltinESMExports();
+    let now = Date.now();
+    Date.now = () => (now += 1000);`;
+  const terminal = { preload, env: { TERM: 'xterm' } };
+
+  test('inspect has colour, unless NO_COLOR is set', async () => {
+    expect((await idmint(`inspect ${V7}`, terminal)).stdout).toContain('\x1b[36m');
+    const plain = await idmint(`inspect ${V7}`, { preload, env: { TERM: 'xterm', NO_COLOR: '1' } });
+    expect(plain.stdout).toBe((await idmint(`inspect ${V7}`)).stdout);
+    expect(plain.stdout).not.toContain('\x1b');
+  });
+
+  test('inspect folds its drawing to the width', async () => {
+    const narrow = { preload: `${preload} process.stdout.columns = 40;`, env: { NO_COLOR: '1' } };
+    const { lines } = await idmint(`inspect ${V7} 726e${'ab'.repeat(32)}`, narrow);
+    expect(lines.filter((line) => line.length > 40 && line.startsWith(' '))).toEqual([]);
+    expect(lines).toContain(`  ${'H'.repeat(30)}`);
+  });
+
+  test('long work shows progress, and erases it', async () => {
+    const { stderr } = await idmint('check', { ...terminal, input: V7 });
+    expect(stderr).toBe('\r\x1b[Kread 0 MB\r\x1b[K');
+  });
+
+  test('raw bytes are refused', async () => {
+    expect(await idmint('--format bytes', terminal)).toMatchObject({ status: 2, stdout: '' });
+  });
+});
