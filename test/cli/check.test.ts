@@ -140,6 +140,14 @@ test('several files are one list, each with its own header', async () => {
   expect(lines[0]).toBe(`${b}:2: ${V4} is a duplicate of ${a}:3`);
 });
 
+test('finds duplicates in a long sorted list, beside each other and after it', async () => {
+  const ids = Array.from({ length: 40_000 }, (_, i) => i.toString(16).padStart(32, '0'));
+  expect(pairs(await check([...ids, ids[39_999], V4, V4])).join(' ')).toBe(
+    '40001,40000 40003,40002',
+  );
+  expect(pairs(await check([...ids, ids[0], ids[20_000]])).join(' ')).toBe('40001,1 40002,20001');
+});
+
 test('finds exactly the duplicates that a Map does, in a long file or stream', async () => {
   // Each value differs from many others in only one of its four words.
   const ids = Array.from({ length: 120_000 }, (_, i) => {

@@ -24,7 +24,8 @@ export type OnRepeat = (value: Uint8Array, place: number, firstPlace: number) =>
 export class FirstSeen {
   readonly #onRepeat: OnRepeat;
   readonly #pages: Int32Array[] = [];
-  #slots = new Int32Array(8 * BATCH);
+  /** Empty until the first value that may be a repeat. */
+  #slots = new Int32Array(0);
   #size = 0;
   #expected = 0;
 
@@ -47,7 +48,14 @@ export class FirstSeen {
     this.#expected = this.#size + count;
   }
 
+  /** As `add`, for a value that cannot be a repeat. A list of only those never needs the index. */
+  addNew(words: Int32Array, place: number): void {
+    if (this.#slots.length === 0) this.#append(words, 0, place);
+    else this.add(words, place);
+  }
+
   add(words: Int32Array, place: number): void {
+    if (this.#slots.length === 0) this.#grow();
     const start = this.#queued * ENTRY;
     for (let i = 0; i < 4; i++) this.#queue[start + i] = words[i];
     this.#queue[start + 4] = place;
@@ -57,6 +65,7 @@ export class FirstSeen {
   /** Looks up all that has been added. */
   settle(): void {
     const count = this.#queued;
+    if (count === 0) return;
     this.#queued = 0;
     this.#prefetch(this.#queue, 0, count);
     for (let i = 0; i < count; i++) this.#insert(i * ENTRY, this.#hashes[i]);
@@ -90,23 +99,27 @@ export class FirstSeen {
       this.#onRepeat(this.#repeatBytes, queue[from + 4] >>> 0, page[start + 4] >>> 0);
       return;
     }
+    this.#append(queue, from, queue[from + 4]);
+    slots[at] = (hash & ~mask) | this.#size;
+  }
 
+  #append(words: Int32Array, from: number, place: number): void {
     const start = (this.#size & PAGE_MASK) * ENTRY;
     if (start === 0) this.#pages.push(new Int32Array(ENTRY << PAGE_BITS));
     const page = this.#pages[this.#size >> PAGE_BITS];
-    for (let i = 0; i < ENTRY; i++) page[start + i] = queue[from + i];
-    slots[at] = (hash & ~mask) | ++this.#size;
+    for (let i = 0; i < 4; i++) page[start + i] = words[from + i];
+    page[start + 4] = place;
+    this.#size++;
   }
 
   #grow(): void {
-    if (this.#slots.length === MAX_SLOTS) {
+    if (this.#size > MAX_SLOTS * MAX_LOAD) {
       throw new Error(`cannot check more than ${grouped(MAX_SLOTS * MAX_LOAD)} identifiers`);
     }
-    let length = 2 * this.#slots.length;
     // The forecast is believed only once there are pages of values to bear it out.
-    while (this.#pages.length > 2 && length * MAX_LOAD < this.#expected && length < MAX_SLOTS) {
-      length *= 2;
-    }
+    const wanted = Math.max(this.#size, this.#pages.length > 2 ? this.#expected : 0);
+    let length = 8 * BATCH; // Leaves room for a batch above the load limit.
+    while (length * MAX_LOAD < wanted && length < MAX_SLOTS) length *= 2;
     const slots = new Int32Array(length).fill(0); // Reading first would fault each page in twice.
     const mask = slots.length - 1;
     this.#slots = slots;

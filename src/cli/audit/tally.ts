@@ -57,7 +57,7 @@ export class Tally {
     this.settle();
     const text = canonicalText(id);
     this.#counts[KINDS.indexOf(id.kind)]++;
-    this.#stepTo(text, place);
+    this.byText.step(this.#signTo(text), place);
     this.#last = text;
     this.#bytes.set(createHash('sha256').update(text).digest().subarray(0, 16));
     this.#digests.add(this.#words, place);
@@ -68,15 +68,13 @@ export class Tally {
   addUuid(place: number): void {
     const uuid = this.#bytes;
     this.#counts[versionOf(uuid) ?? kindWithoutVersion(uuid)]++;
-    if (this.byText.brokenAt === 0) {
-      if (this.#last === this.#lastUuid) this.byText.step(compare(uuid, this.#lastUuid), place);
-      else this.#stepTo(toText(uuid), place);
-      for (let i = 0; i < 4; i++) this.#lastWords[i] = this.#words[i];
-      this.#last = this.#lastUuid;
-    }
     const moment = momentOf(uuid);
     if (moment) this.#addMoment(moment, place);
-    this.#uuids.add(this.#words, place);
+
+    // While a list stays sorted, only a neighbour can be a duplicate.
+    const hasMoved = this.byText.brokenAt === 0 && this.#stepToUuid(place);
+    if (hasMoved && this.byText.brokenAt === 0) this.#uuids.addNew(this.#words, place);
+    else this.#uuids.add(this.#words, place);
   }
 
   expectUuids(count: number): void {
@@ -87,10 +85,20 @@ export class Tally {
     this.#uuids.settle();
   }
 
-  #stepTo(text: string, place: number): void {
-    if (this.#last === undefined) return;
-    const last = typeof this.#last === 'string' ? this.#last : toText(this.#last);
-    if (text !== last) this.byText.step(text > last ? 1 : -1, place);
+  /** Follows the order to `uuid`, and says whether it differs from the identifier before it. */
+  #stepToUuid(place: number): boolean {
+    const last = this.#last;
+    const sign =
+      last === this.#lastUuid ? compare(this.#bytes, last) : this.#signTo(toText(this.#bytes));
+    this.byText.step(sign, place);
+    for (let i = 0; i < 4; i++) this.#lastWords[i] = this.#words[i];
+    this.#last = this.#lastUuid;
+    return sign !== 0 || last === undefined;
+  }
+
+  #signTo(text: string): number {
+    const last = this.#last instanceof Uint8Array ? toText(this.#last) : (this.#last ?? text);
+    return text === last ? 0 : text > last ? 1 : -1;
   }
 
   #addMoment(moment: Moment, place: number): void {
