@@ -1,4 +1,4 @@
-import { type Coded, coded, quote, wrongType } from './errors.js';
+import { type Coded, coded, quote } from './errors.js';
 
 /** The error of a parser: it says which rule the input breaks, and where. */
 export type Malformed = Coded<TypeError> & {
@@ -34,13 +34,4 @@ export function firstFault(text: string, rules: Rules): Fault | undefined {
     if (position >= 0 && (!first || position < first.position)) first = { position, rule };
   }
   return first;
-}
-
-/** Refuses anything but an object with only the given names: a misspelt option must not pass. */
-export function checkOptions(options: unknown, names: readonly string[]): void {
-  if (Object.prototype.toString.call(options) !== '[object Object]') {
-    throw wrongType('options', 'an object', options);
-  }
-  const unknown = Object.keys(options as object).find((name) => !names.includes(name));
-  if (unknown !== undefined) throw wrongType('options', `only ${names.join(', ')}`, unknown);
 }

@@ -1,5 +1,5 @@
 import * as engine from '#engine';
-import { checkOptions } from '../syntax-error.js';
+import { checkOptions } from '../errors.js';
 import { rootTooLong } from './root.js';
 import { check, FIELD_LENGTH, OID } from './syntax.js';
 import { UUID_ROOT } from './uuid.js';

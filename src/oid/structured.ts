@@ -2,8 +2,7 @@
 import { cannotShare } from '../engine/failures.js';
 import { type Moment, TICKS_PER_MS } from '../engine/layout.js';
 import type { Source } from '../engine/types.js';
-import { outOfRange, wrongType } from '../errors.js';
-import { checkOptions } from '../syntax-error.js';
+import { checkOptions, outOfRange, wrongType } from '../errors.js';
 import { defaultConnection } from '../uuid/default-connection.js';
 import { field, momentOf } from '../uuid/fields.js';
 import { rootTooLong } from './root.js';

@@ -1,5 +1,4 @@
-import { outOfRange, wrongType } from '../errors.js';
-import { checkOptions } from '../syntax-error.js';
+import { checkOptions, outOfRange, wrongType } from '../errors.js';
 import { DOMAIN, HANDLE, spell } from './escapes.js';
 import { ANY_FAMILY, type Fields, isFamily } from './families.js';
 import { toContext } from './naa.js';

@@ -1,5 +1,4 @@
-import { wrongType } from '../errors.js';
-import { checkOptions } from '../syntax-error.js';
+import { checkOptions, wrongType } from '../errors.js';
 import { form, type PartsInput } from './form.js';
 import { toHex, toOctets } from './octets.js';
 import type { SoGuid } from './types.js';

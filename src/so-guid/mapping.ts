@@ -1,6 +1,5 @@
 // Family spaces (4.4.2) give a binary identifier a domain, so that it can leave its organisation.
-import { wrongType } from '../errors.js';
-import { checkOptions } from '../syntax-error.js';
+import { checkOptions, wrongType } from '../errors.js';
 import { isText } from './families.js';
 import { form } from './form.js';
 import { toBytes } from './octets.js';

@@ -1,7 +1,7 @@
 // The context of an `na` identifier: the 8-octet NAA name of a key server (Table E), which is laid
 // out as in SCSI and Fibre Channel. Every field is a whole number of hex digits.
-import { isBytes, outOfRange, wrongType } from '../errors.js';
-import { checkOptions, malformed } from '../syntax-error.js';
+import { checkOptions, isBytes, outOfRange, wrongType } from '../errors.js';
+import { malformed } from '../syntax-error.js';
 import { fromHex, type Octets, toBytes, toHex, toOctets } from './octets.js';
 
 /** The fields of an NAA name. `parseNaa` gives each as lower-case hex of its full width. */

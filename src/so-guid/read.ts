@@ -1,6 +1,5 @@
 // The one way in: every public function checks an identifier here, also one that it has built.
-import { wrongType } from '../errors.js';
-import { checkOptions } from '../syntax-error.js';
+import { checkOptions, wrongType } from '../errors.js';
 import { ANY_FAMILY, type Fields, isFamily, isText, join, readFamily } from './families.js';
 import { checkTextOrBytes, LONE_SURROGATE, MAX_LENGTH, toBytes, toOctets } from './octets.js';
 import { readBinary } from './read-binary.js';

@@ -1,7 +1,6 @@
 // Symlink resolution (4.4.1). The walk is a generator, so that one copy of the rules serves both
 // a lookup that answers at once and one that answers with a promise.
-import { coded, outOfRange, quote, wrongType } from '../errors.js';
-import { checkOptions } from '../syntax-error.js';
+import { checkOptions, coded, outOfRange, quote, wrongType } from '../errors.js';
 import { fold } from './compare.js';
 import { type Fields, isText, join } from './families.js';
 import { toHex } from './octets.js';

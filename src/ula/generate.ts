@@ -1,7 +1,6 @@
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import * as engine from '#engine';
-import { wrongType } from '../errors.js';
-import { checkOptions } from '../syntax-error.js';
+import { checkOptions, wrongType } from '../errors.js';
 import { toModifiedEui64, toOctets } from './eui64.js';
 import { ntpNow } from './ntp.js';
 import type { Site } from './parse.js';

@@ -1,6 +1,6 @@
 import { WIDTH } from '../engine/text.js';
 import type { Engine, Format } from '../engine/types.js';
-import { isBytes, outOfRange, wrongType } from '../errors.js';
+import { checkOptions, isBytes, outOfRange, wrongType } from '../errors.js';
 import type { Connection } from './connection.js';
 
 /** The options of `fill`. */
@@ -25,9 +25,7 @@ export function bindFill(connection: Connection, writeV4: Engine['writeV4']): Fi
       throw wrongType('version', '1, 4, 6 or 7', version);
     }
     if (!isBytes(bytes)) throw wrongType('bytes', 'a Uint8Array', bytes);
-    if (typeof options !== 'object' || options === null) {
-      throw wrongType('options', 'an object', options);
-    }
+    checkOptions(options, ['format']);
     const { format = 'bytes' } = options;
     if (format !== 'bytes' && format !== 'text') {
       throw wrongType('format', '"bytes" or "text"', format);

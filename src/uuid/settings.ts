@@ -1,7 +1,7 @@
 // Checks the options of a generator, and fills the gaps from the environment.
 import { environment } from '../engine/host.js';
 import type { Settings } from '../engine/types.js';
-import { isBytes, outOfRange, wrongType } from '../errors.js';
+import { checkOptions, isBytes, outOfRange, wrongType } from '../errors.js';
 
 /** The options of `createGenerator`. */
 export interface GeneratorOptions {
@@ -20,18 +20,13 @@ export interface GeneratorOptions {
   clock?: () => number;
 }
 
-const OPTION_NAMES = ['node', 'order', 'shared', 'stateDir', 'clock'];
 const ADDRESS = /^[0-9a-f]{2}([:-]?)(?:[0-9a-f]{2}\1){4}[0-9a-f]{2}$/i;
 
 /** The start of the year 2500. The native counters have room for 54 years more. */
 const LAST_MS = 16_725_225_600_000;
 
 export function toSettings(options: GeneratorOptions = {}): Settings {
-  if (typeof options !== 'object' || options === null) {
-    throw wrongType('options', 'an object', options);
-  }
-  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
-  if (unknown !== undefined) throw wrongType('options', `only ${OPTION_NAMES.join(', ')}`, unknown);
+  checkOptions(options, ['node', 'order', 'shared', 'stateDir', 'clock']);
 
   const {
     node,

@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { form, fromKm, generate, parse, qualify, toKm } from '../../src/so-guid/index.js';
-import { bytes, errorOf, filled, NAA5 } from './support.js';
+import { errorOf } from '../support/errors.js';
+import { bytes, filled, NAA5 } from './support.js';
 
 const km = { family: 'km', domain: 'example.com', context: '/key/' };
 

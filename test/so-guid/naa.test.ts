@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { formNaa, parseNaa } from '../../src/so-guid/index.js';
+import { errorOf } from '../support/errors.js';
 import fixture from './fixtures/naa.json' with { type: 'json' };
-import { errorOf, hex } from './support.js';
+import { hex } from './support.js';
 
 const asIntegers = ({ naa, ...fields }, prefix) => ({
   naa,

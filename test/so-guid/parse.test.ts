@@ -10,7 +10,8 @@ import {
   parse,
   qualify,
 } from '../../src/so-guid/index.js';
-import { bytes, contextOf, domainOf, errorOf, filled, NAA5 } from './support.js';
+import { errorOf } from '../support/errors.js';
+import { bytes, contextOf, domainOf, filled, NAA5 } from './support.js';
 
 const lenient = { lenient: true };
 

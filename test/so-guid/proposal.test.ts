@@ -11,7 +11,8 @@ import {
   resolveSync,
   toKm,
 } from '../../src/so-guid/index.js';
-import { bytes, contextOf, domainOf, errorOf, filled, hex, NAA5 } from './support.js';
+import { errorOf } from '../support/errors.js';
+import { bytes, contextOf, domainOf, filled, hex, NAA5 } from './support.js';
 
 const ALPHANUMERIC = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
 const OCTETS = Array.from({ length: 256 }, (_, octet) => String.fromCharCode(octet));

@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { resolve, resolveSync } from '../../src/so-guid/index.js';
-import { bytes, errorOf } from './support.js';
+import { errorOf } from '../support/errors.js';
+import { bytes } from './support.js';
 
 const key = (name) => `km://example.com/key/${name}`;
 

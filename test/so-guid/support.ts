@@ -16,14 +16,4 @@ export const domainOf = (length) => `${'abcdefghi.'.repeat(30).slice(0, length -
 /** A context of `length` octets, in directories that are short enough. */
 export const contextOf = (length) => `/${'abcdefghi/'.repeat(60).slice(0, length - 3)}z/`;
 
-/** The error that `action` throws. */
-export function errorOf(action) {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('Nothing was thrown');
-}
-
 export const check = (property, numRuns = 500) => fc.assert(property, { seed: 1619, numRuns });

@@ -1,7 +1,8 @@
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { bytesOf, errorOf, FIRST_MS, hex, holds, id, LAST_MS } from './support.js';
+import { errorOf } from '../support/errors.js';
+import { bytesOf, FIRST_MS, hex, holds, id, LAST_MS } from './support.js';
 
 const TYPE = { name: 'TypeError', code: 'IDMINT_INVALID_ARGUMENT' };
 const RANGE = { name: 'RangeError', code: 'IDMINT_OUT_OF_RANGE' };

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { errorOf } from '../support/errors.js';
 import answers from './fixtures/answers.json';
-import { errorOf, fromHex, holds, id, uuid } from './support.js';
+import { fromHex, holds, id, uuid } from './support.js';
 
 const lines = (file) =>
   readFileSync(new URL(`fixtures/${file}`, import.meta.url), 'utf8')

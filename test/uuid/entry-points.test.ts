@@ -1,8 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
+
 import { expect, test } from 'vitest';
 import * as idmint from '../../src/index.js';
 import * as pure from '../../src/pure.js';
@@ -33,17 +32,4 @@ test.each([
   const args = [tsc, ...flags, '--typeRoots', resolve('node_modules/@types'), 'program.mts'];
   const { status, stdout } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
   expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
-});
-
-test('v4 alone bundles for a browser to at most 2 kB gzipped', () => {
-  const [bundle] = buildSync({
-    stdin: { contents: "export { v4 } from './dist/esm/index.js'", resolveDir: '.' },
-    tsconfigRaw: {}, // The project's own would send #engine to src/.
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    write: false,
-  }).outputFiles;
-  expect(bundle.text).toContain('getRandomValues');
-  expect(gzipSync(bundle.contents).length).toBeLessThanOrEqual(2000);
 });

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { normalize, parseLoose, validate } from '../../src/index.js';
+import { errorOf } from '../support/errors.js';
 import answers from './fixtures/answers.json';
-import { bytesOf, errorOf, fromHex, hex, holds, hyphenate } from './support.js';
+import { bytesOf, fromHex, hex, holds, hyphenate } from './support.js';
 
 const GUID = '49C1577D-2CB7-41BB-1CF3-08D960A71AAF';
 

@@ -16,16 +16,6 @@ export const bytesOf = (minLength, maxLength = minLength) =>
 /** Checks a property on the same inputs in every run. */
 export const holds = (...args) => fc.assert(fc.property(...args), { seed: 9562, numRuns: 300 });
 
-/** The error that `call` throws. */
-export function errorOf(call) {
-  try {
-    call();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('The call did not throw');
-}
-
 /** The first and the last Unix millisecond of v1 and v6, from 2^60 ticks since 1582. */
 export const FIRST_MS = Date.UTC(1582, 9, 15);
 export const LAST_MS = FIRST_MS + Number(2n ** 60n / 10_000n);
