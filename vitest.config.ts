@@ -14,9 +14,9 @@ const suiteOn = (engine: string, exclude: string[]) => ({
   },
 });
 
-const slowSuite = (name: string) => ({
+const slowSuite = (name: string, globalSetup: string[] = []) => ({
   extends: true as const,
-  test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout: 300_000 },
+  test: { name, globalSetup, include: [`test/${name}/**/*.test.ts`], testTimeout: 300_000 },
 });
 
 export default defineConfig({
@@ -35,7 +35,7 @@ export default defineConfig({
       suiteOn('native', []),
       suiteOn('pure', ['test/engine/native/**']),
       slowSuite('faults'),
-      slowSuite('install'),
+      slowSuite('install', ['test/install/support/pack.ts']),
     ],
   },
 });

@@ -1,5 +1,5 @@
 // npm start: several processes draw v1 from one shared state, and every UUID is checked.
-import { createGenerator, type GeneratorOptions } from 'idmint';
+import { createGenerator, type GeneratorOptions, stringify } from 'idmint';
 import { drawTogether } from './support/crowd.js';
 import { countDuplicates } from './support/duplicates.js';
 import { figure } from './support/report.js';
@@ -23,8 +23,9 @@ const { engine, shared, node, nodeSource } = hauls[0].status;
 const checked = hauls.reduce((sum, { bytes }) => sum + bytes.length / 16, 0);
 const duplicates = countDuplicates(hauls.map(({ bytes }) => bytes));
 
-for (const [i, { strings }] of hauls.entries())
-  console.log(`process ${i + 1}   ${strings.join('  ')}`);
+for (const [i, { bytes }] of hauls.entries()) {
+  console.log(`process ${i + 1}   ${bytes.length > 0 ? stringify(bytes) : 'got no turn'}`);
+}
 console.log(`
 engine      ${engine}, ${shared ? 'shared' : 'private'} state
 node        ${node} (${nodeSource})

@@ -8,7 +8,9 @@ const generator = createGenerator({ ...job.options, shared: true });
 const next: () => string = generator[job.version];
 const BATCH = 2000;
 
-let kept: string[][] = [];
+// Kept as strings, millions of UUIDs would measure the garbage collector.
+const kept = Buffer.alloc(job.collect ? 2_500_000 * 36 : 0, ' ');
+let end = 0;
 let sink = 0;
 
 function batch(): void {
@@ -16,33 +18,25 @@ function batch(): void {
 }
 
 function keptBatch(): void {
-  const strings = new Array<string>(BATCH);
-  for (let i = 0; i < BATCH; i++) strings[i] = next();
-  kept.push(strings);
+  for (let i = 0; i < BATCH; i++) end += kept.write(next(), end, 36, 'latin1');
 }
 
 const draw = job.collect ? keptBatch : batch;
+const limit = job.collect ? kept.length / 36 : Infinity;
 for (let i = 0; i < 100; i++) draw();
-kept = [];
+end = 0;
 process.send?.(sink);
 
 const [{ deadline }] = await once(process, 'message');
 const from = process.hrtime.bigint();
 let count = 0;
-for (; process.hrtime.bigint() < deadline; count += BATCH) draw();
+for (; count < limit && process.hrtime.bigint() < deadline; count += BATCH) draw();
 const to = process.hrtime.bigint();
 process.send?.('done');
 
 await once(process, 'message');
-const strings = kept.flat();
-const bytes = new Uint8Array(strings.length * 16);
-for (const [i, uuid] of strings.entries()) bytes.set(parse(uuid), i * 16);
-const haul: Haul = {
-  status: generator.status(),
-  count,
-  from,
-  to,
-  bytes,
-  strings: strings.slice(0, 2),
-};
+const bytes = new Uint8Array((end / 36) * 16);
+for (let i = 0; i < end / 36; i++)
+  bytes.set(parse(kept.toString('latin1', i * 36, i * 36 + 36)), i * 16);
+const haul: Haul = { status: generator.status(), count, from, to, bytes };
 process.send?.(haul);

@@ -15,7 +15,7 @@ export interface Haul {
   /** In nanoseconds of the machine's monotonic clock. */
   from: bigint;
   to: bigint;
-  strings: string[];
+
   bytes: Uint8Array;
 }
 

@@ -131,7 +131,6 @@ onBothNodes(({ fixed, fresh }) => {
         outfile: join(dir, 'main.js'),
         bundle: true,
         platform: 'node',
-        tsconfigRaw: {},
       });
 
       // With the clock standing at one moment, only the state can tell the copies apart.

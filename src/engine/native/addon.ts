@@ -49,7 +49,6 @@ export interface Addon {
 export function loadAddon(): Addon | string {
   try {
     const addon = loadBinary() as Addon;
-    // In a bundle, the search starts from the wrong folder and may find another package's addon.
     if (addon.abi === ABI) return addon;
     return `the addon that was found is not this version's: expected "${ABI}", got ${describe(addon.abi)}`;
   } catch (error) {

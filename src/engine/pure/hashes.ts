@@ -4,12 +4,14 @@ import { toText } from '../text.js';
 
 export { sha1 };
 
-const encoder = /* @__PURE__ */ new TextEncoder();
+// Made at first use: jest's jsdom has no TextEncoder, and must still be able to import this.
+let encoder: InstanceType<typeof TextEncoder> | undefined;
 
 // Names of ordinary length are encoded in place: a new array would cost as much as the hash.
 const scratch = /* @__PURE__ */ new Uint8Array(1024);
 
 function utf8(name: string): Uint8Array {
+  encoder ??= new TextEncoder();
   if (name.length * 3 > scratch.length) return encoder.encode(name);
   return scratch.subarray(0, encoder.encodeInto(name, scratch).written);
 }

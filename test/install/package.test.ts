@@ -1,0 +1,147 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import { join, resolve } from 'node:path';
+import { expect, test } from 'vitest';
+import { tempDir } from '../support/temp.js';
+import {
+  ANSWERS,
+  installedProject,
+  NATIVE,
+  newProject,
+  pureBecause,
+  REQUIRE_ANSWERS,
+  tarball,
+} from './support/project.js';
+
+function pathWithoutCompiler() {
+  const bin = tempDir();
+  execFileSync('sh', ['-ec', 'ln -s $(which node npm npx sh) .'], { cwd: bin });
+  return { PATH: bin };
+}
+
+/** A git repository of the working tree, so that the test sees uncommitted changes too. */
+function repository() {
+  const dir = tempDir();
+  const files = execFileSync('git', [
+    'ls-files',
+    '-z',
+    '--cached',
+    '--others',
+    '--exclude-standard',
+  ]);
+  for (const file of String(files).split('\0').filter(fs.existsSync))
+    fs.cpSync(file, join(dir, file));
+  const identity = '-c user.name=test -c user.email=test@example.com';
+  execFileSync('sh', ['-ec', `git init -q; git add .; git ${identity} commit -qm test`], {
+    cwd: dir,
+  });
+  return dir;
+}
+
+test.each([
+  ['publint', ['--strict']],
+  ['attw', []],
+])('the tarball is clean under %s', (tool, flags) => {
+  const { status, stdout } = spawnSync(resolve('node_modules/.bin', tool), [tarball, ...flags], {
+    encoding: 'utf8',
+  });
+  expect(status, stdout).toBe(0);
+});
+
+test('the symbol check fails on a library that needs a newer glibc', () => {
+  const library = join(tempDir(), 'new.node');
+  const input = 'int pthread_once(); int call(void) { return pthread_once(0, 0); }';
+  execFileSync('cc', ['-shared', '-fPIC', '-o', library, '-xc', '-'], { input });
+  const check = spawnSync(
+    process.execPath,
+    ['--import', 'tsx', 'scripts/check-symbols.ts', library],
+    { encoding: 'utf8' },
+  );
+  expect(check).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('pthread_once@GLIBC_2.34'),
+  });
+});
+
+test('the tarball needs no script and no compiler, at npm install and then at npm ci', () => {
+  const { dir, run, expectAnswers } = newProject();
+  const bare = pathWithoutCompiler();
+  for (const install of [['install', '--ignore-scripts', tarball], ['ci']]) {
+    run(['npm', ...install], bare);
+    expectAnswers(['node', 'main.mjs'], NATIVE);
+    expectAnswers(['node', 'main.cjs'], NATIVE);
+    expect(run(['npx', '--no', 'idmint', 'v5', 'www.example.com', 'dns'], bare)).toBe(
+      `${ANSWERS.v5}\n`,
+    );
+  }
+  const { packages } = JSON.parse(fs.readFileSync(join(dir, 'package-lock.json'), 'utf8'));
+  expect(packages['node_modules/idmint']).not.toHaveProperty('hasInstallScript');
+  expect(Object.keys(packages['node_modules/idmint'].dependencies)).toEqual([
+    '@noble/hashes',
+    'ipaddr.js',
+    'node-gyp-build',
+  ]);
+});
+
+test('a git URL builds the addon', () => {
+  const { run, expectAnswers } = newProject();
+  run(['npm', 'install', '--prefer-offline', `git+file://${repository()}`]);
+  expectAnswers(['node', 'main.mjs'], NATIVE);
+});
+
+test('prepare, which a git install runs, goes on with a warning where nothing compiles', () => {
+  const cwd = repository();
+  fs.symlinkSync(resolve('node_modules'), join(cwd, 'node_modules'));
+  const env = { ...process.env, CC: 'false', CXX: 'false' };
+  expect(spawnSync('npm', ['run', 'prepare'], { cwd, env, encoding: 'utf8' })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('the pure engine will run'),
+  });
+  expect(fs.existsSync(join(cwd, 'dist/esm/index.js'))).toBe(true);
+});
+
+test('an npm alias replaces uuid', () => {
+  const { install, run } = newProject();
+  install(`uuid@file:${tarball}`);
+  const program = `import { status, v5 } from 'uuid'; console.log(v5('www.example.com', v5.DNS), status().engine)`;
+  expect(run(['node', '--input-type=module', '-e', program])).toBe(`${ANSWERS.v5} native\n`);
+});
+
+test.each([
+  ['removed', (file) => fs.rmSync(file), 'No native build was found'],
+  ['cut short', (file) => fs.truncateSync(file, 20_000), 'is cut short'],
+  ['overwritten', (file) => fs.writeFileSync(file, 'noise'.repeat(999)), 'invalid ELF header'],
+  [
+    'tagged for another libc',
+    (file) => fs.renameSync(file, file.replace('glibc', 'musl')),
+    'libc=glibc',
+  ],
+])('with the prebuild %s, the pure engine runs and says why', (_, spoil, reason) => {
+  const { dir, expectAnswers } = installedProject();
+  spoil(join(dir, `node_modules/idmint/prebuilds/linux-${process.arch}/idmint.glibc.node`));
+  expectAnswers(['node', 'main.mjs'], pureBecause(reason));
+});
+
+test('where addons are forbidden, the pure engine runs and says why', () => {
+  const { expectAnswers } = installedProject();
+  const permission = process.allowedNodeEnvironmentFlags.has('--permission')
+    ? '--permission'
+    : '--experimental-permission';
+  for (const flags of [['--no-addons'], [permission, '--allow-fs-read=*']]) {
+    expectAnswers(['node', ...flags, 'main.mjs'], pureBecause('loading addons is disabled'));
+  }
+});
+
+test('jest with its default configuration can require it, from two test files', () => {
+  const { write, run } = installedProject('jest@30');
+  const expected = JSON.stringify({ status: NATIVE, answers: ANSWERS });
+  for (const name of ['first', 'second']) {
+    write(
+      `${name}.test.js`,
+      `test('answers', () => expect(${REQUIRE_ANSWERS}).toMatchObject(${expected}));`,
+    );
+  }
+  expect(
+    JSON.parse(run(['npx', '--no', '--', 'jest', '--runInBand', '--json'])).numPassedTests,
+  ).toBe(2);
+});
