@@ -1,5 +1,5 @@
 // What all commands share: parsing their options, `--help` and `--version`.
-import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { parseArgs } from 'node:util';
 import { quote } from '../errors.js';
 import { UsageError } from './failure.js';
@@ -54,6 +54,5 @@ function faultIn(
 }
 
 function version(): string {
-  return JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'))
-    .version;
+  return createRequire(import.meta.url)('idmint/package.json').version;
 }

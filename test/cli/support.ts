@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { tempDir } from '../support/temp.js';
 
-export const MAIN = fileURLToPath(new URL('../../dist/esm/cli/main.js', import.meta.url));
+export const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
 // The vectors of RFC 9562, appendix A.
 export const V1 = 'c232ab00-9414-11ec-b3c8-9f6bdeced846';

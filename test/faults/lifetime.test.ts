@@ -84,7 +84,7 @@ onBothNodes(({ fixed, fresh }) => {
     writeFileSync(
       script,
       `const cluster = require('node:cluster');
-       const { v1, v6, v7 } = require(${JSON.stringify(resolve('dist/cjs'))});
+       const { v1, v6, v7 } = require(${JSON.stringify(resolve('dist/node/index.cjs'))});
        const draw = () => Array.from({ length: 3000 }, () => [v1(), v6(), v7()]).flat();
        if (cluster.isPrimary) {
          console.log(draw().join(' '));
@@ -123,7 +123,7 @@ onBothNodes(({ fixed, fresh }) => {
         console.log(JSON.stringify({ uuids: draw(), engine: idmint.status().engine }));
       });`;
       // A snapshot takes one file, and its \`require\` knows only Node's own modules.
-      const banner = `var __dirname = ${JSON.stringify(resolve('dist/cjs/engine/native'))};
+      const banner = `var __dirname = ${JSON.stringify(resolve('dist/esm/engine/native'))};
       var require = (id) => process.getBuiltinModule('node:module').createRequire(__dirname + '/')(id);`;
       buildSync({
         stdin: { contents, resolveDir: resolve('.') },

@@ -1,4 +1,4 @@
-// CommonJS in both builds, for its `require` and `__dirname`. Either may fail in a bundle, so
+// This file is CommonJS for its `require` and `__dirname`. Either may fail in a bundle, so
 // neither is used outside the call.
 
 /** Loads this package's addon, or throws. */
