@@ -23,7 +23,10 @@
         # A worker may be terminated in the middle of a call.
         "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS"
       ],
-      "cflags": ["-O3", "-flto", "-fno-plt", "-fvisibility=hidden", "-Wall", "-Wextra"],
+      # Pairing two fresh stores into one vector load stalls the processor, so that pass is off.
+      "cflags": [
+        "-O3", "-flto", "-fno-plt", "-fno-tree-slp-vectorize", "-fvisibility=hidden", "-Wall", "-Wextra"
+      ],
       "cflags_c": ["-std=c11", "-Wconversion", "-Wno-sign-conversion"],
       "ldflags": ["-O3", "-flto", "-flto-partition=one"]
     }

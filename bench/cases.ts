@@ -8,11 +8,14 @@ export type Call = (index: number) => string | number | boolean | Uint8Array;
 /** UUIDs for each call of the cases whose names start with "fill". */
 export const FILL_COUNT = 4096;
 
+/** More than a branch predictor can learn by heart, which would flatter regular expressions. */
+const INPUTS = 16_384;
+
 const require = createRequire(import.meta.url);
 const DNS = '6ba7b810-9dad-11d1-80b4-00c04fd430c8';
 const inputs = <T>(make: (index: number) => T): T[] =>
-  Array.from({ length: 1024 }, (_, i) => make(i));
-const names = inputs((i) => Buffer.from(`host${1000 + i}.example.com`).toString());
+  Array.from({ length: INPUTS }, (_, i) => make(i));
+const names = inputs((i) => Buffer.from(`host${10_000 + i}.example.com`).toString());
 const texts = inputs(() => Buffer.from(randomUUID()).toString());
 const arrays = texts.map((text) => Uint8Array.from(Buffer.from(text.replaceAll('-', ''), 'hex')));
 
@@ -46,28 +49,28 @@ function common(label: string, specifier: string): Cases {
     [`${label} v3`]: bind(
       ({ v3 }) =>
         (i) =>
-          v3(names[i & 1023], DNS),
+          v3(names[i % INPUTS], DNS),
     ),
     [`${label} v5`]: bind(
       ({ v5 }) =>
         (i) =>
-          v5(names[i & 1023], DNS),
+          v5(names[i % INPUTS], DNS),
     ),
     ...(label !== 'pure' && {
       [`${label} parse`]: bind(
         ({ parse }) =>
           (i) =>
-            parse(texts[i & 1023]),
+            parse(texts[i % INPUTS]),
       ),
       [`${label} stringify`]: bind(
         ({ stringify }) =>
           (i) =>
-            stringify(arrays[i & 1023]),
+            stringify(arrays[i % INPUTS]),
       ),
       [`${label} validate`]: bind(
         ({ validate }) =>
           (i) =>
-            validate(texts[i & 1023]),
+            validate(texts[i % INPUTS]),
       ),
     }),
   };

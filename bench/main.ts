@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { calls } from './sections/calls.js';
+import { cli } from './sections/cli.js';
 import { latency } from './sections/latency.js';
 import { libuuid } from './sections/libuuid.js';
 import { memory } from './sections/memory.js';
@@ -15,6 +16,7 @@ const SECTIONS: Record<string, typeof calls> = {
   memory,
   startup,
   libuuid,
+  cli,
 };
 
 const { values, positionals } = parseArgs({

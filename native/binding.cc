@@ -27,6 +27,8 @@ namespace {
 using Call = const Napi::CallbackInfo &;
 using Segment = std::shared_ptr<segment>;
 
+constexpr size_t V4_AHEAD = 64;
+
 // What one load of the addon owns. Nothing is static, so workers can come and go.
 struct Thread {
   hex_kernel *hex = hex_best();
@@ -34,6 +36,8 @@ struct Thread {
   Segment unshared;
   std::vector<std::pair<uint64_t, std::weak_ptr<segment>>> mapped; // By random node.
   pool random = {};
+  size_t v4_left = 0;
+  uint8_t v4_lines[V4_AHEAD * LINE_SIZE];
 };
 
 struct Generator {
@@ -41,7 +45,7 @@ struct Generator {
   std::unique_ptr<generator, decltype(&generator_free)> core{nullptr, generator_free};
   Segment attached; // Null before `attach` and after `close`.
   bool has_clock = false;
-  uint64_t given_ns = 0;
+  os_time given_time = {};
   std::string store_path;
 };
 
@@ -76,12 +80,16 @@ bool IsTrue(Napi::Value value) {
   return napi_get_value_bool(value.Env(), value, &result) == napi_ok && result;
 }
 
+napi_value String(napi_env env, const uint8_t *line) {
+  napi_value text = nullptr;
+  napi_create_string_latin1(env, reinterpret_cast<const char *>(line), TEXT_SIZE, &text);
+  return text;
+}
+
 napi_value Text(napi_env env, const Thread &thread, const uint8_t *uuid) {
   uint8_t line[LINE_SIZE];
   thread.hex(line, uuid, 1);
-  napi_value text = nullptr;
-  napi_create_string_latin1(env, reinterpret_cast<char *>(line), TEXT_SIZE, &text);
-  return text;
+  return String(env, line);
 }
 
 // Takes (out, offset, count, asText), and returns how many UUIDs `make` supplied.
@@ -138,7 +146,9 @@ State &StateOf(napi_env env, napi_callback_info info, size_t count = 0,
 
 // A generator's functions.
 
-template <series S> napi_value Next(napi_env env, napi_callback_info info) {
+// Flattened, each series gets a copy of the allocator with its constants folded in.
+template <series S>
+__attribute__((flatten)) napi_value Next(napi_env env, napi_callback_info info) {
   auto &g = StateOf<Generator>(env, info);
   uint8_t uuid[UUID_SIZE];
   return g.attached && generate(g.core.get(), S, uuid, 1) ? Text(env, *g.thread, uuid) : nullptr;
@@ -204,7 +214,7 @@ napi_value SetNode(Call call, Generator &g) {
 napi_value SetClock(Call call, Generator &g) {
   uint64_t ms;
   if (!GetInteger(call[0], UINT64_MAX / 1000000, &ms)) return Refuse(call.Env(), "expected a time");
-  g.given_ns = ms * 1000000;
+  g.given_time = {ms / 1000, ms % 1000 * 1000000};
   return nullptr;
 }
 
@@ -227,7 +237,7 @@ napi_value NewGenerator(Call call, const std::shared_ptr<Thread> &thread) {
   g->thread = thread;
   g->has_clock = IsTrue(call[1]);
   g->core.reset(
-      generator_new(&thread->random, IsTrue(call[0]), g->has_clock ? &g->given_ns : nullptr));
+      generator_new(&thread->random, IsTrue(call[0]), g->has_clock ? &g->given_time : nullptr));
   if (!g->core)
     return napi_throw_error(call.Env(), "IDMINT_OUT_OF_MEMORY", "Out of memory"), nullptr;
   auto object = Napi::Object::New(call.Env());
@@ -248,10 +258,18 @@ napi_value NewGenerator(Call call, const std::shared_ptr<Thread> &thread) {
 
 // The addon's own functions.
 
+// Spelled a few dozen at a time, a v4 is 2 ns cheaper.
+__attribute__((noinline)) size_t SpellV4Ahead(Thread &thread) {
+  uint8_t uuids[V4_AHEAD * UUID_SIZE];
+  thread.v4_left = generate_v4(&thread.random, uuids, V4_AHEAD);
+  thread.hex(thread.v4_lines, uuids, thread.v4_left);
+  return thread.v4_left;
+}
+
 napi_value V4(napi_env env, napi_callback_info info) {
   auto &thread = StateOf<Thread>(env, info);
-  uint8_t uuid[UUID_SIZE];
-  return generate_v4(&thread.random, uuid, 1) ? Text(env, thread, uuid) : nullptr;
+  if (thread.v4_left == 0 && SpellV4Ahead(thread) == 0) return nullptr;
+  return String(env, thread.v4_lines + --thread.v4_left * LINE_SIZE);
 }
 
 napi_value WriteV4(Call call, Thread &thread) {
@@ -262,7 +280,7 @@ napi_value WriteV4(Call call, Thread &thread) {
 napi_value Refill(Call call, Thread &thread) {
   span random;
   if (!GetBytes(call.Env(), call[0], &random) || random.size != POOL_SIZE) {
-    return Refuse(call.Env(), "expected 65536 bytes");
+    return Refuse(call.Env(), "expected as many bytes as the pool holds");
   }
   memcpy(thread.random.bytes, random.data, POOL_SIZE);
   thread.random.left = POOL_SIZE;
@@ -311,7 +329,8 @@ napi_value UsePortableKernels(Call call, Thread &thread) {
 }
 
 napi_value Now(Call call, Thread &) {
-  return Napi::BigInt::New(call.Env(), os_now_ns());
+  os_time now = os_now();
+  return Napi::BigInt::New(call.Env(), now.seconds * 1000000000 + now.nanoseconds);
 }
 
 napi_value HardwareNode(Call call, Thread &) {

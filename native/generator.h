@@ -9,8 +9,9 @@ typedef enum { FIXED_V1, RANDOM_V1, V6, WHOLE_TICK_V6, V7, SERIES_COUNT } series
 
 typedef struct generator generator;
 
-// `given_ns` is a clock that the caller sets, or NULL. It and the pool must outlive the generator.
-generator *generator_new(pool *pool, bool machine_order, const uint64_t *given_ns);
+// `given_time` is a clock that the caller sets, or NULL. It and the pool must outlive the
+// generator.
+generator *generator_new(pool *pool, bool machine_order, const os_time *given_time);
 void generator_free(generator *generator);
 
 // Must come before the calls below. The segment must outlive its use.

@@ -9,23 +9,29 @@ enum { UUID_SIZE = 16 };
 // The 100 ns ticks from 15 October 1582, where v1 and v6 start counting, to 1970.
 #define GREGORIAN_OFFSET UINT64_C(122192928000000000)
 
-static inline uint64_t load_big_endian(const uint8_t *bytes) {
+static inline uint64_t load_word(const uint8_t *bytes) {
   uint64_t word;
   memcpy(&word, bytes, sizeof word);
-  return __builtin_bswap64(word);
+  return word;
 }
 
-// Writes the two halves of a UUID, with its version and variant.
+// Writes two halves as they lie in little-endian memory, with the version in byte 6 and the
+// variant in byte 8.
+static inline void stamp(uint8_t *out, uint64_t version, uint64_t front, uint64_t back) {
+  front = (front & ~(UINT64_C(0xf0) << 48)) | version << 52;
+  back = (back & ~UINT64_C(0xc0)) | 0x80;
+  memcpy(out, &front, sizeof front);
+  memcpy(out + 8, &back, sizeof back);
+}
+
+// The same from the halves as numbers.
 static inline void layout(uint8_t *out, uint64_t version, uint64_t high, uint64_t low) {
-  high = __builtin_bswap64((high & ~UINT64_C(0xf000)) | version << 12);
-  low = __builtin_bswap64((low & UINT64_MAX >> 2) | UINT64_C(1) << 63);
-  memcpy(out, &high, sizeof high);
-  memcpy(out + 8, &low, sizeof low);
+  stamp(out, version, __builtin_bswap64(high), __builtin_bswap64(low));
 }
 
 // v3, v4 and v5: 16 bytes of hash or randomness.
 static inline void layout_bytes(uint8_t *out, uint64_t version, const uint8_t *bytes) {
-  layout(out, version, load_big_endian(bytes), load_big_endian(bytes + 8));
+  stamp(out, version, load_word(bytes), load_word(bytes + 8));
 }
 
 // v1 and v6, from the ticks since 1970.

@@ -11,11 +11,15 @@
 enum { OS_BOOT_ID_SIZE = 36 };
 
 typedef struct {
+  uint64_t seconds, nanoseconds; // Since 1970.
+} os_time;
+
+typedef struct {
   uint64_t address; // 48 bits, the first octet highest
   bool up;
 } os_interface;
 
-uint64_t os_now_ns(void); // The real-time clock since 1970. Earlier times read as 0.
+os_time os_now(void); // The real-time clock. Times before 1970 read as 0.
 bool os_random(void *out, size_t size, failure *why);
 bool os_boot_id(char id[OS_BOOT_ID_SIZE], failure *why);
 bool os_in_container(void);

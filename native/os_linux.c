@@ -32,10 +32,11 @@ static bool describe(int handle, struct stat *out) {
 
 // The machine.
 
-uint64_t os_now_ns(void) {
+os_time os_now(void) {
   struct timespec now;
   clock_gettime(CLOCK_REALTIME, &now);
-  return now.tv_sec < 0 ? 0 : (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
+  if (now.tv_sec < 0) return (os_time){0};
+  return (os_time){now.tv_sec, now.tv_nsec};
 }
 
 bool os_random(void *out, size_t size, failure *why) {

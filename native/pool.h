@@ -4,7 +4,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { POOL_SIZE = 65536 };
+enum { POOL_SIZE = 131072 };
 
 // All zeros is an empty pool.
 typedef struct {
@@ -17,7 +17,7 @@ static inline size_t pool_affords(const pool *pool, size_t count, size_t size) {
   return pool->left / size < count ? pool->left / size : count;
 }
 
-static inline const uint8_t *pool_draw(pool *pool, size_t size) {
-  pool->left -= size;
-  return pool->bytes + (POOL_SIZE - size - pool->left);
+// The unused bytes. The caller takes what it uses off `left`.
+static inline const uint8_t *pool_next(const pool *pool) {
+  return pool->bytes + (POOL_SIZE - pool->left);
 }

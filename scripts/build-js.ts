@@ -4,55 +4,50 @@
 //   node/  each entry point as one file, which Node loads in half the time
 //   cli/   the command, likewise
 //   cjs/   the declarations of esm/ again, for those who `require`
+//
+// Rolldown keeps top-level constants `const`. As `var`, which esbuild writes, V8 cannot fold them.
 import { execSync } from 'node:child_process';
 import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
-import { type BuildOptions, build } from 'esbuild';
+import { resolve } from 'node:path';
+import { build, type OutputOptions } from 'rolldown';
 
 const ENTRY_POINTS = {
-  index: 'dist/esm/index.js',
-  pure: 'dist/esm/pure.js',
-  oid: 'dist/esm/oid/index.js',
-  ula: 'dist/esm/ula/index.js',
-  'so-guid': 'dist/esm/so-guid/index.js',
+  index: 'index',
+  pure: 'pure',
+  oid: 'oid/index',
+  ula: 'ula/index',
+  'so-guid': 'so-guid/index',
 };
 
-// @noble/hashes goes in too: as separate modules it would double the time of an import.
-const FOR_NODE: BuildOptions = {
-  outdir: 'dist/node',
-  bundle: true,
-  platform: 'node',
-  external: ['ipaddr.js'],
-  // Its variant for Node imports all of node:crypto, which the hashes do not use.
-  alias: { '@noble/hashes/crypto': './node_modules/@noble/hashes/esm/crypto.js' },
-  plugins: [
-    {
-      name: 'leave the loader where it finds the addon',
-      setup: ({ onResolve }) =>
-        onResolve({ filter: /load\.cjs$/ }, () => ({
-          path: '../esm/engine/native/load.cjs',
-          external: true,
-        })),
+/** @noble/hashes goes in too: as separate modules it would add half to the time of an import. */
+async function bundle(entry: string, output: OutputOptions): Promise<void> {
+  await build({
+    input: `dist/esm/${entry}.js`,
+    platform: 'node',
+    external: ['ipaddr.js'],
+    // Its variant for Node imports all of node:crypto, which the hashes do not use.
+    resolve: {
+      alias: { '@noble/hashes/crypto': resolve('node_modules/@noble/hashes/esm/crypto.js') },
     },
-  ],
-};
+    plugins: [
+      {
+        name: 'leave the loader where it finds the addon',
+        resolveId: (id) =>
+          id === './load.cjs' ? { id: '../esm/engine/native/load.cjs', external: true } : null,
+      },
+    ],
+    output,
+  });
+}
 
 rmSync('dist', { recursive: true, force: true });
 execSync('tsc', { stdio: 'inherit' });
 
-await build({ ...FOR_NODE, format: 'esm', entryPoints: ENTRY_POINTS });
-await build({
-  ...FOR_NODE,
-  format: 'cjs',
-  entryPoints: ENTRY_POINTS,
-  outExtension: { '.js': '.cjs' },
-});
-await build({
-  ...FOR_NODE,
-  format: 'esm',
-  entryPoints: ['dist/esm/cli/main.js'],
-  outdir: 'dist/cli',
-  splitting: true,
-});
+for (const [name, entry] of Object.entries(ENTRY_POINTS)) {
+  await bundle(entry, { file: `dist/node/${name}.js`, format: 'esm' });
+  await bundle(entry, { file: `dist/node/${name}.cjs`, format: 'cjs', esModule: true });
+}
+await bundle('cli/main', { dir: 'dist/cli', format: 'esm' });
 chmodSync('dist/cli/main.js', 0o755);
 rmSync('dist/esm/cli', { recursive: true });
 

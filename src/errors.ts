@@ -27,7 +27,7 @@ export function describe(value: unknown): string {
   if (typeof value === 'bigint')
     return BigInt.asIntN(160, value) === value ? `${value}n` : 'a huge bigint';
   if (typeof value !== 'object' || value === null) return String(value);
-  if (isBytes(value)) return `${value.length} bytes`;
+  if (isBytes(value)) return value.length === 1 ? '1 byte' : `${value.length} bytes`;
   if (Array.isArray(value)) return `an array of ${value.length}`;
   return Object.prototype.toString.call(value);
 }

@@ -88,13 +88,17 @@ static bool model_swap(_Atomic uint64_t *word, uint64_t *expected, uint64_t desi
   return observe(matches);
 }
 
+static os_time at_tick(uint64_t tick) {
+  return (os_time){.nanoseconds = tick * 100};
+}
+
 // After two readings in a row, the rest of a wait repeats the second: the clock stands still.
-uint64_t os_now_ns(void) {
+os_time os_now(void) {
   int in_a_row = clock_readings;
-  if (in_a_row >= 2) return running->log[replayed - 1] * 100;
+  if (in_a_row >= 2) return at_tick(running->log[replayed - 1]);
   uint64_t tick = observe(is_new() ? now->tick : 0);
   clock_readings = in_a_row + 1;
-  return tick * 100;
+  return at_tick(tick);
 }
 
 static void finish(block taken, uint64_t returned_before_start) {
@@ -112,13 +116,13 @@ static void finish(block taken, uint64_t returned_before_start) {
 static void take_step(world *w, int who) {
   now = w, running = &w->claimers[who], replayed = 0, has_moved = false;
   if (setjmp(scheduler)) return;
-  cursor c = {.scale = script->scale, .keeps_blocks = script->keeps_blocks};
+  cursor c = {.keeps_blocks = script->keeps_blocks};
   c.claimed_at = who == 0 ? 0 : START_TICK; // One is new; the others have seen the clock before.
   for (int call = 0; call < script->calls; call++) {
     clock_readings = 0;
     if (has_moved) return; // So that the call starts in the same step as its first action.
     uint64_t returned_before_start = observe(w->highest_returned);
-    block taken = allocator_take(&w->line, &c, 1);
+    block taken = allocator_take(&w->line, script->scale, &c, 1);
     if (untagged) taken.epoch = model_load(&w->line.active); // Not the counter that it came from.
     if (call == running->finished) finish(taken, returned_before_start);
   }
@@ -165,7 +169,7 @@ static void explore(const world *from) {
 int main(int argc, char **argv) {
   untagged = argc > 1 && !strcmp(argv[1], "untagged");
   non_atomic = argc > 1 && !strcmp(argv[1], "non-atomic");
-  const scale two_lanes = {GREGORIAN_TICKS_PER_MS, 1, 1}; // Holds through 10,000 ticks.
+  const scale two_lanes = {10000, 1, 1, 1}; // Holds through 10,000 ticks.
   const scenario scenarios[] = {
       {"fixed node, 2 claimers", 2, 2, FIXED_NODE_SCALE, true, false, 1},
       {"fixed node, 3 claimers", 3, 1, FIXED_NODE_SCALE, true, false, 1},

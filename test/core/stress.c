@@ -1,5 +1,5 @@
 // Threads draw every series from one segment while the clock steps at random.
-// Usage: stress FOLDER SEED. Link with --wrap=os_now_ns.
+// Usage: stress FOLDER SEED. Link with --wrap=os_now.
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -21,13 +21,18 @@ static uint64_t below(uint64_t limit) {
 }
 
 // Mostly it creeps. Now and then it steps by 1 us, 1 ms, 5 s or 1 h, or stands still for a while.
-uint64_t __wrap_os_now_ns(void) {
+static uint64_t read_clock(void) {
   static const uint64_t steps[] = {1000, 1000000, 5000000000, 3600000000000};
   static _Thread_local uint64_t stands_for;
   if (below(20000) == 0) stands_for = 3000;
   if (stands_for && stands_for--) return clock_ns;
   uint64_t step = below(1000) ? below(60) : steps[below(4)] * (below(2) ? 1 : -1);
   return clock_ns += step;
+}
+
+os_time __wrap_os_now(void) {
+  uint64_t ns = read_clock();
+  return (os_time){ns / 1000000000, ns % 1000000000};
 }
 
 static void *draw(void *argument) {

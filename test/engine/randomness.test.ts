@@ -1,4 +1,5 @@
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { randomFillSync } from 'node:crypto';
+import { describe, expect, test, vi } from 'vitest';
 import { fill, parse, v4, v7 } from '../../src/index.js';
 import { times } from '../support/puppet.js';
 import { expectNoDuplicates, split } from '../support/uuids.js';
@@ -20,7 +21,7 @@ function filled(version) {
   return split(bytes);
 }
 
-afterEach(() => vi.restoreAllMocks());
+vi.mock('node:crypto', { spy: true });
 
 describe.each([
   ['v4()', 4, () => times(COUNT, () => parse(v4()))],
@@ -40,10 +41,12 @@ describe.each([
   });
 
   test("takes every random bit from the platform's generator", () => {
-    const spy = vi.spyOn(crypto, 'getRandomValues').mockImplementation((array) => array.fill(255));
+    const allOnes = (array) => array.fill(255);
+    vi.spyOn(crypto, 'getRandomValues').mockImplementation(allOnes);
+    vi.mocked(randomFillSync).mockImplementation(allOnes);
     const last = make().at(-1);
     expect(RANDOM_BITS[version].filter((bit) => !bitOf(last, bit))).toEqual([]);
-    spy.mockRestore();
+    vi.resetAllMocks();
     make(); // Uses up what is left of the false pool.
   });
 });

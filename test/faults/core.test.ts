@@ -8,7 +8,7 @@ import { tempDir } from '../support/temp.js';
 const CORE = readdirSync('native')
   .filter((name) => name.endsWith('.c'))
   .map((name) => `native/${name}`);
-const WRAP = '-Wl,--wrap=os_now_ns';
+const WRAP = '-Wl,--wrap=os_now';
 const UNDEFINED = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all'];
 
 function build(program, flags, compiler = 'cc') {

@@ -38,7 +38,7 @@ async function expectFlat(env, churn, slackMegabytes) {
 }
 
 onBothNodes(({ fixed, fresh }) => {
-  // A leak of the 64 KiB pool alone would come to 50 MB.
+  // A leak of the random pool alone would come to 100 MB.
   test('1,000 workers are terminated in mid-call, and leave nothing behind', () => {
     async function churn({ require }) {
       const { Worker } = require('node:worker_threads');

@@ -5,6 +5,9 @@ import { loadBinary } from './load.cjs';
 
 const ABI = 'idmint 1';
 
+/** As in native/pool.h. */
+export const POOL_SIZE = 131_072;
+
 /** `series` in native/generator.h. */
 export const SERIES = { fixedV1: 0, randomV1: 1, v6: 2, wholeTickV6: 3, v7: 4 } as const;
 
@@ -33,7 +36,7 @@ export interface Addon {
   v4(): string | undefined;
   v5(name: string | Uint8Array, namespace: Uint8Array): string;
   writeV4(out: Uint8Array, offset: number, count: number, asText: boolean): number;
-  /** Replaces the random pool with 65,536 bytes. */
+  /** Replaces the random pool with `POOL_SIZE` bytes. */
   refill(random: Uint8Array): void;
   sha1(data: Uint8Array): Uint8Array;
   /** For tests, which compare each tuned kernel with its portable twin. */

@@ -4,17 +4,19 @@ import type { Engine } from '../types.js';
 import type { Addon } from './addon.js';
 import { hardwareAddress } from './node.js';
 import { refill } from './random.js';
-import { NativeSource } from './source.js';
+import { openSource } from './source.js';
 
 export function nativeEngine(addon: Addon): Engine {
+  const { v4 } = addon;
+
   function v4AfterRefill(): string {
     refill(addon);
-    return addon.v4() as string;
+    return v4() as string;
   }
 
   return {
-    open: (settings) => new NativeSource(addon, settings),
-    v4: () => addon.v4() ?? v4AfterRefill(),
+    open: (settings) => openSource(addon, settings),
+    v4: () => v4() ?? v4AfterRefill(),
     writeV4(out, offset, count, format) {
       for (let done = 0; ; refill(addon)) {
         done += addon.writeV4(out, offset + done * WIDTH[format], count - done, format === 'text');

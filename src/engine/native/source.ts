@@ -5,8 +5,30 @@ import { chooseNode, type NodeChoice, toAddress, toNumber } from './node.js';
 import { refill } from './random.js';
 import { State } from './state.js';
 
+export function openSource(addon: Addon, settings: Settings): Source {
+  const { order, clock } = settings;
+  const core = addon.newGenerator(order === 'machine', clock !== undefined);
+  const source = new NativeSource(addon, core, settings);
+  if (!clock) return source;
+
+  // The addon calls no JavaScript, so a caller's clock is read here and handed to it.
+  const timed = (): Source => {
+    core.setClock(clock());
+    return source;
+  };
+  return {
+    v1: () => timed().v1(),
+    v6: () => timed().v6(),
+    v7: () => timed().v7(),
+    write: (...request) => timed().write(...request),
+    status: () => source.status(),
+    files: () => source.files(),
+    close: () => source.close(),
+  };
+}
+
 /** The hot calls go straight to the addon. Whatever it cannot do at once takes the slow way. */
-export class NativeSource implements Source {
+class NativeSource implements Source {
   readonly #addon: Addon;
   readonly #settings: Settings;
   readonly #core: AddonGenerator;
@@ -15,31 +37,27 @@ export class NativeSource implements Source {
   #node: NodeChoice | undefined;
   #nextV1: () => string | undefined = () => undefined;
 
-  constructor(addon: Addon, settings: Settings) {
+  constructor(addon: Addon, core: AddonGenerator, settings: Settings) {
     this.#addon = addon;
     this.#settings = settings;
-    this.#core = addon.newGenerator(settings.order === 'machine', settings.clock !== undefined);
+    this.#core = core;
     this.#state = new State(this.#core, settings);
     if (settings.node !== 'auto') this.#chooseNode();
   }
 
   v1(): string {
-    this.#readClock();
     return this.#nextV1() ?? this.#slowly('v1');
   }
 
   v6(): string {
-    this.#readClock();
     return this.#core.v6() ?? this.#slowly('v6');
   }
 
   v7(): string {
-    this.#readClock();
     return this.#core.v7() ?? this.#slowly('v7');
   }
 
   write(series: Series, out: Uint8Array, offset: number, count: number, format: Format): void {
-    this.#readClock();
     const asText = format === 'text';
     for (let done = 0; ; this.#attendTo(series)) {
       const from = offset + done * WIDTH[format];
@@ -74,11 +92,6 @@ export class NativeSource implements Source {
 
   close(): void {
     this.#core.close();
-  }
-
-  #readClock(): void {
-    const { clock } = this.#settings;
-    if (clock) this.#core.setClock(clock());
   }
 
   #slowly(series: 'v1' | 'v6' | 'v7'): string {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { POOL_SIZE } from '../../../src/engine/native/addon.js';
 import { addon } from '../../support/addon.js';
 import { startProcess } from '../../support/puppet.js';
 import { tempDir } from '../../support/temp.js';
@@ -12,7 +13,7 @@ test.each([
   [32, 0.5, 1, false],
   [32, 0, 2 ** 60, false],
 ])('%i bytes are refused for offset %d and count %d (text: %s)', (size, ...rest) => {
-  addon.refill(new Uint8Array(65_536));
+  addon.refill(new Uint8Array(POOL_SIZE));
   const bytes = new Uint8Array(size);
   expect(() => addon.writeV4(bytes, ...rest)).toThrow(TypeError);
   expect(bytes).toEqual(new Uint8Array(size));
@@ -46,7 +47,7 @@ test('no call on the raw addon crashes the process, whatever its arguments', asy
         Symbol(),
       ],
       ...['', 'a', 'a\0b', '\ud800', 'x'.repeat(5000), {}, [], () => {}, detached, shrunk],
-      ...[0, 15, 16, 64, 65_536].map((size) => new Uint8Array(size)),
+      ...[0, 15, 16, 64, 131_072].map((size) => new Uint8Array(size)),
       ...[new Float64Array(16), new DataView(new ArrayBuffer(16)), new ArrayBuffer(16)],
     ];
     let seed = 7;

@@ -1,5 +1,7 @@
+import { randomBytes } from 'node:crypto';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { POOL_SIZE } from '../../../src/engine/native/addon.js';
 import * as pure from '../../../src/engine/pure/index.js';
 import { toText } from '../../../src/engine/text.js';
 import { addon } from '../../support/addon.js';
@@ -19,7 +21,7 @@ test.each(['tuned', 'portable'])('the %s kernels agree with the pure engine', (k
   );
   fc.assert(hashes, { seed: 6, numRuns: 500 });
 
-  const random = crypto.getRandomValues(new Uint8Array(65_536));
+  const random = randomBytes(POOL_SIZE);
   const bytes = new Uint8Array(4096 * 16);
   const text = Buffer.alloc(4096 * 37 + 3);
   addon.refill(random);
