@@ -14,7 +14,9 @@ export async function sharing(): Promise<void> {
   const runs = jobs.flatMap((job) => CROWDS.map((processes) => `${job}|${processes}`));
   const rates = await interleaved(runs, async (run) => {
     const [job, processes] = run.split('|');
-    return (await drawTogether(Number(processes), { ...JOBS[job], ms: 1000 })).rate / 1e6;
+    // A crowd that takes turns on the cores starts and stops raggedly, so it runs for longer.
+    const ms = Number(processes) > 2 ? 3000 : 1000;
+    return (await drawTogether(Number(processes), { ...JOBS[job], ms })).rate / 1e6;
   });
   const rate = (job: string, processes: number): number => rates[`${job}|${processes}`];
 

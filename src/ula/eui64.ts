@@ -1,12 +1,10 @@
-import { hexToBytes } from '@noble/hashes/utils.js';
-import { isBytes, wrongType } from '../errors.js';
-
-const OCTETS = /^[0-9a-f]{2}([:-]?)[0-9a-f]{2}(?:\1[0-9a-f]{2}){4}(?:(?:\1[0-9a-f]{2}){2})?$/i;
+import { wrongType } from '../errors.js';
+import { readAddress } from '../uuid/address.js';
 
 /** The 6 or 8 octets of a hardware address, given as bytes or as text. */
 export function toOctets(mac: string | Uint8Array): Uint8Array {
-  if (isBytes(mac) && (mac.length === 6 || mac.length === 8)) return mac;
-  if (typeof mac === 'string' && OCTETS.test(mac)) return hexToBytes(mac.replace(/[:-]/g, ''));
+  const octets = readAddress(mac, [6, 8]);
+  if (octets) return octets;
   throw wrongType('mac', '6 or 8 octets, as bytes or like aa:bb:cc:dd:ee:ff', mac);
 }
 

@@ -1,7 +1,8 @@
 // Checks the options of a generator, and fills the gaps from the environment.
 import { environment } from '../engine/host.js';
 import type { Settings } from '../engine/types.js';
-import { checkOptions, isBytes, outOfRange, wrongType } from '../errors.js';
+import { checkOptions, outOfRange, wrongType } from '../errors.js';
+import { readAddress } from './address.js';
 
 /** The options of `createGenerator`. */
 export interface GeneratorOptions {
@@ -20,7 +21,6 @@ export interface GeneratorOptions {
   clock?: () => number;
 }
 
-const ADDRESS = /^[0-9a-f]{2}([:-]?)(?:[0-9a-f]{2}\1){4}[0-9a-f]{2}$/i;
 
 /** The start of the year 2500. The native counters have room for 54 years more. */
 const LAST_MS = 16_725_225_600_000;
@@ -63,10 +63,8 @@ export function toSettings(options: GeneratorOptions = {}): Settings {
 
 function toNode(name: string, node: unknown): Settings['node'] {
   if (node === 'auto' || node === 'hardware' || node === 'random') return node;
-  if (isBytes(node) && node.length === 6) return Uint8Array.from(node);
-  if (typeof node === 'string' && ADDRESS.test(node)) {
-    return Uint8Array.from(node.match(/\w\w/g) ?? [], (pair) => Number.parseInt(pair, 16));
-  }
+  const address = readAddress(node, [6]);
+  if (address) return address;
   throw wrongType(name, '"auto", "hardware", "random" or an address like aa:bb:cc:dd:ee:ff', node);
 }
 
