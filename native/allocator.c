@@ -91,19 +91,20 @@ static block claim(line *line, scale s, cursor *c, uint64_t wanted, uint64_t now
     if (RARELY(skipped && now < c->claimed_at))
       atomic_compare_exchange_strong(&line->start, &start, epoch);
     c->claimed_at = now;
-    return c->held = claimed;
+    c->held = (block){claimed.end, claimed.end, epoch};
+    return claimed;
   }
 }
 
-block allocator_take(line *line, scale s, cursor *c, uint64_t wanted) {
+block allocator_take(line *line, scale s, cursor *c, uint64_t wanted, bool keep_blocks) {
   uint64_t now = read_tick(s, c);
-  if (!c->keeps_blocks) return claim(line, s, c, wanted, now);
+  if (!keep_blocks) return claim(line, s, c, wanted, now);
 
   uint64_t expiry = (c->held.first >> s.lane_bits) + s.ticks_per_ms * 7 / 8;
   bool stale = now > expiry || now < c->claimed_at;
   if (RARELY(stale || c->held.first == c->held.end)) {
     c->block_size = stale ? 1 : min(2 * c->block_size, MAX_BLOCK);
-    claim(line, s, c, max(wanted, c->block_size), now);
+    c->held = claim(line, s, c, max(wanted, c->block_size), now);
   }
 
   block taken = c->held;

@@ -6,7 +6,7 @@
 
 #include <stdatomic.h>
 
-#include "os.h"
+#include "cursor.h"
 
 enum { EPOCHS = 64, LANE_BITS = 6, LANES = 1 << LANE_BITS };
 
@@ -30,20 +30,6 @@ static const scale RANDOM_NODE_SCALE = {10000, LANE_BITS, 10000, 1};
 static const scale WHOLE_TICK_SCALE = {10000, LANE_BITS, 10000, LANES}; // For that same line.
 static const scale V7_SCALE = {4096, LANE_BITS, 10000, 1};
 
-// Consecutive positions of one epoch.
-typedef struct {
-  uint64_t first, end, epoch;
-} block;
-
-// One thread's place on a line. Set the first two fields and zero the rest.
-typedef struct {
-  bool keeps_blocks;         // Claim ahead of need, which gives up order between threads.
-  const os_time *given_time; // A caller's clock, or NULL for the real one.
-
-  block held;          // The latest claim or, when blocks are kept, what is left of it.
-  uint64_t block_size; // How much it asked for.
-  uint64_t claimed_at; // The tick at which it was made.
-} cursor;
-
-// Takes from 1 to `wanted` positions that nobody else has had or will have.
-block allocator_take(line *line, scale scale, cursor *cursor, uint64_t wanted);
+// Takes from 1 to `wanted` positions that nobody else has had or will have. With `keep_blocks` it
+// claims ahead of need, which gives up the order between threads.
+block allocator_take(line *line, scale scale, cursor *cursor, uint64_t wanted, bool keep_blocks);

@@ -2,7 +2,6 @@
 #include <napi.h>
 
 #include <algorithm>
-#include <cmath>
 #include <memory>
 #include <string>
 #include <vector>
@@ -25,7 +24,7 @@ __attribute__((visibility("hidden"))) char __libc_single_threaded = false;
 namespace {
 
 using Call = const Napi::CallbackInfo &;
-using Segment = std::shared_ptr<segment>;
+using Seat = std::shared_ptr<seat>;
 
 constexpr size_t V4_AHEAD = 64;
 
@@ -33,8 +32,8 @@ constexpr size_t V4_AHEAD = 64;
 struct Thread {
   hex_kernel *hex = hex_best();
   hash_kernel *sha1 = sha1_best();
-  Segment unshared;
-  std::vector<std::pair<uint64_t, std::weak_ptr<segment>>> mapped; // By random node.
+  Seat unshared;
+  std::vector<std::weak_ptr<seat>> mapped;
   pool random = {};
   size_t v4_left = 0;
   uint8_t v4_lines[V4_AHEAD * LINE_SIZE];
@@ -42,8 +41,8 @@ struct Thread {
 
 struct Generator {
   std::shared_ptr<Thread> thread;
-  std::unique_ptr<generator, decltype(&generator_free)> core{nullptr, generator_free};
-  Segment attached; // Null before `attach` and after `close`.
+  generator core = {};
+  Seat attached; // Null before `attach` and after `close`.
   bool has_clock = false;
   os_time given_time = {};
   std::string store_path;
@@ -151,7 +150,7 @@ template <series S>
 __attribute__((flatten)) napi_value Next(napi_env env, napi_callback_info info) {
   auto &g = StateOf<Generator>(env, info);
   uint8_t uuid[UUID_SIZE];
-  return g.attached && generate(g.core.get(), S, uuid, 1) ? Text(env, *g.thread, uuid) : nullptr;
+  return g.attached && generate(&g.core, S, uuid, 1) ? Text(env, *g.thread, uuid) : nullptr;
 }
 
 napi_value WriteSeries(Call call, Generator &g) {
@@ -159,40 +158,47 @@ napi_value WriteSeries(Call call, Generator &g) {
   if (!GetInteger(call[4], SERIES_COUNT - 1, &which))
     return Refuse(call.Env(), "expected a series");
   return Write(call, *g.thread, [&](uint8_t *out, size_t count) {
-    return g.attached ? generate(g.core.get(), static_cast<series>(which), out, count) : 0;
+    return g.attached ? generate(&g.core, static_cast<series>(which), out, count) : 0;
   });
 }
 
-// A thread maps each segment once, however many of its generators await garbage collection.
-Segment Map(Thread &thread, os_location location, failure *why) {
-  segment *fresh = segment_map(location, why);
-  if (!fresh) return nullptr;
-  Segment result(fresh, segment_unmap);
-  auto &mapped = thread.mapped;
-  auto expired = [](const auto &each) { return each.second.expired(); };
-  mapped.erase(std::remove_if(mapped.begin(), mapped.end(), expired), mapped.end());
-  for (auto &[node, earlier] : mapped) {
-    if (node == segment_random_node(fresh)) return earlier.lock();
-  }
-  mapped.emplace_back(segment_random_node(fresh), result);
-  return result;
+Seat Take(segment *found, void (*release)(segment *), const os_time *given_time = nullptr) {
+  if (!found) return nullptr;
+  return Seat(new seat(seat_take(found, given_time)), [release](seat *taken) {
+    release(taken->segment);
+    delete taken;
+  });
 }
 
-Segment Unshared(Generator &g, failure *why) {
-  if (g.has_clock) return Segment(segment_private(why), free);
-  if (!g.thread->unshared) g.thread->unshared.reset(segment_private(why), free);
+// A thread has one seat at a segment, and so one mapping, however many generators it makes.
+Seat Shared(Thread &thread, const std::string &folder, bool personal, failure *why) {
+  Seat fresh = Take(segment_map({folder.c_str(), personal}, why), segment_unmap);
+  if (!fresh) return nullptr;
+  auto &mapped = thread.mapped;
+  auto expired = [](const auto &each) { return each.expired(); };
+  mapped.erase(std::remove_if(mapped.begin(), mapped.end(), expired), mapped.end());
+  for (auto &earlier : mapped) {
+    if (earlier.lock()->random_node == fresh->random_node) return earlier.lock();
+  }
+  mapped.push_back(fresh);
+  return fresh;
+}
+
+Seat Unshared(Generator &g, failure *why) {
+  if (g.has_clock) return Take(segment_private(why), segment_free, &g.given_time);
+  if (!g.thread->unshared) g.thread->unshared = Take(segment_private(why), segment_free);
   return g.thread->unshared;
 }
 
 napi_value Attach(Call call, Generator &g) {
   failure why;
-  Segment found =
-      call[0].IsString()
-          ? Map(*g.thread, {call[0].As<Napi::String>().Utf8Value().c_str(), IsTrue(call[1])}, &why)
-          : Unshared(g, &why);
+  Seat found = call[0].IsString()
+                   ? Shared(*g.thread, call[0].As<Napi::String>(), IsTrue(call[1]), &why)
+                   : Unshared(g, &why);
   if (!found) return Napi::String::New(call.Env(), why.text);
-  generator_attach(g.core.get(), found.get());
   g.attached = found;
+  g.core.seat = found.get();
+  g.core.store_failure = {};
   return nullptr;
 }
 
@@ -200,14 +206,14 @@ napi_value UseStore(Call call, Generator &g) {
   if (!g.attached || !call[0].IsString())
     return Refuse(call.Env(), "expected a segment and a path");
   g.store_path = call[0].As<Napi::String>();
-  generator_use_store(g.core.get(), {g.store_path.c_str(), IsTrue(call[1])});
+  generator_use_store(&g.core, {g.store_path.c_str(), IsTrue(call[1])});
   return nullptr;
 }
 
 napi_value SetNode(Call call, Generator &g) {
   uint64_t node;
   if (!GetInteger(call[0], UINT64_MAX >> 16, &node)) return Refuse(call.Env(), "expected 48 bits");
-  generator_set_node(g.core.get(), node);
+  g.core.fixed_node = node;
   return nullptr;
 }
 
@@ -219,12 +225,12 @@ napi_value SetClock(Call call, Generator &g) {
 }
 
 napi_value StoreFailure(Call call, Generator &g) {
-  return Napi::String::New(call.Env(), g.attached ? generator_store_failure(g.core.get()) : "");
+  return Napi::String::New(call.Env(), g.attached ? generator_store_failure(&g.core) : "");
 }
 
 napi_value RandomNode(Call call, Generator &g) {
-  if (!g.attached || !generator_is_intact(g.core.get())) return nullptr;
-  return Napi::Number::New(call.Env(), static_cast<double>(segment_random_node(g.attached.get())));
+  if (!g.attached || !seat_is_intact(g.core.seat)) return nullptr;
+  return Napi::Number::New(call.Env(), static_cast<double>(g.core.seat->random_node));
 }
 
 napi_value Close(Call, Generator &g) {
@@ -236,10 +242,8 @@ napi_value NewGenerator(Call call, const std::shared_ptr<Thread> &thread) {
   std::shared_ptr<Generator> g(new Generator);
   g->thread = thread;
   g->has_clock = IsTrue(call[1]);
-  g->core.reset(
-      generator_new(&thread->random, IsTrue(call[0]), g->has_clock ? &g->given_time : nullptr));
-  if (!g->core)
-    return napi_throw_error(call.Env(), "IDMINT_OUT_OF_MEMORY", "Out of memory"), nullptr;
+  g->core.machine_order = IsTrue(call[0]);
+  g->core.pool = &thread->random;
   auto object = Napi::Object::New(call.Env());
   Define(object, "fixedV1", g, Next<FIXED_V1>);
   Define(object, "randomV1", g, Next<RANDOM_V1>);

@@ -7,7 +7,7 @@
 enum { POOL_SIZE = 131072 };
 
 // All zeros is an empty pool.
-typedef struct {
+typedef struct pool {
   size_t left;
   uint8_t bytes[POOL_SIZE];
 } pool;

@@ -81,6 +81,6 @@ segment *segment_private(failure *why) {
   return NULL;
 }
 
-uint64_t segment_random_node(const segment *s) {
-  return s->random_node;
+void segment_free(segment *own) {
+  free(own);
 }

@@ -9,8 +9,6 @@ typedef struct segment segment; // Opaque here, because C++ cannot read C11 atom
 segment *segment_map(os_location location, failure *why);
 void segment_unmap(segment *segment);
 
-// The same in plain memory, for a thread that does not share. Release it with free().
+// The same in plain memory, for a thread that does not share.
 segment *segment_private(failure *why);
-
-// Also tells one segment from another.
-uint64_t segment_random_node(const segment *segment);
+void segment_free(segment *segment);

@@ -11,7 +11,7 @@ export interface GeneratorOptions {
    * 6 bytes. The default is `IDMINT_NODE`, else `'auto'`.
    */
   node?: 'auto' | 'hardware' | 'random' | (string & {}) | Uint8Array;
-  /** `'thread'` orders v6 and v7 only within this generator, which spares the shared counter. */
+  /** `'thread'` orders v6 and v7 only within this thread, which spares the shared counter. */
   order?: 'machine' | 'thread';
   /** `true` makes it an error when state cannot be shared. `false` touches no file. */
   shared?: boolean;
@@ -20,7 +20,6 @@ export interface GeneratorOptions {
   /** A clock in Unix milliseconds, for tests. The generator's state is then private. */
   clock?: () => number;
 }
-
 
 /** The start of the year 2500. The native counters have room for 54 years more. */
 const LAST_MS = 16_725_225_600_000;

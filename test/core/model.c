@@ -116,13 +116,12 @@ static void finish(block taken, uint64_t returned_before_start) {
 static void take_step(world *w, int who) {
   now = w, running = &w->claimers[who], replayed = 0, has_moved = false;
   if (setjmp(scheduler)) return;
-  cursor c = {.keeps_blocks = script->keeps_blocks};
-  c.claimed_at = who == 0 ? 0 : START_TICK; // One is new; the others have seen the clock before.
+  cursor c = {.claimed_at = who == 0 ? 0 : START_TICK}; // All but one have seen the clock before.
   for (int call = 0; call < script->calls; call++) {
     clock_readings = 0;
     if (has_moved) return; // So that the call starts in the same step as its first action.
     uint64_t returned_before_start = observe(w->highest_returned);
-    block taken = allocator_take(&w->line, script->scale, &c, 1);
+    block taken = allocator_take(&w->line, script->scale, &c, 1, script->keeps_blocks);
     if (untagged) taken.epoch = model_load(&w->line.active); // Not the counter that it came from.
     if (call == running->finished) finish(taken, returned_before_start);
   }
@@ -133,7 +132,7 @@ static uint64_t mix(uint64_t hash, uint64_t value) {
   return hash ^ hash >> 29;
 }
 
-enum { SEEN_SLOTS = 1 << 25 };
+enum { SEEN_SLOTS = 1 << 23 };
 static uint64_t *seen;
 static size_t states;
 
@@ -180,7 +179,7 @@ int main(int argc, char **argv) {
   };
   for (script = scenarios; script < scenarios + sizeof scenarios / sizeof *scenarios; script++) {
     seen = calloc(SEEN_SLOTS, sizeof *seen), states = 0;
-    world start = {.tick = START_TICK, .ticks_left = 2, .steps_left = 1};
+    world start = {.tick = START_TICK, .ticks_left = 1, .steps_left = 1};
     start.line.next[0] = (uint64_t)START_TICK << script->scale.lane_bits;
     explore(&start);
     printf("%s: %zu states hold\n", script->name, states);

@@ -39,9 +39,9 @@ static void *draw(void *argument) {
   uintptr_t thread = (uintptr_t)argument % THREADS;
   seed = (uintptr_t)argument;
   pool *zeros = calloc(1, sizeof *zeros); // v7 must be unique with no help from chance.
-  generator *g = generator_new(zeros, thread % 2, NULL);
-  generator_attach(g, shared);
-  generator_set_node(g, 0x00005e005301);
+  seat seat = seat_take(shared, NULL);
+  generator *g = &(generator){
+      .seat = &seat, .pool = zeros, .machine_order = thread % 2, .fixed_node = 0x5e005301};
   generator_use_store(g, folder);
   for (size_t done = 0; done < EACH;) {
     size_t count = below(20) ? 1 : 1 + below(100);
@@ -50,7 +50,6 @@ static void *draw(void *argument) {
                      count < EACH - done ? count : EACH - done);
   }
   if (*generator_store_failure(g)) printf("store: %s\n", generator_store_failure(g));
-  generator_free(g);
   free(zeros);
   return NULL;
 }

@@ -48,7 +48,8 @@ onBothNodes(({ fixed, fresh }) => {
         const step = (i) => bytes.set(idmint.parse([idmint.v1, idmint.v6, idmint.v7][i % 3]()), i * 16);
         for (let i = 0; i < 30; i++) step(i);
         require('node:worker_threads').parentPort.postMessage('drawing');
-        for (;;) idmint.createGenerator().v1(), idmint.v7(), idmint.v4();`;
+        const generator = idmint.createGenerator();
+        for (;;) generator.v1(), idmint.v7(), idmint.v4(), idmint.status();`;
       const one = async () => {
         const workerData = new Uint8Array(new SharedArrayBuffer(30 * 16));
         const worker = new Worker(source, { eval: true, workerData, execArgv: [] });

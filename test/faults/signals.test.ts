@@ -37,19 +37,22 @@ onBothNodes(({ fixed, fresh }) => {
     const parts = [];
     for (let round = 0; round < 50; round++) {
       const victims = times(4, () => startProcess(env));
-      await Promise.all(victims.map((victim) => victim.run(() => 'ready')));
-      if (round % 2) rmSync(segment, { force: true }); // These are killed around making a new one.
+      // Half are killed while they draw, and half around the making of a new segment.
+      const whileDrawing = round % 2 === 0;
+      await Promise.all(victims.map((victim) => victim.call('v4'))); // Loads the addon, no more.
+      if (!whileDrawing) rmSync(segment, { force: true });
       const deaths = victims.map(async (victim, i) => {
         const file = join(output, `${round}-${i}`);
         const death = expect(victim.run(drawForever, file)).rejects.toThrow('SIGKILL');
-        await sleep(random(25));
+        while (whileDrawing && drawnInto(file).length === 0) await sleep(2);
+        await sleep(random(15));
         await victim.kill();
         await death;
         return drawnInto(file);
       });
       parts.push(...(await Promise.all([survivor.draw(6000), ...deaths])));
     }
-    expect(parts.filter((part) => part.length > 0).length).toBeGreaterThan(50);
+    expect(parts.filter((part) => part.length > 0).length).toBeGreaterThanOrEqual(150);
     const newcomer = startProcess(env);
     expectNoDuplicates([...parts, ...(await drawFromAll([survivor, newcomer]))]);
     expect(await newcomer.status()).not.toHaveProperty('reason');

@@ -52,6 +52,14 @@ test("order: 'thread' keeps order through single calls and fills", () => {
   expectRising(uuids.flat());
 });
 
+test("order: 'thread' keeps order among all the generators of a thread", () => {
+  const generators = ['thread', 'thread', 'machine'].map((order) => createGenerator({ order }));
+  const turns = [0, 0, 0, 1, 0, 1, 1, 1, 2];
+  for (const version of ['v6', 'v7']) {
+    expectRising(times(100_000, (i) => generators[turns[i % 9]][version]()));
+  }
+});
+
 test("order: 'thread' keeps order through calls that give a node", () => {
   const { v6 } = createGenerator({ order: 'thread' });
   const node = new Uint8Array(6);
