@@ -22,10 +22,10 @@ function notReading(): void {
 }
 
 const bench = new Bench({
-  time: 200,
-  iterations: 5,
-  warmupTime: 100,
-  warmupIterations: 2,
+  time: 100,
+  iterations: 3,
+  warmupTime: 80,
+  warmupIterations: 1,
   throws: true,
 });
 const [{ result }] = bench

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { CASES } from '../cases.js';
 import { drawChart } from '../support/chart.js';
 import { ask, compile } from '../support/processes.js';
-import { interleaved, type Target, table, targets } from '../support/report.js';
+import { interleaved, type Rounds, type Target, table, targets } from '../support/report.js';
 
 const V4_PEERS = ['crypto.randomUUID', 'uuid v4', '@napi-rs/uuid', '@lukeed/uuid/secure'];
 const ALSO_UNREAD = ['idmint v4', 'idmint v7', 'uuid v7', 'uuidv7', ...V4_PEERS];
@@ -22,26 +22,29 @@ export async function calls({ chart, only }: { chart?: string; only?: string }):
 
   const names = Object.keys(CASES).filter((name) => new RegExp(only ?? '').test(name));
   const unread = names.filter((name) => ALSO_UNREAD.includes(name)).map((name) => `${name}|unread`);
-  const ns = await interleaved([...names, ...unread], (name) => ask('time', ...name.split('|')));
+  const rounds = await interleaved([...names, ...unread], 9, (name) =>
+    ask('time', ...name.split('|')),
+  );
+  const ns = rounds.medians;
   table(
     ['Case', 'ns for each', 'Million a second', 'ns if never read'],
     names.map((name) => [name, ns[name], 1000 / ns[name], ns[`${name}|unread`] ?? '']),
   );
   if (only) return;
-  targets(targetsOf(ns));
+  targets(targetsOf(rounds));
   if (chart) writeFileSync(chart, drawChart(ns));
 }
 
-function targetsOf(ns: Record<string, number>): Target[] {
+function targetsOf({ medians: ns, ratio }: Rounds): Target[] {
   const within = (limit: number, ours: string, other: string): Target => [
     `${ours}: time against ${other}`,
-    ns[ours] / ns[other],
+    ratio(ours, other),
     '<=',
     limit,
   ];
   const beats = (limit: number, ours: string, other: string): Target => [
     `${ours}: rate against ${other}`,
-    ns[other] / ns[ours],
+    ratio(other, ours),
     '>=',
     limit,
   ];

@@ -12,10 +12,10 @@ const CROWDS = [1, 2, 8];
 export async function sharing(): Promise<void> {
   const jobs = Object.keys(JOBS);
   const runs = jobs.flatMap((job) => CROWDS.map((processes) => `${job}|${processes}`));
-  const rates = await interleaved(runs, async (run) => {
+  const { medians: rates, ratio } = await interleaved(runs, 7, async (run) => {
     const [job, processes] = run.split('|');
     // A crowd that takes turns on the cores starts and stops raggedly, so it runs for longer.
-    const ms = Number(processes) > 2 ? 3000 : 1000;
+    const ms = Number(processes) > 2 ? 2000 : 500;
     return (await drawTogether(Number(processes), { ...JOBS[job], ms })).rate / 1e6;
   });
   const rate = (job: string, processes: number): number => rates[`${job}|${processes}`];
@@ -32,7 +32,7 @@ export async function sharing(): Promise<void> {
     [`${random}, alone: million a second`, rate(random, 1), '>=', 10],
     [
       `${threadOrder}: two processes against one`,
-      rate(threadOrder, 2) / rate(threadOrder, 1),
+      ratio(`${threadOrder}|2`, `${threadOrder}|1`),
       '>=',
       1.8,
     ],

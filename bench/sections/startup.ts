@@ -2,18 +2,14 @@ import { execFileSync } from 'node:child_process';
 import { interleaved, table, targets } from '../support/report.js';
 
 export async function startup(): Promise<void> {
-  const ms = await interleaved(
-    ['idmint', 'uuid'],
-    (name) => {
-      const script = `
+  const { medians: ms } = await interleaved(['idmint', 'uuid'], 31, (name) => {
+    const script = `
         const start = performance.now();
         (await import('${name}')).v7();
         const ms = performance.now() - start;
         console.log(String(ms));`;
-      return Number(execFileSync(process.execPath, ['--input-type=module', '-e', script]));
-    },
-    31,
-  );
+    return Number(execFileSync(process.execPath, ['--input-type=module', '-e', script]));
+  });
   table(['Import and first v7()', 'ms'], Object.entries(ms));
   targets([['import and first v7(): ms more than uuid', ms.idmint - ms.uuid, '<=', 10]]);
 }

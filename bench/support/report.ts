@@ -1,22 +1,29 @@
 // The benchmark prints Markdown, ready for docs/performance.md.
 
-export const ROUNDS = 5;
-
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+export interface Rounds {
+  medians: Record<string, number>;
+  /** The median of the rounds' own ratios, which a machine that changes pace disturbs least. */
+  ratio(name: string, other: string): number;
 }
 
 /** Measures everything once, then everything again, so that noise falls on all alike. */
 export async function interleaved(
   names: string[],
+  rounds: number,
   measure: (name: string) => Promise<number> | number,
-  rounds = ROUNDS,
-): Promise<Record<string, number>> {
-  const samples = names.map((): number[] => []);
+): Promise<Rounds> {
+  const samples = Object.fromEntries(names.map((name): [string, number[]] => [name, []]));
   for (let round = 0; round < rounds; round++) {
-    for (const [i, name] of names.entries()) samples[i].push(await measure(name));
+    for (const name of names) samples[name].push(await measure(name));
   }
-  return Object.fromEntries(names.map((name, i) => [name, median(samples[i])]));
+  return {
+    medians: Object.fromEntries(names.map((name) => [name, median(samples[name])])),
+    ratio: (name, other) => median(samples[name].map((value, i) => value / samples[other][i])),
+  };
 }
 
 /** Three significant digits. */

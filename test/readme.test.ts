@@ -1,0 +1,49 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+
+const readme = readFileSync('README.md', 'utf8');
+const blocks = (language) =>
+  [...readme.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, code]) => code);
+
+test("the README's examples run, and give the results that follow `// =>`", () => {
+  expect(blocks('js').join()).toContain('// =>');
+  for (const code of blocks('js')) {
+    const checked = code.replace(/^(.+?); *\/\/ => (.+)$/gm, 'deepEqual($1, $2);');
+    const input = `import { deepEqual } from 'node:assert/strict';\n${checked}`;
+    execFileSync(process.execPath, ['--input-type=module'], { input });
+  }
+});
+
+test("the README's uses of the command succeed", () => {
+  const lines = blocks('sh')
+    .join('')
+    .match(/^npx idmint .*/gm);
+  const script = `npx() { shift; "$0" dist/cli/main.js "$@"; }\n${lines.join('\n')}`;
+  expect(execFileSync('sh', ['-ec', script, process.execPath], { encoding: 'utf8' })).not.toBe('');
+});
+
+test('every link between the pages leads to a file and a heading', () => {
+  const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((name) =>
+    name.endsWith('.md'),
+  );
+  const anchors = (page) =>
+    readFileSync(page, 'utf8')
+      .match(/^#+ .*/gm)
+      .map((heading) =>
+        heading
+          .toLowerCase()
+          .replace(/^#+ |[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+  const broken = pages.flatMap((page) =>
+    [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
+      .filter(([, path, anchor]) => {
+        const target = path ? join(dirname(page), path) : page;
+        return !existsSync(target) || (anchor && !anchors(target).includes(anchor));
+      })
+      .map(([link]) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});
