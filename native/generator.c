@@ -65,10 +65,12 @@ static size_t on_random_nodes(generator *g, series s, uint8_t *out, size_t count
   block taken = allocator_take(&seat->segment->random_node_line, scale, cursor, count * scale.grain,
                                keep_blocks);
   uint64_t sequence = seat->segment->random_sequence + taken.epoch, node = seat->random_node;
-  for (uint64_t at = taken.first; at != taken.end; at += scale.grain, out += UUID_SIZE) {
-    layout_gregorian(out, s == RANDOM_V1 ? 1 : 6, at / LANES, sequence, node | at % LANES);
+  size_t made = 0;
+  for (uint64_t at = taken.first; made < count && at != taken.end; made++, at += scale.grain) {
+    layout_gregorian(out + made * UUID_SIZE, s == RANDOM_V1 ? 1 : 6, at / LANES, sequence,
+                     node | at % LANES);
   }
-  return (taken.end - taken.first) / scale.grain;
+  return made;
 }
 
 static size_t v7(generator *g, uint8_t *out, size_t count) {

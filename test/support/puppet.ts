@@ -27,11 +27,18 @@ function remote(channel, send) {
   };
 }
 
+/** A killed process leaves libfaketime's semaphore behind, which fails the next one with its PID. */
+function ownSharedMemory(library) {
+  const script = 'mount -t tmpfs none /dev/shm; LD_PRELOAD=$0 exec "$@"';
+  return ['unshare', '--mount', 'sh', '-ec', script, library];
+}
+
 /** `wrap` is a command, such as `unshare`, that ends by running the rest of its arguments. */
 export function startProcess(env = {}, { wrap = [], flags = [] } = {}) {
-  const [command, ...args] = [...wrap, process.execPath, ...flags, MAIN];
+  const isolate = env.LD_PRELOAD?.includes('faketime') ? ownSharedMemory(env.LD_PRELOAD) : [];
+  const [command, ...args] = [...isolate, ...wrap, process.execPath, ...flags, MAIN];
   const child = spawn(command, args, {
-    env: { ...process.env, ...env },
+    env: { ...process.env, ...env, ...(isolate.length > 0 && { LD_PRELOAD: '' }) },
     stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
     serialization: 'advanced',
   });

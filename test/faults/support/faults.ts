@@ -38,9 +38,7 @@ export function fakeTime(settings) {
   const triplet = execFileSync('cc', ['-print-multiarch'], { encoding: 'utf8' }).trim();
   const library = `/usr/lib/${triplet}/faketime/libfaketimeMT.so.1`;
   if (!existsSync(library)) throw new Error("These tests need Debian's faketime");
-  // A killed process would leave its shared memory behind, and fail the next one with its PID.
-  const defaults = { FAKETIME_DISABLE_SHM: '1', FAKETIME_DONT_FAKE_MONOTONIC: '1', TZ: 'UTC' };
-  return { LD_PRELOAD: library, ...defaults, ...settings };
+  return { LD_PRELOAD: library, FAKETIME_DONT_FAKE_MONOTONIC: '1', TZ: 'UTC', ...settings };
 }
 
 /** Builds trap.c, and returns a maker of the environment that springs it. */
