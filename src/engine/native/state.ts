@@ -52,7 +52,12 @@ export class State {
       this.#core.useStore(this.#store.folder, this.#store.personal);
     }
     this.#storeInUse = true;
-    return typeof this.#store === 'object' && !this.storeFailure() ? this.#store.folder : undefined;
+    return this.#workingStore();
+  }
+
+  #workingStore(): string | undefined {
+    if (!this.#storeInUse || typeof this.#store !== 'object') return undefined;
+    return this.storeFailure() ? undefined : this.#store.folder;
   }
 
   /** The same for a caller who has a fixed node in any case, and may have demanded sharing. */
@@ -76,7 +81,7 @@ export class State {
   }
 
   files(): { segment?: string; store?: string } {
-    const store = this.#storeInUse ? this.tryStore() : undefined;
+    const store = this.#workingStore();
     return {
       ...(this.segment && { segment: join(this.segment.folder, 'idmint.segment') }),
       ...(store && { store: join(store, 'idmint.store') }),
