@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import * as engine from '#engine';
+import { hyphenate } from '../support/hex.js';
 
 const namespace = randomBytes(16);
 
@@ -11,7 +12,7 @@ function expected(version, name) {
     .digest();
   hash[6] = (hash[6] & 0x0f) | (version << 4);
   hash[8] = (hash[8] & 0x3f) | 0x80;
-  return hash.toString('hex', 0, 16).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+  return hyphenate(hash.subarray(0, 16));
 }
 
 describe.each([3, 5])('v%i agrees with node:crypto', (version) => {

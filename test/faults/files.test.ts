@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { startProcess, times } from '../support/puppet.js';
 import { tempDir } from '../support/temp.js';
 import { expectNoDuplicates, identities, NODE, sequenceOf } from '../support/uuids.js';
-import { drawFromAll, freshState, onBothNodes, storedSequence } from './support/faults.js';
+import { demand, drawFromAll, freshState, onBothNodes, storedSequence } from './support/faults.js';
 
 const OTHER_USER = 54_321;
 
@@ -55,9 +55,6 @@ async function useOnce(env) {
   await member.kill();
   return drawn;
 }
-
-const demand = (member) =>
-  member.run(({ idmint }) => idmint.createGenerator({ shared: true }).status());
 
 onBothNodes(({ fixed, fresh }) => {
   describe.each(['segment', 'store'])('the %s', (which) => {

@@ -5,15 +5,12 @@ import { expect, test } from 'vitest';
 import { startProcess, times } from '../support/puppet.js';
 import { tempDir } from '../support/temp.js';
 import { expectNoDuplicates, identities } from '../support/uuids.js';
-import { drawFromAll, inNamespace, onBothNodes } from './support/faults.js';
+import { demand, drawFromAll, inNamespace, onBothNodes } from './support/faults.js';
 
 const readOnly = (dir) => `mount -t tmpfs -o ro,mode=700 none ${dir}`;
 const full = (dir) =>
   `mount -t tmpfs -o size=4k,mode=700 none ${dir}; head -c 4096 /dev/zero > ${dir}/all`;
 const NO_SHARED_MEMORY = 'mount -t tmpfs none /dev';
-
-const demand = (member) =>
-  member.run(({ idmint }) => idmint.createGenerator({ shared: true }).status());
 
 onBothNodes(({ fixed, fresh }) => {
   function machine() {

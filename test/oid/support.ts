@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import { hyphenate } from '../support/hex.js';
 
 const arc = fc.oneof(fc.bigInt(0n, 300n), fc.bigInt(0n, 2n ** 200n));
 const top = fc.oneof(
@@ -10,9 +11,7 @@ const top = fc.oneof(
 export const anyArcs = fc.tuple(top, fc.array(arc)).map((parts) => parts.flat());
 export const anyOid = anyArcs.map((arcs) => arcs.join('.'));
 export const anyUid = anyOid.map((oid) => oid.slice(0, 64).replace(/\.$/, ''));
-export const anyUuid = fc
-  .uint8Array({ minLength: 16, maxLength: 16 })
-  .map((bytes) => hex(bytes).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'));
+export const anyUuid = fc.uint8Array({ minLength: 16, maxLength: 16 }).map(hyphenate);
 
 export const hex = (bytes) => Buffer.from(bytes).toString('hex');
 

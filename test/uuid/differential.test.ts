@@ -1,7 +1,8 @@
 // The same calls on the `uuid` package and on this one.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { bytesOf, FIRST_MS, holds, hyphenate, id, LAST_MS, uuid } from './support.js';
+import { hyphenate } from '../support/hex.js';
+import { bytesOf, FIRST_MS, holds, id, LAST_MS, uuid } from './support.js';
 
 /** Everything that a program can see of a call. `uuid` changes its inputs, so each gets a copy. */
 function outcome(library, name, given, prepare) {

@@ -8,7 +8,6 @@ export const uuid = { ...peer };
 
 export const hex = (bytes) => Buffer.from(bytes).toString('hex');
 export const fromHex = (text) => new Uint8Array(Buffer.from(text.replaceAll('-', ''), 'hex'));
-export const hyphenate = (bytes) => hex(bytes).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 
 export const bytesOf = (minLength, maxLength = minLength) =>
   fc.uint8Array({ minLength, maxLength });

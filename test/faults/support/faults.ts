@@ -52,6 +52,10 @@ export function buildTrap() {
   });
 }
 
+/** The status of a generator that demands shared state. */
+export const demand = (member) =>
+  member.run(({ idmint }) => idmint.createGenerator({ shared: true }).status());
+
 /** Draws from all of `members` at once. */
 export const drawFromAll = (members, count = 30_000) =>
   Promise.all(members.map((member) => member.draw(count)));
