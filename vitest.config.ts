@@ -10,7 +10,13 @@ const suiteOn = (engine: string, exclude: string[]) => ({
     name: engine,
     env: { IDMINT_ENGINE: engine },
     include: ['test/**/*.test.ts'],
-    exclude: ['test/faults/**', 'test/install/**', ...exclude],
+    exclude: [
+      'test/faults/**',
+      'test/install/**',
+      'test/databases/**',
+      'test/ports/**',
+      ...exclude,
+    ],
   },
 });
 
@@ -35,6 +41,8 @@ export default defineConfig({
       suiteOn('native', []),
       suiteOn('pure', ['test/engine/native/**']),
       slowSuite('faults'),
+      slowSuite('databases'),
+      slowSuite('ports'),
       slowSuite('install', ['test/install/support/pack.ts']),
     ],
   },

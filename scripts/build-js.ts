@@ -7,16 +7,19 @@
 //
 // Rolldown keeps top-level constants `const`. As `var`, which esbuild writes, V8 cannot fold them.
 import { execSync } from 'node:child_process';
-import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build, type OutputOptions } from 'rolldown';
+
+/** Each format is a folder of src/ and an entry point of the same name. */
+const FORMATS = readdirSync('src').filter(
+  (name) => existsSync(`src/${name}/index.ts`) && name !== 'engine' && name !== 'uuid',
+);
 
 const ENTRY_POINTS = {
   index: 'index',
   pure: 'pure',
-  oid: 'oid/index',
-  ula: 'ula/index',
-  'so-guid': 'so-guid/index',
+  ...Object.fromEntries(FORMATS.map((name) => [name, `${name}/index`])),
 };
 
 /** @noble/hashes goes in too: as separate modules it would add half to the time of an import. */

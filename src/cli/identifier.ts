@@ -2,7 +2,7 @@
 import { quote } from '../errors.js';
 import * as soGuid from '../so-guid/index.js';
 import * as ula from '../ula/index.js';
-import { parseLoose } from '../uuid/loose.js';
+import { parseLoose } from '../uuid/read/loose.js';
 import type { Values } from './command.js';
 import { type Kind, kindOf, readOid } from './kind.js';
 import { toChoice } from './options.js';

@@ -39,6 +39,7 @@ export const v3: Engine['v3'] = (name, namespace) => engine().v3(name, namespace
 export const v4: Engine['v4'] = () => engine().v4();
 export const v5: Engine['v5'] = (name, namespace) => engine().v5(name, namespace);
 export const writeV4: Engine['writeV4'] = (...request) => engine().writeV4(...request);
+export const fillRandom: Engine['fillRandom'] = (out) => engine().fillRandom(out);
 export const sha1: Engine['sha1'] = (data) => engine().sha1(data);
 export const now: Engine['now'] = () => engine().now();
 export const hardwareAddress: Engine['hardwareAddress'] = () => engine().hardwareAddress();

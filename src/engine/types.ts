@@ -33,11 +33,15 @@ export interface Settings {
  */
 export type Series = 'v1' | 'v6' | 'v7' | 'v1-any-node' | 'v6-any-node';
 
-/** The time-based half of an engine: one thread's connection to the counters. */
-export interface Source {
+/** Makes time-based UUIDs: one set of settings, on one segment, with one node. */
+export interface Generator {
   v1(): string;
   v6(): string;
   v7(): string;
+  /** A v7, spelled as a ULID. */
+  ulid(): string;
+  /** A v7, spelled as a TypeID. `prefix` is valid, and may be empty. */
+  typeid(prefix: string): string;
   /** Writes `count` UUIDs from `offset` on. The caller has checked that they fit. */
   write(series: Series, out: Uint8Array, offset: number, count: number, format: Format): void;
   /** Chooses the node if that has not happened yet, so it throws when a demand cannot be met. */
@@ -59,9 +63,11 @@ export interface HardwareAddress {
  * keeps only the functions that a program uses. They trust their arguments.
  */
 export interface Engine {
-  open(settings: Settings): Source;
+  open(settings: Settings): Generator;
   v4(): string;
   writeV4(out: Uint8Array, offset: number, count: number, format: Format): void;
+  /** Fills `out`, of at most 256 bytes, from the same CSPRNG as v4. */
+  fillRandom(out: Uint8Array): void;
   /** A string `name` is well formed, and is hashed as UTF-8. `namespace` has 16 bytes. */
   v3(name: string | Uint8Array, namespace: Uint8Array): string;
   v5(name: string | Uint8Array, namespace: Uint8Array): string;

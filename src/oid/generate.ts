@@ -42,7 +42,8 @@ function under(root: string): string {
     );
   }
   // 192 bits are so many more than the arc holds that the remainder has no bias to speak of.
-  const words = crypto.getRandomValues(new BigUint64Array(3));
+  const words = new BigUint64Array(3);
+  engine.fillRandom(new Uint8Array(words.buffer));
   const random = words.reduce((high, low) => (high << 64n) | low);
   const smallest = 10n ** BigInt(digits - 1);
   return `${root}.${smallest + (random % (9n * smallest))}`;

@@ -1,7 +1,7 @@
 import { hmac } from '@noble/hashes/hmac.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { coded, isBytes } from '../errors.js';
-import { v8 } from '../uuid/v8.js';
+import { v8 } from '../uuid/make/v8.js';
 import { check, OID } from './syntax.js';
 import { fromUuid } from './uuid.js';
 

@@ -1,10 +1,10 @@
 // The UID of ISO 18232, annex B.2: root, device, date and time, counter.
 import { cannotShare } from '../engine/failures.js';
 import { type Moment, TICKS_PER_MS } from '../engine/layout.js';
-import type { Source } from '../engine/types.js';
+import type { Generator } from '../engine/types.js';
 import { checkOptions, outOfRange, wrongType } from '../errors.js';
-import { defaultConnection } from '../uuid/default-connection.js';
-import { field, momentOf } from '../uuid/fields.js';
+import { defaultGenerator } from '../uuid/make/default-generator.js';
+import { field, momentOf } from '../uuid/read/fields.js';
 import { rootTooLong } from './root.js';
 import { check, FIELD_LENGTH, OID } from './syntax.js';
 import { UUID_ROOT } from './uuid.js';
@@ -24,7 +24,7 @@ const ROOM = FIELD_LENGTH - '..YYYYMMDDhhmmss.163840000000'.length;
 
 const uuid = /* @__PURE__ */ new Uint8Array(16);
 
-let knownToShare: Source | undefined;
+let knownToShare: Generator | undefined;
 
 /**
  * A new UID of the form `root.device.YYYYMMDDhhmmss.counter`, in UTC. Processes that share state
@@ -35,7 +35,7 @@ export function generateStructured(options: StructuredOptions): string {
 
   // In this series the timestamp and the clock sequence are unique together, without the node.
   // The two arcs keep every bit of both, so they are unique too.
-  sharedSource().write('v1-any-node', uuid, 0, 1, 'bytes');
+  sharedGenerator().write('v1-any-node', uuid, 0, 1, 'bytes');
   const { ms, ticks } = momentOf(uuid) as Moment;
   const clockSequence = field(uuid, 8, 2) % CLOCK_SEQUENCES;
 
@@ -64,12 +64,12 @@ function toStem(options: StructuredOptions): string {
   return `${root}.${device}`;
 }
 
-function sharedSource(): Source {
-  const { source } = defaultConnection;
-  if (source !== knownToShare) {
-    const { shared, reason = 'the state is private to this thread' } = source.status();
+function sharedGenerator(): Generator {
+  const generator = defaultGenerator();
+  if (generator !== knownToShare) {
+    const { shared, reason = 'the state is private to this thread' } = generator.status();
     if (!shared) throw cannotShare(reason);
-    knownToShare = source;
+    knownToShare = generator;
   }
-  return source;
+  return generator;
 }

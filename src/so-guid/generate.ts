@@ -1,3 +1,4 @@
+import * as engine from '#engine';
 import { checkOptions, wrongType } from '../errors.js';
 import { form, type PartsInput } from './form.js';
 import { toHex, toOctets } from './octets.js';
@@ -54,7 +55,8 @@ function kmHandle(context: unknown): string | Uint8Array {
   return toHex(toOctets('handle', random(HANDLE_LENGTH))).toUpperCase();
 }
 
-/** There is no pool, which a startup snapshot would repeat. */
 function random(length: number): Uint8Array {
-  return crypto.getRandomValues(new Uint8Array(length));
+  const bytes = new Uint8Array(length);
+  engine.fillRandom(bytes);
+  return bytes;
 }

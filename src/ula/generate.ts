@@ -48,5 +48,7 @@ function ownIdentifier(): string | Uint8Array {
 }
 
 function random(length: number): Uint8Array {
-  return crypto.getRandomValues(new Uint8Array(length));
+  const bytes = new Uint8Array(length);
+  engine.fillRandom(bytes);
+  return bytes;
 }

@@ -16,7 +16,9 @@ let latest = 0n;
  */
 export function ntpNow(): bigint {
   const now = ((engine.now() + NS_FROM_1900_TO_1970) << 32n) / NS_PER_SECOND;
-  const [noise] = crypto.getRandomValues(new BigUint64Array(1));
+  const words = new BigUint64Array(1);
+  engine.fillRandom(new Uint8Array(words.buffer));
+  const [noise] = words;
   const time = now ^ (noise >> (64n - FINE_BITS));
   latest = time > latest ? time : latest + 1n;
   return BigInt.asUintN(64, latest);

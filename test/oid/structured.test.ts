@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { generateStructured, isValidUid, parse } from '../../src/oid/index.js';
-import { defaultConnection } from '../../src/uuid/default-connection.js';
+import * as defaults from '../../src/uuid/make/default-generator.js';
 import { tempDir } from '../support/temp.js';
 
 const OPTIONS = { root: '2.999', device: 7 };
@@ -13,7 +13,7 @@ afterEach(() => vi.restoreAllMocks());
 
 /** The UID that results when a shared allocator hands out `uuid`. */
 function uidFrom(uuid, options = OPTIONS) {
-  vi.spyOn(defaultConnection, 'source', 'get').mockReturnValue({
+  vi.spyOn(defaults, 'defaultGenerator').mockReturnValue({
     status: () => ({ shared: true }),
     write: (_series, out) => out.set(Buffer.from(uuid.replaceAll('-', ''), 'hex')),
   });

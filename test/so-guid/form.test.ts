@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import * as engine from '../../src/engine/index.js';
 import { form, fromKm, generate, parse, qualify, toKm } from '../../src/so-guid/index.js';
 import { errorOf } from '../support/errors.js';
 import { bytes, filled, NAA5 } from './support.js';
@@ -65,7 +66,7 @@ describe('generate', () => {
     [{ ...km, context: '/pool/a/' }, `km://example.com/pool/a/${'AB'.repeat(32)}`],
     [{ ...km, context: '/i/' }, `km://example.com/i/${'%AB'.repeat(12)}`],
   ])('takes the whole handle from the platform, on each call (%#)', (options, id) => {
-    const source = vi.spyOn(crypto, 'getRandomValues').mockImplementation((out) => out.fill(0xab));
+    const source = vi.spyOn(engine, 'fillRandom').mockImplementation((out) => out.fill(0xab));
     expect([generate(options), generate(options)]).toEqual([id, id]);
     expect(source).toHaveBeenCalledTimes(2);
   });

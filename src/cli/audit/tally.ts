@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import type { Moment } from '../../engine/layout.js';
 import { toText } from '../../engine/text.js';
 import { canonical } from '../../so-guid/index.js';
-import { momentOf, versionOf } from '../../uuid/fields.js';
+import { momentOf, versionOf } from '../../uuid/read/fields.js';
 import type { Identifier } from '../identifier.js';
 import { FirstSeen } from './first-seen.js';
 import { Trend } from './trend.js';

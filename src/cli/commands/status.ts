@@ -1,5 +1,5 @@
 import { status } from '../../index.js';
-import { defaultConnection } from '../../uuid/default-connection.js';
+import { defaultGenerator } from '../../uuid/make/default-generator.js';
 import { define } from '../command.js';
 import { print } from '../io/output.js';
 import { refuseOperands } from '../options.js';
@@ -29,7 +29,7 @@ export const command = define({
   run({ json }, operands) {
     refuseOperands(operands);
     const report = status(); // Chooses the node, and so settles which files are in use.
-    const files = defaultConnection.source.files();
+    const files = defaultGenerator().files();
     if (json) return print(toJson({ ...report, files }));
 
     const { engine, shared, node, nodeSource, reason } = report;

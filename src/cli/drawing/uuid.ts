@@ -1,6 +1,6 @@
 // The fields of a UUID (RFC 9562, sections 4 and 5), as places in its 36 characters.
-import { momentOf } from '../../uuid/fields.js';
-import { type Inspection, inspect } from '../../uuid/inspect.js';
+import { momentOf } from '../../uuid/read/fields.js';
+import { type Inspection, inspect } from '../../uuid/read/inspect.js';
 import { toIso } from '../text.js';
 import { type Drawing, type Field, field } from './draw.js';
 

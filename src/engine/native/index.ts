@@ -1,10 +1,11 @@
 // The native engine: the addon, with the policy that is easier to read in TypeScript.
+import { fillRandom } from '../pure/random.js';
 import { WIDTH } from '../text.js';
 import type { Engine } from '../types.js';
 import type { Addon } from './addon.js';
+import { openGenerator } from './generator.js';
 import { hardwareAddress } from './node.js';
 import { refill } from './random.js';
-import { openSource } from './source.js';
 
 export function nativeEngine(addon: Addon): Engine {
   const { v4 } = addon;
@@ -15,7 +16,7 @@ export function nativeEngine(addon: Addon): Engine {
   }
 
   return {
-    open: (settings) => openSource(addon, settings),
+    open: (settings) => openGenerator(addon, settings),
     v4: () => v4() ?? v4AfterRefill(),
     writeV4(out, offset, count, format) {
       for (let done = 0; ; refill(addon)) {
@@ -23,6 +24,7 @@ export function nativeEngine(addon: Addon): Engine {
         if (done === count) return;
       }
     },
+    fillRandom,
     v3: addon.v3,
     v5: addon.v5,
     sha1: addon.sha1,

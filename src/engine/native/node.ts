@@ -2,7 +2,7 @@
 import { noHardwareAddress } from '../failures.js';
 import type { HardwareAddress, Settings } from '../types.js';
 import type { Addon } from './addon.js';
-import type { State } from './state.js';
+import type { StateFiles } from './state-files.js';
 
 export type NodeChoice =
   { source: 'hardware' | 'given'; address: Uint8Array } | { source: 'random'; reason?: string };
@@ -32,7 +32,7 @@ export function hardwareAddress(machine: Machine): HardwareAddress | undefined {
 export function chooseNode(
   wanted: Settings['node'],
   machine: Machine,
-  state: Pick<State, 'segment' | 'tryStore' | 'needStore'>,
+  state: Pick<StateFiles, 'segment' | 'tryStore' | 'needStore'>,
 ): NodeChoice {
   if (wanted === 'random') return { source: 'random' };
   if (typeof wanted !== 'string') {

@@ -1,7 +1,8 @@
 // The pure engine: no addon, Web Crypto for randomness, and state for one thread.
+
+export { open } from './generator.js';
 export { sha1, v3, v5 } from './hashes.js';
-export { v4, writeV4 } from './random.js';
-export { open } from './source.js';
+export { fillRandom, v4, writeV4 } from './random.js';
 
 export function now(): bigint {
   return BigInt(Date.now()) * 1_000_000n;

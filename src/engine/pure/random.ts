@@ -29,6 +29,13 @@ function refill(): void {
   next = 0;
 }
 
+export function fillRandom(out: Uint8Array): void {
+  for (let done = 0; done < out.length; ) {
+    const at = draw();
+    for (let i = 0; i < 16 && done < out.length; i++) out[done++] = pool[at + i];
+  }
+}
+
 function drawV4(): number {
   const at = draw();
   stamp(pool, at, 4);

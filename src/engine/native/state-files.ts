@@ -1,0 +1,90 @@
+import { join } from 'node:path';
+import { coded } from '../../errors.js';
+import { cannotShare } from '../failures.js';
+import type { Settings } from '../types.js';
+import type { AddonGenerator } from './addon.js';
+import { at, type Candidate, findPlaces, type Place } from './places.js';
+
+/** The files that a generator got, and why it did not get better ones. */
+export class StateFiles {
+  readonly #core: AddonGenerator;
+  readonly #demanded: boolean;
+  readonly #store: Candidate | undefined;
+  readonly #obstacles: string[] = [];
+  #storeInUse = false;
+  /** Where the segment is, unless it is private. */
+  readonly segment: Place | undefined;
+
+  /** Attaches `core` to the best segment that it can have. */
+  constructor(core: AddonGenerator, { shared, clock, stateDir }: Settings) {
+    this.#core = core;
+    this.#demanded = shared === true;
+    if (clock || shared === false) {
+      this.#obstacles.push(clock ? 'a clock was given' : '`shared` is false');
+    } else {
+      const places = findPlaces(stateDir);
+      this.#store = places.store;
+      this.segment = places.segment.find((candidate) => this.#attach(candidate));
+    }
+    if (this.segment) return;
+
+    if (this.#demanded) throw cannotShare(this.#obstacles.join(' and '));
+    const failure = core.attach();
+    if (failure) throw coded('IDMINT_NO_STATE', new Error(`No state can be made: ${failure}`));
+  }
+
+  #attach(candidate: Candidate): candidate is Place {
+    if (typeof candidate === 'string') {
+      this.#obstacles.push(candidate);
+      return false;
+    }
+    const failure = this.#core.attach(candidate.folder, candidate.personal);
+    if (failure) this.#obstacles.push(at(candidate, failure));
+    return !failure;
+  }
+
+  /**
+   * Has fixed nodes take their clock sequences from the store, which keeps even private segments
+   * apart. Returns its folder if that worked.
+   */
+  tryStore(): string | undefined {
+    if (typeof this.#store === 'object' && !this.#storeInUse) {
+      this.#core.useStore(this.#store.folder, this.#store.personal);
+    }
+    this.#storeInUse = true;
+    return this.#workingStore();
+  }
+
+  #workingStore(): string | undefined {
+    if (!this.#storeInUse || typeof this.#store !== 'object') return undefined;
+    return this.storeFailure() ? undefined : this.#store.folder;
+  }
+
+  /** Opens the store for a fixed node. Throws if that fails and sharing was demanded. */
+  needStore(): void {
+    if (this.#storeInUse && !this.#demanded) return;
+    if (!this.tryStore() && this.#demanded) throw cannotShare(`${this.storeFailure()}`);
+  }
+
+  storeFailure(): string | undefined {
+    if (!this.#storeInUse || !this.#store) return undefined;
+    const failure = this.#core.storeFailure();
+    const cause =
+      typeof this.#store === 'string' ? this.#store : failure && at(this.#store, failure);
+    return cause ? `the clock sequence cannot be stored: ${cause}` : undefined;
+  }
+
+  segmentFailure(): string | undefined {
+    if (this.#obstacles.length === 0) return undefined;
+    const outcome = this.segment ? 'the segment is in the temporary folder' : 'state is not shared';
+    return `${outcome}: ${this.#obstacles.join(' and ')}`;
+  }
+
+  files(): { segment?: string; store?: string } {
+    const store = this.#workingStore();
+    return {
+      ...(this.segment && { segment: join(this.segment.folder, 'idmint.segment') }),
+      ...(store && { store: join(store, 'idmint.store') }),
+    };
+  }
+}

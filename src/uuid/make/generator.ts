@@ -1,0 +1,43 @@
+import type { Engine, Generator, Status } from '../../engine/types.js';
+import { coded } from '../../errors.js';
+import { bindFill, type Fill } from './fill.js';
+import { onDemand } from './on-demand.js';
+import type { GeneratorOptions } from './settings.js';
+import { bindV1, bindV6, bindV7, type V1, type V6, type V7 } from './time-based.js';
+
+/** Time-based UUIDs with settings of their own. The functions work detached. */
+export interface UuidGenerator {
+  v1: V1;
+  v6: V6;
+  v7: V7;
+  fill: Fill;
+  /** Which engine, state and node this generator uses, and why. */
+  status(): Status;
+  /** Lets go of the state now rather than at garbage collection. Later calls throw. */
+  close(): void;
+}
+
+export function openGenerator(
+  { open, writeV4, fillRandom }: Pick<Engine, 'open' | 'writeV4' | 'fillRandom'>,
+  options?: GeneratorOptions,
+): UuidGenerator {
+  let opened: (() => Generator) | undefined = onDemand(open, options);
+  opened(); // Opens now, so that bad options and unmet demands throw here.
+
+  function generator(): Generator {
+    if (opened) return opened();
+    throw coded('IDMINT_CLOSED', new Error('This generator has been closed'));
+  }
+
+  return {
+    v1: bindV1(generator, fillRandom),
+    v6: bindV6(generator, fillRandom),
+    v7: bindV7(generator, fillRandom),
+    fill: bindFill(generator, writeV4),
+    status: () => generator().status(),
+    close() {
+      opened?.().close();
+      opened = undefined;
+    },
+  };
+}

@@ -1,0 +1,71 @@
+// The arguments of v3, v5 and v8Sha256. The hash itself is handed in.
+import type { Engine } from '../../engine/types.js';
+import { coded, isBytes } from '../../errors.js';
+import { deliver, isByteList, toBytes } from '../arguments.js';
+import { NAMESPACE_DNS, NAMESPACE_OID, NAMESPACE_URL, NAMESPACE_X500 } from '../constants.js';
+import { read } from '../read/loose.js';
+import { parseInto } from '../read/strict.js';
+import type { UUIDTypes } from '../types.js';
+
+/** The type of `v3`, `v5` and `v8Sha256`. */
+export type NameBased = {
+  /** The UUID of `name` in `namespace`. A string is hashed as UTF-8, and is not normalised. */
+  (name: string | Uint8Array, namespace: UUIDTypes, buffer?: undefined, offset?: number): string;
+  /** Writes that UUID into `buffer` at `offset`, and returns `buffer`. */
+  <Bytes extends Uint8Array = Uint8Array>(
+    name: string | Uint8Array,
+    namespace: UUIDTypes,
+    buffer: Bytes,
+    offset?: number,
+  ): Bytes;
+  DNS: string;
+  URL: string;
+  OID: string;
+  X500: string;
+};
+
+export function bindNameBased(hash: Engine['v5']): NameBased {
+  const generate = (name: unknown, namespace: unknown, buffer?: unknown, offset?: unknown) => {
+    // The engines would hash U+FFFD for a lone surrogate, and so merge different names.
+    if (typeof name === 'string' && !isWellFormed(name)) {
+      throw coded('IDMINT_INVALID_ARGUMENT', new URIError('URI malformed')); // As `uuid` has it.
+    }
+    const space = toNamespace(namespace);
+    const uuid = hash(
+      typeof name === 'string' ? name : toBytes('name', name, 'a string or a Uint8Array'),
+      space,
+    );
+    return buffer ? deliver(read('uuid', uuid), buffer, offset) : uuid;
+  };
+  return Object.assign(generate, {
+    DNS: NAMESPACE_DNS,
+    URL: NAMESPACE_URL,
+    OID: NAMESPACE_OID,
+    X500: NAMESPACE_X500,
+  }) as NameBased;
+}
+
+function isWellFormed(text: string): boolean {
+  return text.isWellFormed ? text.isWellFormed() : !/\p{Surrogate}/u.test(text);
+}
+
+// Programs use one namespace over and over, and parsing it costs about as much as the hash.
+const lastBytes = /* @__PURE__ */ new Uint8Array(16);
+let lastText: string | undefined;
+
+function toNamespace(namespace: unknown): Uint8Array {
+  if (typeof namespace === 'string') {
+    if (namespace !== lastText) {
+      lastText = undefined; // A failed parse spoils the bytes.
+      parseInto(namespace, lastBytes);
+      lastText = namespace;
+    }
+    return lastBytes;
+  }
+  if (isBytes(namespace) && namespace.length === 16) return namespace;
+  if (Array.isArray(namespace) && namespace.length === 16 && isByteList(namespace)) {
+    return Uint8Array.from(namespace);
+  }
+  const message = 'Namespace must be array-like (16 iterable integer values, 0-255)';
+  throw coded('IDMINT_INVALID_ARGUMENT', new TypeError(message));
+}

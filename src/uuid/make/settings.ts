@@ -1,0 +1,74 @@
+// Checks the options of a generator, and fills the gaps from the environment.
+import { environment } from '../../engine/host.js';
+import type { Settings } from '../../engine/types.js';
+import { checkOptions, outOfRange, wrongType } from '../../errors.js';
+import { readAddress } from '../read/address.js';
+
+/** The options of `createGenerator`. */
+export interface GeneratorOptions {
+  /**
+   * The node of v1: `'auto'`, `'hardware'`, `'random'`, or an address as `aa:bb:cc:dd:ee:ff` or
+   * 6 bytes. The default is `IDMINT_NODE`, else `'auto'`.
+   */
+  node?: 'auto' | 'hardware' | 'random' | (string & {}) | Uint8Array;
+  /** `'thread'` orders v6 and v7 only within this thread, which spares the shared counter. */
+  order?: 'machine' | 'thread';
+  /** `true` makes it an error when state cannot be shared. `false` touches no file. */
+  shared?: boolean;
+  /** The folder for both state files. The default is `IDMINT_STATE_DIR`, else the user's own. */
+  stateDir?: string;
+  /** A clock in Unix milliseconds, for tests. The generator's state is then private. */
+  clock?: () => number;
+}
+
+/** The start of the year 2500. The native counters have room for 54 years more. */
+const LAST_MS = 16_725_225_600_000;
+
+export function toSettings(options: GeneratorOptions = {}): Settings {
+  checkOptions(options, ['node', 'order', 'shared', 'stateDir', 'clock']);
+
+  const {
+    node,
+    order = 'machine',
+    shared,
+    stateDir = environment('IDMINT_STATE_DIR'),
+    clock,
+  } = options;
+  if (order !== 'machine' && order !== 'thread') {
+    throw wrongType('order', '"machine" or "thread"', order);
+  }
+  if (shared !== undefined && typeof shared !== 'boolean') {
+    throw wrongType('shared', 'true or false', shared);
+  }
+  if (stateDir !== undefined && (typeof stateDir !== 'string' || !/^[^\0]+$/.test(stateDir))) {
+    throw wrongType('stateDir', 'the path of a folder', stateDir);
+  }
+  if (clock !== undefined && typeof clock !== 'function') {
+    throw wrongType('clock', 'a function that returns Unix milliseconds', clock);
+  }
+  if (clock && shared) throw wrongType('shared', 'false or nothing when a clock is given', shared);
+
+  return {
+    node:
+      node === undefined
+        ? toNode('IDMINT_NODE', environment('IDMINT_NODE') ?? 'auto')
+        : toNode('node', node),
+    order,
+    shared,
+    stateDir,
+    clock: clock && (() => toReading(clock())),
+  };
+}
+
+function toNode(name: string, node: unknown): Settings['node'] {
+  if (node === 'auto' || node === 'hardware' || node === 'random') return node;
+  const address = readAddress(node, [6]);
+  if (address) return address;
+  throw wrongType(name, '"auto", "hardware", "random" or an address like aa:bb:cc:dd:ee:ff', node);
+}
+
+function toReading(ms: unknown): number {
+  if (typeof ms !== 'number') throw wrongType('clock()', 'Unix milliseconds', ms);
+  if (!(ms >= 0 && ms < LAST_MS)) throw outOfRange('clock()', 'a time from 1970 to 2499', ms);
+  return Math.floor(ms);
+}

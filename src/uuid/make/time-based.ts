@@ -1,0 +1,111 @@
+// v1, v6 and v7. A plain call goes straight to the engine; the rest of this file serves options.
+import { writeGregorian, writeV7 } from '../../engine/layout.js';
+import { put } from '../../engine/text.js';
+import type { Engine, Generator } from '../../engine/types.js';
+import { outOfRange } from '../../errors.js';
+import { deliver, givenRandom, toBytes, toInteger } from '../arguments.js';
+import { field } from '../read/fields.js';
+import { lastTick, toMs } from '../time.js';
+import type { Version1Options, Version7Options } from '../types.js';
+import type { Generate, WithDate } from './signatures.js';
+
+type FillRandom = Engine['fillRandom'];
+type GregorianOptions = WithDate<Version1Options>;
+type V7Options = WithDate<Version7Options>;
+
+/** The type of `v1`. */
+export type V1 = Generate<GregorianOptions>;
+/** The type of `v6`. */
+export type V6 = Generate<GregorianOptions>;
+/** The type of `v7`. */
+export type V7 = Generate<V7Options>;
+
+// Three functions rather than one factory: each call site then sees one target, and is inlined.
+
+export function bindV1(generator: () => Generator, fillRandom: FillRandom): V1 {
+  return ((options?: GregorianOptions, buffer?: unknown, offset?: unknown) =>
+    options === undefined && buffer === undefined
+      ? generator().v1()
+      : deliver(buildGregorian(1, generator(), fillRandom, options ?? {}), buffer, offset)) as V1;
+}
+
+export function bindV6(generator: () => Generator, fillRandom: FillRandom): V6 {
+  return ((options?: GregorianOptions, buffer?: unknown, offset?: unknown) =>
+    options === undefined && buffer === undefined
+      ? generator().v6()
+      : deliver(buildGregorian(6, generator(), fillRandom, options ?? {}), buffer, offset)) as V6;
+}
+
+export function bindV7(generator: () => Generator, fillRandom: FillRandom): V7 {
+  return ((options?: V7Options, buffer?: unknown, offset?: unknown) =>
+    options === undefined && buffer === undefined
+      ? generator().v7()
+      : deliver(buildV7(generator(), fillRandom, options ?? {}), buffer, offset)) as V7;
+}
+
+/** The UUID being built. The caller's `rng` and `clock` may make UUIDs too, so they run first. */
+const uuid = /* @__PURE__ */ new Uint8Array(16);
+
+function buildGregorian(
+  version: 1 | 6,
+  generator: Generator,
+  fillRandom: FillRandom,
+  options: GregorianOptions,
+): Uint8Array {
+  const random = givenRandom(options);
+  const { msecs, nsecs, clockseq, node } = options;
+  const sequence = clockseq == null ? undefined : toInteger('clockseq', clockseq, 0x3fff);
+  const address = node == null ? undefined : toAddress(node);
+
+  if (random || msecs != null || nsecs != null) {
+    const ms = msecs == null ? now(generator) : toMs('msecs', msecs, version);
+    const ticks = toInteger('nsecs', nsecs ?? 0, lastTick(ms));
+    seed(random, fillRandom);
+    uuid[10] |= 0x01; // The multicast bit marks the node as no network card's.
+    writeGregorian(uuid, 0, version, { ms, ticks }, field(uuid, 8, 2));
+  } else if (version === 1) {
+    generator.write(address ? 'v1-any-node' : 'v1', uuid, 0, 1, 'bytes');
+  } else {
+    generator.write(address || sequence !== undefined ? 'v6-any-node' : 'v6', uuid, 0, 1, 'bytes');
+  }
+
+  if (sequence !== undefined) {
+    uuid[8] = 0x80 | (sequence >> 8);
+    uuid[9] = sequence;
+  }
+  if (address) for (let i = 0; i < 6; i++) uuid[10 + i] = address[i];
+  return uuid;
+}
+
+function buildV7(generator: Generator, fillRandom: FillRandom, options: V7Options): Uint8Array {
+  const random = givenRandom(options);
+  const { msecs, seq } = options;
+  const counter = seq == null ? undefined : toInteger('seq', seq, 0xffff_ffff);
+
+  if (random || msecs != null || counter !== undefined) {
+    const ms = msecs == null ? now(generator) : toMs('msecs', msecs, 7);
+    seed(random, fillRandom);
+    writeV7(uuid, 0, ms, counter ?? field(uuid, 6, 4) & 0x7fff_ffff); // The bits that `uuid` takes.
+  } else {
+    generator.write('v7', uuid, 0, 1, 'bytes');
+  }
+  return uuid;
+}
+
+function toAddress(node: unknown): Uint8Array {
+  const bytes = toBytes('node', node);
+  if (bytes.length < 6) throw outOfRange('node', '6 bytes', node);
+  return bytes;
+}
+
+/** The millisecond of the generator's own clock, which may be the caller's rather than `Date`'s. */
+function now(generator: Generator): number {
+  generator.write('v7', uuid, 0, 1, 'bytes');
+  return field(uuid, 0, 6);
+}
+
+/** Starts the UUID as the caller's random bytes, or else as fresh ones. */
+function seed(random: Uint8Array | undefined, fillRandom: FillRandom): void {
+  if (random) put(random, 0, uuid, 0, 'bytes');
+  else fillRandom(uuid);
+}

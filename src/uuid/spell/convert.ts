@@ -1,0 +1,56 @@
+// The other forms in which programs and databases keep a UUID. Each holds any 128-bit value.
+import { toText } from '../../engine/text.js';
+import { outOfRange, wrongType } from '../../errors.js';
+import { to16Bytes } from '../arguments.js';
+import { normalize, read } from '../read/loose.js';
+import type { NonSharedArrayBuffer, UUIDTypes } from '../types.js';
+
+// Which byte of the UUID stands at each place.
+const DOT_NET = [3, 2, 1, 0, 5, 4, 7, 6, 8, 9, 10, 11, 12, 13, 14, 15];
+const MYSQL = [6, 7, 4, 5, 0, 1, 2, 3, 8, 9, 10, 11, 12, 13, 14, 15];
+
+function toOrder(order: number[], uuid: UUIDTypes): NonSharedArrayBuffer {
+  const bytes = read('uuid', uuid);
+  const out = new Uint8Array(16);
+  for (let i = 0; i < 16; i++) out[i] = bytes[order[i]];
+  return out;
+}
+
+function fromOrder(order: number[], stored: Uint8Array): string {
+  const bytes = to16Bytes('bytes', stored);
+  const out = new Uint8Array(16);
+  for (let i = 0; i < 16; i++) out[order[i]] = bytes[i];
+  return toText(out);
+}
+
+/** The UUID as an unsigned 128-bit integer. */
+export function toBigInt(uuid: UUIDTypes): bigint {
+  return BigInt(`0x${normalize(uuid).replaceAll('-', '')}`);
+}
+
+/** The UUID of an integer from 0 to 2^128 - 1. */
+export function fromBigInt(value: bigint): string {
+  if (typeof value !== 'bigint') throw wrongType('value', 'a bigint', value);
+  if (BigInt.asUintN(128, value) !== value) throw outOfRange('value', '0 to 2^128 - 1', value);
+  return normalize(value.toString(16).padStart(32, '0'));
+}
+
+/** The bytes of .NET's `Guid.ToByteArray()`, whose first three fields are little-endian. */
+export function toDotNetBytes(uuid: UUIDTypes): NonSharedArrayBuffer {
+  return toOrder(DOT_NET, uuid);
+}
+
+/** The UUID that .NET's `new Guid(bytes)` makes. */
+export function fromDotNetBytes(bytes: Uint8Array): string {
+  return fromOrder(DOT_NET, bytes);
+}
+
+/** The bytes of MySQL's `UUID_TO_BIN(uuid, 1)`, which swaps the first and third fields. */
+export function toMySqlBytes(uuid: UUIDTypes): NonSharedArrayBuffer {
+  return toOrder(MYSQL, uuid);
+}
+
+/** The UUID that MySQL's `BIN_TO_UUID(bytes, 1)` makes. */
+export function fromMySqlBytes(bytes: Uint8Array): string {
+  return fromOrder(MYSQL, bytes);
+}

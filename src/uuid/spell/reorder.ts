@@ -1,0 +1,28 @@
+// v1 and v6 hold the same fields, with the parts of the timestamp in another order.
+import { type Moment, writeGregorian } from '../../engine/layout.js';
+import { toText } from '../../engine/text.js';
+import { field, momentOf, versionOf, wrongVersion } from '../read/fields.js';
+import { read } from '../read/loose.js';
+import { parse } from '../read/strict.js';
+import type { NonSharedArrayBuffer, UUIDTypes } from '../types.js';
+
+/** The v6 with the time, clock sequence and node of a v1. Text gives text, and bytes new bytes. */
+export function v1ToV6(uuid: string): string;
+export function v1ToV6(uuid: Uint8Array): NonSharedArrayBuffer;
+export function v1ToV6(uuid: UUIDTypes): UUIDTypes {
+  return reorder(uuid, 1, 6);
+}
+
+/** The v1 with the time, clock sequence and node of a v6. Text gives text, and bytes new bytes. */
+export function v6ToV1(uuid: string): string;
+export function v6ToV1(uuid: Uint8Array): Uint8Array;
+export function v6ToV1(uuid: UUIDTypes): UUIDTypes {
+  return reorder(uuid, 6, 1);
+}
+
+function reorder(uuid: UUIDTypes, from: 1 | 6, to: 1 | 6): UUIDTypes {
+  const bytes = typeof uuid === 'string' ? parse(uuid) : new Uint8Array(read('uuid', uuid));
+  if (versionOf(bytes) !== from) throw wrongVersion('uuid', `a v${from}`, bytes);
+  writeGregorian(bytes, 0, to, momentOf(bytes) as Moment, field(bytes, 8, 2));
+  return typeof uuid === 'string' ? toText(bytes) : bytes;
+}

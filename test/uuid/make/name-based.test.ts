@@ -1,0 +1,29 @@
+import * as uuid from 'uuid';
+import { expect, onTestFinished, test } from 'vitest';
+import { NAMESPACE_DNS, parse, v5 } from '../../../src/index.js';
+
+const EXAMPLE = '2ed6657d-e927-568b-95e1-2665a8aea6a2';
+
+test('a refused namespace does not spoil the one before it', () => {
+  const spoiled = 'ffffffff-ffff-0fff-ffff-ffffffffffff';
+  expect(v5('www.example.com', NAMESPACE_DNS)).toBe(EXAMPLE);
+  expect(() => v5('name', spoiled)).toThrow('Invalid UUID');
+  expect(() => v5('name', spoiled)).toThrow('Invalid UUID');
+  expect(v5('www.example.com', NAMESPACE_DNS)).toBe(EXAMPLE);
+});
+
+test('a namespace in bytes is read afresh on each call', () => {
+  const namespace = parse(NAMESPACE_DNS);
+  expect(v5('www.example.com', namespace)).toBe(EXAMPLE);
+  namespace[0] = 0;
+  expect(v5('www.example.com', namespace)).toBe(uuid.v5('www.example.com', namespace));
+});
+
+test('a lone surrogate is refused also where isWellFormed is missing', () => {
+  const original = Object.getOwnPropertyDescriptor(String.prototype, 'isWellFormed');
+  onTestFinished(() => void Object.defineProperty(String.prototype, 'isWellFormed', original));
+  delete String.prototype.isWellFormed;
+
+  expect(() => v5('a\ud83d', NAMESPACE_DNS)).toThrow(URIError);
+  expect(v5('\u{1f600}', NAMESPACE_DNS)).toBe(uuid.v5('\u{1f600}', NAMESPACE_DNS));
+});
