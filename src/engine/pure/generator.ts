@@ -5,7 +5,7 @@ import { TICKS_PER_MS, writeGregorian, writeV7 } from '../layout.js';
 import { nodeToText, put, toText, WIDTH } from '../text.js';
 import type { Generator, Series, Settings } from '../types.js';
 import { Line } from './line.js';
-import { draw, pool } from './random.js';
+import { draw, pool, randomBytes } from './random.js';
 
 /** Each tick of the random-node and v7 lines has this many positions. */
 const LANES = 64;
@@ -17,8 +17,8 @@ class Segment {
   readonly #fixedLine = new Line(TICKS_PER_MS, 0);
   readonly #randomLine = new Line(TICKS_PER_MS * LANES, ORDER_HOLDS_MS);
   readonly #v7Line = new Line(V7_TICKS_PER_MS * LANES, ORDER_HOLDS_MS);
-  readonly #sequences = crypto.getRandomValues(new Uint16Array(2));
-  readonly randomNode = crypto.getRandomValues(new Uint8Array(6));
+  readonly #sequences = new Uint16Array(randomBytes(4).buffer);
+  readonly randomNode = randomBytes(6);
 
   constructor() {
     this.randomNode[0] |= 0x01; // The multicast bit, which no network card has.

@@ -1,29 +1,27 @@
 import { md5, sha1 } from '@noble/hashes/legacy.js';
 import { stamp } from '../layout.js';
 import { toText } from '../text.js';
+import { inThisRealm, MAX_UTF8_PER_UNIT, utf8, writeUtf8 } from '../utf8.js';
 
 export { sha1 };
-
-// Made at first use: jest's jsdom has no TextEncoder, and must still be able to import this.
-let encoder: InstanceType<typeof TextEncoder> | undefined;
 
 // Names of ordinary length are encoded in place: a new array would cost as much as the hash.
 const scratch = /* @__PURE__ */ new Uint8Array(1024);
 
-function utf8(name: string): Uint8Array {
-  encoder ??= new TextEncoder();
-  if (name.length * 3 > scratch.length) return encoder.encode(name);
-  return scratch.subarray(0, encoder.encodeInto(name, scratch).written);
+function bytesOf(name: string | Uint8Array): Uint8Array {
+  if (typeof name !== 'string') return inThisRealm(name);
+  if (name.length * MAX_UTF8_PER_UNIT > scratch.length) return utf8(name);
+  return scratch.subarray(0, writeUtf8(name, scratch));
 }
 
-function nameBased(
-  version: 3 | 5,
-  hash: typeof md5,
+/** The hash of a namespace and a name, as a UUID of `version`. */
+export function nameBased(
+  version: 3 | 5 | 8,
+  hash: Pick<typeof md5, 'create'>,
   name: string | Uint8Array,
   namespace: Uint8Array,
 ): string {
-  const bytes = typeof name === 'string' ? utf8(name) : name;
-  const digest = hash.create().update(namespace).update(bytes).digest();
+  const digest = hash.create().update(inThisRealm(namespace)).update(bytesOf(name)).digest();
   stamp(digest, 0, version);
   return toText(digest);
 }

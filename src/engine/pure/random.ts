@@ -36,6 +36,12 @@ export function fillRandom(out: Uint8Array): void {
   }
 }
 
+export function randomBytes(length: number): Uint8Array {
+  const bytes = new Uint8Array(length);
+  fillRandom(bytes);
+  return bytes;
+}
+
 function drawV4(): number {
   const at = draw();
   stamp(pool, at, 4);

@@ -1,5 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { stamp } from '../../engine/layout.js';
+import { nameBased } from '../../engine/pure/hashes.js';
 import { deliver, to16Bytes } from '../arguments.js';
 import { bindNameBased } from './name-based.js';
 
@@ -18,7 +19,6 @@ export function v8(bytes: Uint8Array, buffer?: Uint8Array, offset?: number): str
 }
 
 /** A name-based v8: as `v5`, but with SHA-256 (RFC 9562, appendix B.2). */
-export const v8Sha256 = /* @__PURE__ */ bindNameBased((name, namespace) => {
-  const bytes = typeof name === 'string' ? new TextEncoder().encode(name) : name;
-  return v8(sha256.create().update(namespace).update(bytes).digest().slice(0, 16));
-});
+export const v8Sha256 = /* @__PURE__ */ bindNameBased((name, namespace) =>
+  nameBased(8, sha256, name, namespace),
+);
