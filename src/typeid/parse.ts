@@ -1,0 +1,53 @@
+import { toText } from '../engine/text.js';
+import { checkOptions, wrongType } from '../errors.js';
+import { readBase32 } from '../uuid/spell/base32.js';
+import { checkPrefix } from './prefix.js';
+import { conforms, prefixOf, refusal, type TypeId } from './syntax.js';
+
+/** The options of `parse` and `isValid`. */
+export interface ParseOptions<Prefix extends string = string> {
+  /** The prefix that the ID must have. `''` demands that it has none. */
+  prefix?: Prefix;
+}
+
+/** What a TypeID holds. */
+export interface Parts<Prefix extends string = string> {
+  /** Empty if it has none. */
+  prefix: Prefix;
+  /** The 128 bits of the suffix, which need not be a v7. */
+  uuid: string;
+}
+
+/** Whether `id` is a TypeID with this prefix. No `id` makes it throw, but a bad prefix does. */
+export function isValid<Prefix extends string>(
+  id: unknown,
+  options: { prefix: '' extends Prefix ? never : Prefix },
+): id is TypeId<Prefix>;
+/** Whether `id` is a TypeID. The number that `ids.filter(isValid)` passes is ignored. */
+export function isValid(id: unknown, options?: ParseOptions | number): boolean;
+export function isValid(id: unknown, options?: ParseOptions | number): boolean {
+  const expected = expectedPrefix(options);
+  return typeof id === 'string' && conforms(id, expected);
+}
+
+/**
+ * The prefix and the UUID of a TypeID. Throws with the rule that `id` breaks. The number that
+ * `ids.map(parse)` passes is ignored.
+ */
+export function parse<Prefix extends string = string>(
+  id: string,
+  options?: ParseOptions<Prefix> | number,
+): Parts<Prefix> {
+  const expected = expectedPrefix(options);
+  if (typeof id !== 'string') throw wrongType('id', 'a string', id);
+  if (!conforms(id, expected)) throw refusal(id, expected);
+  return { prefix: prefixOf(id) as Prefix, uuid: toText(readBase32(id)) };
+}
+
+function expectedPrefix(options: ParseOptions | number | undefined): string | undefined {
+  if (options === undefined || typeof options === 'number') return undefined;
+  checkOptions(options, ['prefix']);
+  const { prefix } = options;
+  if (prefix !== undefined) checkPrefix(prefix);
+  return prefix;
+}
