@@ -1,6 +1,7 @@
 // The `idmint` entry point: the UUID functions, on the best engine that loads.
 import * as engine from '#engine';
 import type { Status } from './engine/types.js';
+import { type Backfill, openBackfill } from './uuid/make/backfill.js';
 import { defaultGenerator as generator } from './uuid/make/default-generator.js';
 import { bindFill } from './uuid/make/fill.js';
 import { openGenerator, type UuidGenerator } from './uuid/make/generator.js';
@@ -32,7 +33,18 @@ export const v7 = /* @__PURE__ */ bindV7(generator, engine.fillRandom);
 /** Fills a buffer with new UUIDs, as bytes or as lines of text. */
 export const fill = /* @__PURE__ */ bindFill(generator, engine.writeV4);
 
-/** Makes a generator with its own node, order, state folder or clock. */
+/**
+ * Makes a function from a time to a v7, for giving old rows new keys. Each v7 has exactly the
+ * millisecond asked for, in whatever order the times come, and those of one millisecond rise.
+ */
+export function createBackfill(): Backfill {
+  return openBackfill(engine.fillRandom);
+}
+
+/**
+ * Makes a generator with its own node, order, state folder or clock. Its `clock` cannot date old
+ * rows, since order wins over a clock that goes back: `createBackfill` does that.
+ */
 export function createGenerator(options?: GeneratorOptions): UuidGenerator {
   return openGenerator(
     { open: engine.open, writeV4: engine.writeV4, fillRandom: engine.fillRandom },

@@ -2,6 +2,7 @@
 // declarations of index.ts, so the functions are described there alone.
 import * as engine from './engine/pure/index.js';
 import type * as main from './index.js';
+import { openBackfill } from './uuid/make/backfill.js';
 import { bindFill } from './uuid/make/fill.js';
 import { openGenerator } from './uuid/make/generator.js';
 import { bindNameBased } from './uuid/make/name-based.js';
@@ -21,6 +22,7 @@ export const v6 = /* @__PURE__ */ bindV6(generator, engine.fillRandom);
 export const v7 = /* @__PURE__ */ bindV7(generator, engine.fillRandom);
 export const fill = /* @__PURE__ */ bindFill(generator, engine.writeV4);
 export const status: typeof main.status = () => generator().status();
+export const createBackfill: typeof main.createBackfill = () => openBackfill(engine.fillRandom);
 export const createGenerator: typeof main.createGenerator = (options) =>
   openGenerator(
     { open: engine.open, writeV4: engine.writeV4, fillRandom: engine.fillRandom },

@@ -1,6 +1,7 @@
 // The public names that need no engine, shared by `idmint` and `idmint/pure`.
 export type { Status } from '../engine/types.js';
 export * from './constants.js';
+export type { Backfill } from './make/backfill.js';
 export type { Fill, FillOptions } from './make/fill.js';
 export type { UuidGenerator } from './make/generator.js';
 export type { NameBased } from './make/name-based.js';
@@ -10,9 +11,11 @@ export type { V4 } from './make/v4.js';
 export { v8, v8Sha256 } from './make/v8.js';
 export * from './read/bounds.js';
 export * from './read/compare.js';
+export * from './read/guard.js';
 export * from './read/inspect.js';
 export { normalize, parseLoose } from './read/loose.js';
 export { parse, stringify, validate, version } from './read/strict.js';
+export * from './spell/base62.js';
 export * from './spell/convert.js';
 export * from './spell/reorder.js';
 export type * from './types.js';

@@ -45,12 +45,18 @@ export function fromDotNetBytes(bytes: Uint8Array): string {
   return fromOrder(DOT_NET, bytes);
 }
 
-/** The bytes of MySQL's `UUID_TO_BIN(uuid, 1)`, which swaps the first and third fields. */
+/**
+ * The bytes of MySQL's `UUID_TO_BIN(uuid, 1)`, which swaps the first and third fields. That puts
+ * v1 in the order of time, and **ruins the order of v6 and v7**: store `parse(uuid)` for those.
+ */
 export function toMySqlBytes(uuid: UUIDTypes): NonSharedArrayBuffer {
   return toOrder(MYSQL, uuid);
 }
 
-/** The UUID that MySQL's `BIN_TO_UUID(bytes, 1)` makes. */
+/**
+ * The UUID that MySQL's `BIN_TO_UUID(bytes, 1)` makes, which undoes the swap of `toMySqlBytes`.
+ * Bytes stored without it, as those of v6 and v7 should be, are read by `stringify`.
+ */
 export function fromMySqlBytes(bytes: Uint8Array): string {
   return fromOrder(MYSQL, bytes);
 }
