@@ -6,7 +6,7 @@ import { UsageError } from './failure.js';
 import { print } from './io/output.js';
 
 /** Runs with the name that it was called by, which is empty for plain `idmint`. */
-export type Command = (name: string, args: string[]) => void;
+export type Command = (name: string, args: string[]) => Promise<void>;
 
 export type Options = Record<string, { type: 'string' | 'boolean'; short?: string }>;
 
@@ -17,7 +17,7 @@ export type Values<O extends Options> = {
 interface Definition<O extends Options> {
   help: string | ((name: string) => string);
   options: O;
-  run(values: Values<O>, operands: string[], name: string): void;
+  run(values: Values<O>, operands: string[], name: string): void | Promise<void>;
 }
 
 const COMMON: Options = {
@@ -29,7 +29,7 @@ export function define<const O extends Options>(definition: Definition<O>): Comm
   const options = { ...definition.options, ...COMMON };
   const { help, run } = definition;
 
-  return (name, args) => {
+  return async (name, args) => {
     // The errors of strict parsing run to several lines, so the tokens are checked here.
     const parsed = parseArgs({ args, options, strict: false, tokens: true });
     if (parsed.values.help) return print(typeof help === 'string' ? help : help(name));
@@ -38,7 +38,7 @@ export function define<const O extends Options>(definition: Definition<O>): Comm
       if (fault) throw new UsageError(`${fault}; see ${`idmint ${name}`.trim()} --help`);
     }
     if (parsed.values.version) return print(version());
-    run(parsed.values as Values<O>, parsed.positionals, name);
+    await run(parsed.values as Values<O>, parsed.positionals, name);
   };
 }
 

@@ -33,7 +33,7 @@ describe.concurrent('convert', () => {
   test('stops at the first line that it cannot convert', async () => {
     const input = `id\r\n "${V1.toUpperCase()}" \r\n\r\n${V4}\r\n${V1}`;
     const { status, lines, stderr } = await idmint('convert --to v6 --skip 1', { input });
-    expect([status, lines]).toEqual([1, [V6]]);
+    expect([status, lines]).toEqual([1, ['', V6, '']]);
     expect(stderr).toMatch(/line 4: .*has version 4\n$/);
   });
 

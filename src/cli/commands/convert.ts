@@ -3,11 +3,10 @@ import * as oid from '../../oid/index.js';
 import * as uuid from '../../uuid/index.js';
 import { define } from '../command.js';
 import { UsageError } from '../failure.js';
-import { forEachEntry } from '../io/entries.js';
-import { LIST_HELP, LIST_OPTIONS } from '../io/lines.js';
-import { print } from '../io/output.js';
 import { kindOf, readOid } from '../kind.js';
 import { toChoice } from '../options.js';
+import { mapRows } from '../read/map-rows.js';
+import { READ_HELP, READ_OPTIONS } from '../read/settings.js';
 import { SPELLINGS } from '../spelling.js';
 import { fromHex, toHex } from '../text.js';
 
@@ -31,7 +30,7 @@ Options:
       --to FORM        the form to write
       --from FORM      the form to read; needed only for those marked *
   -u, --upper          write hex digits in upper case
-${LIST_HELP}
+${READ_HELP}
 
 Examples:
   idmint convert --to oid f81d4fae-7dec-11d0-a765-00a0c91e6bf6
@@ -76,19 +75,20 @@ export const command = define({
     to: { type: 'string' },
     from: { type: 'string' },
     upper: { type: 'boolean', short: 'u' },
-    ...LIST_OPTIONS,
+    ...READ_OPTIONS,
   },
 
-  run(values, operands) {
+  async run(values, operands) {
     const { to, from, upper } = values;
     if (to === undefined) {
       throw new UsageError(`convert needs --to and one of ${Object.keys(FORMS).join(', ')}`);
     }
     const { write } = FORMS[toChoice('--to', to, FORMS)];
     const read = from === undefined ? recognise : FORMS[toChoice('--from', from, FORMS)].read;
-    forEachEntry(operands, values, (text) => {
+    // A command that takes one kind names it in a last argument, as `{ kind: 'oid' }`.
+    await mapRows(operands, values, (text) => {
       const result = write(read(text));
-      print(upper ? result.replace(/[^:]*$/, (digits) => digits.toUpperCase()) : result);
+      return upper ? result.replace(/[^:]*$/, (digits) => digits.toUpperCase()) : result;
     });
   },
 });

@@ -51,6 +51,7 @@ export function forEachEntry(
   refuse = (failure: Error, _text: string): void => {
     throw failure;
   },
+  onEmptyLine = (): void => {},
 ): void {
   const attempt = (text: string, locate: (message: string) => Error): boolean => {
     try {
@@ -75,7 +76,10 @@ export function forEachEntry(
   while (lines.next()) {
     const text = lines.isSkipped ? '' : unwrap(lines.text());
     const locate = (message: string) => lines.locate(diagnose(lines, text, message, isFirst));
-    if (text === '') continue;
+    if (text === '') {
+      onEmptyLine();
+      continue;
+    }
     isEmpty = false;
     if (attempt(text, locate)) isFirst = false;
   }

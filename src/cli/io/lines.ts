@@ -15,7 +15,7 @@ const CR = 0x0d;
 export const LIST_OPTIONS = { skip: { type: 'string' }, encoding: { type: 'string' } } as const;
 
 export const LIST_HELP = `\
-      --skip LINES     ignore this many lines at the top, such as a header
+      --skip LINES     ignore this many lines at the top
       --encoding NAME  of input without a byte-order mark (default: utf-8)`;
 
 export type ListValues = Values<typeof LIST_OPTIONS>;
