@@ -1,20 +1,21 @@
-// The C core alone: the programs in test/core/.
+// The C core alone: the programs in test/native/.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { tempDir } from '../support/temp.js';
 
-const CORE = readdirSync('native')
-  .filter((name) => name.endsWith('.c'))
-  .map((name) => `native/${name}`);
+// binding.gyp is the one list of sources.
+const CORE = readFileSync('binding.gyp', 'utf8')
+  .match(/native\/[\w/]+\.c\b/g)
+  .filter((path) => !/binding|windows|macos/.test(path));
 const WRAP = '-Wl,--wrap=os_now';
 const UNDEFINED = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all'];
 
 function build(program, flags, compiler = 'cc') {
-  const binary = join(tempDir(), program);
+  const binary = join(tempDir(), basename(program));
   const strict = ['-std=c11', '-O2', '-g', '-Wall', '-Wextra', '-Werror', '-pthread'];
-  execFileSync(compiler, [...strict, '-o', binary, `test/core/${program}.c`, ...flags]);
+  execFileSync(compiler, [...strict, '-o', binary, `test/native/${program}.c`, ...flags]);
   return binary;
 }
 
@@ -33,14 +34,14 @@ describe('threads under a clock that steps at random', () => {
     ['ThreadSanitizer', ['-fsanitize=thread']],
     ['AddressSanitizer and UBSan', UNDEFINED],
   ])('make no duplicate under %s', (_, flags) => {
-    const stress = build('stress', [...CORE, WRAP, ...flags]);
+    const stress = build('mint/stress', [...CORE, WRAP, ...flags]);
     for (const seed of ['1', '2', '3']) expect(sanitized(stress, tempDir(), seed)).toEqual(CLEAN);
   });
 });
 
 test('the tuned kernels match their twins under AddressSanitizer and UBSan', () => {
   const hasSha = /\bsha(_ni|1)\b/.test(readFileSync('/proc/cpuinfo', 'utf8'));
-  expect(sanitized(build('kernels', [...CORE, ...UNDEFINED]))).toEqual({
+  expect(sanitized(build('kernels/kernels', [...CORE, ...UNDEFINED]))).toEqual({
     status: 0,
     output: `hex tuned, SHA-1 ${hasSha ? 'tuned' : 'portable'}: same\n`,
   });
@@ -51,24 +52,24 @@ describe('on arm64, under qemu-user', () => {
     build(program, [...CORE, '-static', ...flags], 'aarch64-linux-gnu-gcc');
 
   test('the NEON and SHA-1 kernels match their twins', () => {
-    const result = run('qemu-aarch64', '-cpu', 'max', cross('kernels', []));
+    const result = run('qemu-aarch64', '-cpu', 'max', cross('kernels/kernels', []));
     expect(result).toEqual({ status: 0, output: 'hex tuned, SHA-1 tuned: same\n' });
   });
 
   test('threads make no duplicate', () => {
-    expect(run('qemu-aarch64', cross('stress', [WRAP]), tempDir(), '1')).toEqual(CLEAN);
+    expect(run('qemu-aarch64', cross('mint/stress', [WRAP]), tempDir(), '1')).toEqual(CLEAN);
   });
 });
 
 describe('every interleaving of two or three claimers with a step back', () => {
   test('keeps uniqueness and order', () => {
-    const { status, output } = run(build('model', []));
+    const { status, output } = run(build('allocator/model', []));
     expect(output).toMatch(/^(.+: \d{4,} states hold\n){6}$/);
     expect(status).toBe(0);
   });
 
   test.each(['untagged', 'non-atomic'])('finds a duplicate when the claim is %s', (variant) => {
-    const { status, output } = run(build('model', []), variant);
+    const { status, output } = run(build('allocator/model', []), variant);
     expect(output).toMatch(/: duplicate\n$/);
     expect(status).toBe(1);
   });

@@ -1,7 +1,7 @@
 // The page that processes share: the time lines, and the identities that go with them.
 #pragma once
 
-#include "os.h"
+#include "../os/os.h"
 
 typedef struct segment segment; // Opaque here, because C++ cannot read C11 atomics.
 

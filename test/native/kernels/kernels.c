@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../native/digest.h"
+#include "../../../native/kernels/digest.h"
 
 static void expect(int holds, const char *what, size_t size) {
   if (!holds) printf("%s differs at size %zu\n", what, size), exit(1);

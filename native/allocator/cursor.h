@@ -1,7 +1,7 @@
 // What one thread remembers of a time line. See allocator.h.
 #pragma once
 
-#include "os.h"
+#include "../os/os.h"
 
 // Consecutive positions of one epoch.
 typedef struct {

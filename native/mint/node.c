@@ -1,6 +1,6 @@
 #include "node.h"
 
-#include "os.h"
+#include "../os/os.h"
 
 static int merit(os_interface candidate) {
   if (candidate.address == 0 || candidate.address & NODE_MULTICAST) return 0;

@@ -1,4 +1,5 @@
-// All that the core asks of the operating system. A port implements this file.
+// All that the core asks of the operating system. A port implements this file; a POSIX system
+// gets most of it from the posix_ files.
 #pragma once
 
 #include <stddef.h>
@@ -19,8 +20,9 @@ typedef struct {
   bool up;
 } os_interface;
 
-os_time os_now(void); // The real-time clock. Times before 1970 read as 0.
-bool os_random(void *out, size_t size, failure *why);
+os_time os_now(void);        // The real-time clock. Times before 1970 read as 0.
+uint64_t os_steady_ns(void); // A clock that is never set.
+bool os_random(void *out, size_t size, failure *why); // At most 256 bytes, from the kernel itself.
 bool os_boot_id(char id[OS_BOOT_ID_SIZE], failure *why);
 bool os_in_container(void);
 
@@ -31,11 +33,12 @@ void os_each_interface(void (*visit)(os_interface, void *context), void *context
 
 typedef struct {
   const char *path;
-  bool personal; // A default place, which must be the user's alone. Otherwise the user chose it.
+  bool personal;   // A default place, which must be the user's alone. Otherwise the user chose it.
+  bool must_exist; // Make nothing: the caller only looks.
 } os_location;
 
 typedef struct {
-  int handle;
+  intptr_t handle;
   bool for_group; // Its group, but not the world, may write to it: they share on purpose.
   uint32_t group;
 } os_folder;
@@ -57,7 +60,7 @@ typedef struct {
 } os_origin;
 
 typedef struct {
-  int handle;
+  intptr_t handle;
   uint64_t size, links;
   os_origin origin;
 } os_file;
@@ -76,3 +79,19 @@ bool os_file_publish(const os_file *file, const os_folder *folder, const char *n
 void *os_file_map(const os_file *file, size_t size, failure *why); // Outlives the handle.
 void os_unmap(void *mapping, size_t size);
 void os_file_close(const os_file *file);
+
+// Boards. A thread pins numbers below 2^62 on one, for all others to see until it closes the board
+// or dies. Nothing is written. All zeros is a board that is not open: it takes and shows no pin.
+
+typedef struct {
+  intptr_t handle;
+  bool open;
+} os_board;
+
+bool os_board_of_folder(os_board *board, const os_folder *folder); // Outlives `folder`.
+bool os_board_of_machine(os_board *board); // One for all users. False where the system has none.
+bool os_board_pin(const os_board *board, uint64_t number); // Many may pin one number.
+
+// Whether another has pinned one of `count` numbers from `first` on.
+bool os_board_shows(const os_board *board, uint64_t first, uint64_t count);
+void os_board_close(os_board *board);

@@ -4,8 +4,8 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-#include "../../native/generator.h"
-#include "../../native/layout.h"
+#include "../../../native/mint/generator.h"
+#include "../../../native/mint/layout.h"
 
 enum { THREADS = 4, EACH = 100000 };
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "node.h"
+#include "../mint/node.h"
 
 _Static_assert(ATOMIC_LLONG_LOCK_FREE == 2,
                "Atomics that take a lock do not work across processes");

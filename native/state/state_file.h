@@ -2,7 +2,7 @@
 // it is whole and where it was made, and replacement as a whole. docs/state.md has the format.
 #pragma once
 
-#include "os.h"
+#include "../os/os.h"
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "The state files are little-endian");
 

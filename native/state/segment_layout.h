@@ -1,7 +1,7 @@
 // The content of a segment: format version 1 of docs/state.md.
 #pragma once
 
-#include "allocator.h"
+#include "../allocator/allocator.h"
 #include "segment.h"
 #include "state_file.h"
 

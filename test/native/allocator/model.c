@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../native/allocator.h"
+#include "../../../native/allocator/allocator.h"
 
 static uint64_t model_load(_Atomic uint64_t *word);
 static bool model_swap(_Atomic uint64_t *word, uint64_t *expected, uint64_t desired);
@@ -21,7 +21,7 @@ static void model_store(_Atomic uint64_t *word, uint64_t value);
 #define atomic_load model_load
 #define atomic_store model_store
 #define atomic_compare_exchange_strong model_swap
-#include "../../native/allocator.c"
+#include "../../../native/allocator/allocator.c"
 
 enum { MAX_CLAIMERS = 3, MAX_CALLS = 2, MAX_LOG = 96, START_TICK = 1000000 };
 

@@ -7,10 +7,10 @@
 #include <vector>
 
 extern "C" {
-#include "digest.h"
-#include "generator.h"
-#include "layout.h"
-#include "node.h"
+#include "../kernels/digest.h"
+#include "../mint/generator.h"
+#include "../mint/layout.h"
+#include "../mint/node.h"
 }
 
 // Node runs on glibc 2.28 and the libstdc++ of its day. shared_ptr reads this flag of glibc 2.32,
@@ -172,7 +172,7 @@ Seat Take(segment *found, void (*release)(segment *), const os_time *given_time 
 
 // A thread has one seat at a segment, and so one mapping, however many generators it makes.
 Seat Shared(Thread &thread, const std::string &folder, bool personal, failure *why) {
-  Seat fresh = Take(segment_map({folder.c_str(), personal}, why), segment_unmap);
+  Seat fresh = Take(segment_map({folder.c_str(), personal, false}, why), segment_unmap);
   if (!fresh) return nullptr;
   auto &mapped = thread.mapped;
   auto expired = [](const auto &each) { return each.expired(); };
@@ -206,7 +206,7 @@ napi_value UseStore(Call call, Generator &g) {
   if (!g.attached || !call[0].IsString())
     return Refuse(call.Env(), "expected a segment and a path");
   g.store_path = call[0].As<Napi::String>();
-  generator_use_store(&g.core, {g.store_path.c_str(), IsTrue(call[1])});
+  generator_use_store(&g.core, {g.store_path.c_str(), IsTrue(call[1]), false});
   return nullptr;
 }
 

@@ -1,9 +1,9 @@
 // Makes UUIDs: joins the allocator's positions to their identity and their layout.
 #pragma once
 
-#include "cursor.h"
+#include "../allocator/cursor.h"
+#include "../state/segment.h"
 #include "pool.h"
-#include "segment.h"
 
 // SERIES in src/engine/native/addon.ts has the same numbers.
 typedef enum { FIXED_V1, RANDOM_V1, V6, WHOLE_TICK_V6, V7, SERIES_COUNT } series;

@@ -1,8 +1,8 @@
 #include "generator.h"
 
+#include "../state/segment_layout.h"
+#include "../state/store.h"
 #include "layout.h"
-#include "segment_layout.h"
-#include "store.h"
 
 enum { V7_RANDOM_SIZE = sizeof(uint64_t) };
 
