@@ -1,11 +1,12 @@
-// The two ways in which NULs pad an identifier. Decoding takes only what encoding gives.
+// The two ways in which an identifier is padded: to a field of 64 octets, and to an even length.
+import { utf8 } from '../engine/utf8.js';
 import { isBytes, outOfRange, wrongType } from '../errors.js';
 import { malformed } from '../syntax-error.js';
 import { check, FIELD_LENGTH, GUSI, UID } from './syntax.js';
 
 /** The 64-octet field of ISO 18232, clause 4: a GUSI, then NULs. */
 export function toField(gusi: string): Uint8Array {
-  return toAscii(check(GUSI, 'gusi', gusi).padEnd(FIELD_LENGTH, '\0'));
+  return utf8(check(GUSI, 'gusi', gusi).padEnd(FIELD_LENGTH, '\0'));
 }
 
 /** The GUSI in a 64-octet field, as it is written there. */
@@ -20,24 +21,20 @@ export function fromField(field: Uint8Array): string {
 
 /** The value of a DICOM element of type UI: a UID, and one NUL if its length is odd. */
 export function toDicom(uid: string): Uint8Array {
-  return toAscii(check(UID, 'uid', uid) + '\0'.repeat(uid.length % 2));
+  return utf8(check(UID, 'uid', uid) + '\0'.repeat(uid.length % 2));
 }
 
-/** The UID in the value of a DICOM element, given as bytes or as a string with its padding. */
+/**
+ * The UID in the value of a DICOM element, given as bytes or as a string. Any NULs and spaces may
+ * follow it: some writers pad with a space, and most parsers have taken the padding off already.
+ */
 export function fromDicom(value: Uint8Array | string): string {
   if (typeof value !== 'string' && !isBytes(value)) {
     throw wrongType('value', 'a Uint8Array or a string', value);
   }
-  if (value.length > FIELD_LENGTH)
+  if (value.length > FIELD_LENGTH) {
     throw outOfRange('value', `at most ${FIELD_LENGTH} bytes`, value);
-  const text = typeof value === 'string' ? value : String.fromCharCode(...value);
-  const uid = check(UID, 'value', text.replace(/\0$/, ''));
-  if (text.length % 2 !== 0) {
-    throw malformed(UID.code, UID.what, text, uid.length, 'a NUL pads the value to an even length');
   }
-  return uid;
-}
-
-function toAscii(text: string): Uint8Array {
-  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+  const text = typeof value === 'string' ? value : String.fromCharCode(...value);
+  return check(UID, 'value', text.replace(/[\0 ]+$/, ''));
 }

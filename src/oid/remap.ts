@@ -1,21 +1,41 @@
 import { hmac } from '@noble/hashes/hmac.js';
 import { sha256 } from '@noble/hashes/sha2.js';
-import { coded, isBytes } from '../errors.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
+import { inThisRealm, utf8 } from '../engine/utf8.js';
+import { checkOptions, coded, isBytes, wrongType } from '../errors.js';
 import { v8 } from '../uuid/make/v8.js';
-import { check, OID } from './syntax.js';
-import { fromUuid } from './uuid.js';
+import { underRoot } from './root.js';
+import { check, LENIENT_UID, OID } from './syntax.js';
+import { fromUuid, UUID_ROOT } from './uuid.js';
+
+/** The options of `remap`. */
+export interface RemapOptions {
+  /** Your organisation's OID, of at most 38 characters, to put the result under in place of `2.25`. */
+  root?: string;
+  /** Also takes a UID that breaks the rules, such as `1.2.03`, and hashes it as it is written. */
+  lenient?: boolean;
+}
 
 /** UIDs are easy to guess, so whoever can also guess the secret can undo the mapping. */
 const MIN_SECRET_BYTES = 16;
 
 /**
- * A stand-in for `uid` in de-identified data: the `2.25` UID of a v8 made of the first 16 bytes of
- * HMAC-SHA-256. The same UID and secret always give the same result. The secret has at least 16
- * bytes; a string counts as UTF-8.
+ * A stand-in for `uid` in de-identified data, made of its HMAC-SHA-256. The same UID, secret and
+ * root always give the same result. The secret has at least 16 bytes; a string counts as UTF-8.
  */
-export function remap(uid: string, secret: string | Uint8Array): string {
-  const message = new TextEncoder().encode(check(OID, 'uid', uid));
-  return fromUuid(v8(hmac(sha256, toKey(secret), message).subarray(0, 16)));
+export function remap(
+  uid: string,
+  secret: string | Uint8Array,
+  options: RemapOptions = {},
+): string {
+  checkOptions(options, ['root', 'lenient']);
+  const { root = UUID_ROOT, lenient = false } = options;
+  if (typeof lenient !== 'boolean') throw wrongType('lenient', 'true or false', lenient);
+
+  const message = utf8(check(lenient ? LENIENT_UID : OID, 'uid', uid));
+  const digest = hmac(sha256, toKey(secret), message);
+  if (root === UUID_ROOT) return fromUuid(v8(digest.subarray(0, 16)));
+  return underRoot(root, BigInt(`0x${bytesToHex(digest)}`));
 }
 
 /** These errors are worded here because the usual ones would quote the secret. */
@@ -27,8 +47,8 @@ function toKey(secret: unknown): Uint8Array {
   if (typeof secret === 'string' && /\p{Surrogate}/u.test(secret)) {
     throw refuse(new TypeError(complaint('a string with a lone surrogate')));
   }
-  const key = typeof secret === 'string' ? new TextEncoder().encode(secret) : secret;
+  const key = typeof secret === 'string' ? utf8(secret) : secret;
   if (!isBytes(key)) throw refuse(new TypeError(complaint(key === null ? 'null' : typeof key)));
   if (key.length < MIN_SECRET_BYTES) throw refuse(new RangeError(complaint(`${key.length}`)));
-  return key;
+  return inThisRealm(key);
 }

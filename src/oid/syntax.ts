@@ -31,6 +31,14 @@ const UUID_RULES: Rules = [
   [/(?<=^.{0,35})$/s, 'a UUID has 36 characters'],
 ];
 
+/** Hashing any of these would silently give a reference another stand-in than its target. */
+const LENIENT_UID_RULES: Rules = [
+  [/^$/, 'a UID is not empty'],
+  [/^[\s\0]|[\s\0]$/, 'a UID is given without padding'],
+  [/\\/, 'a backslash separates UIDs, which are given one at a time'],
+  [/\p{Surrogate}/u, 'a lone surrogate has no UTF-8'],
+];
+
 function tooLong(text: string, what: string, limit: number): Fault | undefined {
   if (text.length <= limit) return undefined;
   return { position: limit, rule: `${what} has at most ${limit} characters` };
@@ -46,6 +54,12 @@ export const UID: Grammar = {
   code: 'IDMINT_INVALID_OID',
   what: 'DICOM UID',
   fault: (text) => tooLong(text, 'a UID', FIELD_LENGTH) ?? OID.fault(text),
+};
+
+/** Whatever a file holds as one UID, however many rules of an OID it breaks. */
+export const LENIENT_UID: Grammar = {
+  ...UID,
+  fault: (text) => tooLong(text, 'a UID', MAX_OID_LENGTH) ?? firstFault(text, LENIENT_UID_RULES),
 };
 
 export const UUID: Grammar = {

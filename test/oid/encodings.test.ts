@@ -39,11 +39,14 @@ describe.each([
     forAll(values, (value) => decode(encode(value)) === value);
   });
 
-  test('has one encoding for each value', () => expectOneEncoding(values, encode, decode));
-
   test('reads bytes from another realm', () => {
     expect(decode(runInNewContext(`Uint8Array.of(${encode('1.2.3')})`))).toBe('1.2.3');
   });
+});
+
+test('DER and the field have one encoding for each value', () => {
+  expectOneEncoding(anyOid, oid.toDer, oid.fromDer);
+  expectOneEncoding(fc.oneof(anyUid, anyUuid), oid.toField, oid.fromField);
 });
 
 describe('DER', () => {
@@ -108,13 +111,20 @@ describe('DICOM padding', () => {
     }
   });
 
-  test('comes off a string too', () => expect(oid.fromDicom('1.2.3\0')).toBe('1.2.3'));
+  test.each(['', '\0', ' ', '\0\0', ' \0'])('may be %j, after any length', (padding) => {
+    // The CT image class has an odd length, so dicom-parser returns it without its NUL.
+    for (const uid of ['1.2.840.10008.5.1.4.1.1.2', '1.2.34']) {
+      expect(oid.fromDicom(uid + padding)).toBe(uid);
+      expect(oid.fromDicom(Buffer.from(uid + padding))).toBe(uid);
+    }
+  });
 
   test.each([
-    ['1.2.3', 5, 'even length'],
-    ['1.2.34\0', 6, 'even length'],
-    ['1.2.34\0\0', 6, 'only digits'],
-    ['1.2.3 ', 5, 'only digits'],
+    [' 1.2.3', 0, 'only digits'],
+    ['1.2.3\x004', 5, 'only digits'],
+    ['1.2.3\n', 5, 'only digits'],
+    ['1.2.03', 4, 'leading zero'],
+    ['\0 ', 0, 'not empty'],
   ])('%j breaks a rule at %i: %s', (value, position, rule) => {
     expect(() => oid.fromDicom(value)).toThrow(fault('OID', position, rule));
   });

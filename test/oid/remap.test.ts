@@ -1,8 +1,8 @@
 import { runInNewContext } from 'node:vm';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { isValidUid, remap, toUuid } from '../../src/oid/index.js';
 import answers from './fixtures/answers.json';
-import { anyOid, forAll } from './support.js';
+import { anyOid, fault, forAll } from './support.js';
 
 const SECRET = '0123456789abcdef';
 
@@ -46,4 +46,55 @@ test.each([
 
 test('refuses a padded UID, which would get a different stand-in from the bare one', () => {
   expect(() => remap('1.2.3\0', SECRET)).toThrow(/Invalid OID/);
+});
+
+describe('lenient', () => {
+  const lenient = true;
+
+  test.each(answers.nonconforming)('hashes %j as it is written', (uid, secret, expected) => {
+    expect(() => remap(uid, secret)).toThrow(/Invalid OID/);
+    expect(remap(uid, secret, { lenient })).toBe(expected);
+  });
+
+  test('changes nothing for a valid UID', () => {
+    for (const [uid, secret, expected] of answers.remapped) {
+      expect(remap(uid, secret, { lenient })).toBe(expected);
+    }
+  });
+
+  test.each([
+    ['', 0, 'not empty'],
+    ['1.2.03\0', 6, 'without padding'],
+    ['1.2.3 ', 5, 'without padding'],
+    [' 1.2.3', 0, 'without padding'],
+    ['1.2.3\\1.2.4', 5, 'one at a time'],
+    ['1.2.\ud800', 4, 'lone surrogate'],
+  ])('still refuses %j', (uid, position, rule) => {
+    expect(() => remap(uid, SECRET, { lenient })).toThrow(fault('OID', position, rule));
+  });
+});
+
+describe('root', () => {
+  test("agrees with Python's hmac, within 64 characters", () => {
+    for (const [uid, secret, root, expected] of answers.rooted) {
+      expect(remap(uid, secret, { root, lenient: true })).toBe(expected);
+      expect(isValidUid(expected)).toBe(true);
+    }
+  });
+
+  test('2.25 is the default', () => {
+    const [[uid, secret, expected]] = answers.remapped;
+    expect(remap(uid, secret, { root: '2.25' })).toBe(expected);
+  });
+});
+
+test.each([
+  [{ root: '2.999.'.padEnd(39, '1') }, 'IDMINT_ROOT_TOO_LONG'],
+  [{ root: '2.999.03', lenient: true }, 'IDMINT_INVALID_OID'],
+  [{ root: 2.999 }, 'IDMINT_INVALID_ARGUMENT'],
+  [{ lenient: 'no' }, 'IDMINT_INVALID_ARGUMENT'],
+  [{ prefix: '2.999' }, 'IDMINT_INVALID_ARGUMENT'],
+  ['2.999', 'IDMINT_INVALID_ARGUMENT'],
+])('refuses the options %j', (options, code) => {
+  expect(() => remap('1.2.3', SECRET, options)).toThrow(expect.objectContaining({ code }));
 });
