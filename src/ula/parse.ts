@@ -1,5 +1,7 @@
+import { checkOptions, wrongType } from '../errors.js';
 import { looksHandPicked } from './hand-picked.js';
-import { read, SITE_LENGTH, scan, toAddress, toPrefix } from './text.js';
+import { scanLenient } from './lenient.js';
+import { readWith, SITE_LENGTH, scan, toAddress, toPrefix } from './text.js';
 
 /** A site's /48. */
 export interface Site {
@@ -27,11 +29,24 @@ export interface LocalAddress extends Site {
   /** The last 64 bits in 16 hex digits. */
   interfaceId: string;
   warnings: Warning[];
+  /** What followed `%`, as it was written. Only lenient reading takes one. */
+  zone?: string;
+  /** The number after the brackets. Only lenient reading takes one. */
+  port?: number;
+}
+
+/** The options of `parse` and `isValid`. */
+export interface ParseOptions {
+  /** Also takes a zone, brackets and a port, as in `[fd00::1%eth0]:443`. */
+  lenient?: boolean;
 }
 
 /** Splits a local IPv6 address or prefix into its fields, or throws with the rule that it breaks. */
-export function parse(text: string): LocalAddress {
-  const { hex, length } = read('text', text);
+export function parse(text: string, options?: ParseOptions): LocalAddress;
+/** The same without options, so that it fits `list.map(parse)`. */
+export function parse(text: string): LocalAddress;
+export function parse(text: string, options?: ParseOptions): LocalAddress {
+  const { hex, length, ...zoneAndPort } = readWith(scannerFor(options), 'text', text);
   const lBit = hex.startsWith('fd') ? 1 : 0;
   const globalId = hex.slice(2, 12);
   return {
@@ -43,12 +58,29 @@ export function parse(text: string): LocalAddress {
     subnetId: Number.parseInt(hex.slice(12, 16), 16),
     interfaceId: hex.slice(16),
     warnings: warningsFor(lBit, globalId, length),
+    ...zoneAndPort,
   };
 }
 
 /** Whether `text` is an IPv6 address or prefix within `fc00::/7`. Never throws. */
-export function isValid(text: unknown): boolean {
-  return typeof text === 'string' && 'hex' in scan(text);
+export function isValid(text: unknown, options?: ParseOptions): boolean;
+/** The same without options, so that it fits `list.filter(isValid)`. */
+export function isValid(text: unknown): boolean;
+export function isValid(text: unknown, options?: ParseOptions): boolean {
+  try {
+    return typeof text === 'string' && 'hex' in scannerFor(options)(text);
+  } catch {
+    return false; // The options are wrong.
+  }
+}
+
+function scannerFor(options: ParseOptions = {}): typeof scanLenient {
+  // A callback of `map`, `filter` or `forEach` gets an index or a key in place of the options.
+  if (typeof options === 'number' || typeof options === 'string') return scan;
+  checkOptions(options, ['lenient']);
+  const { lenient = false } = options;
+  if (typeof lenient !== 'boolean') throw wrongType('lenient', 'true or false', lenient);
+  return lenient ? scanLenient : scan;
 }
 
 function warningsFor(lBit: number, globalId: string, length = 128): Warning[] {

@@ -54,9 +54,18 @@ export function scan(text: string): Block | Fault {
 
 /** Reads the argument `name` as a local address or prefix, or throws. */
 export function read(name: string, text: string): Block {
+  return readWith(scan, name, text);
+}
+
+/** As `read`, with `scanner` in place of `scan`. */
+export function readWith<Result extends Block>(
+  scanner: (text: string) => Result | Fault,
+  name: string,
+  text: string,
+): Result {
   if (typeof text !== 'string') throw wrongType(name, 'a string', text);
-  const result = scan(text);
-  if ('hex' in result) return result;
+  const result = scanner(text);
+  if (!('rule' in result)) return result;
   throw malformed('IDMINT_INVALID_ULA', 'local IPv6 address', text, result.position, result.rule);
 }
 

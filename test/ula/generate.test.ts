@@ -32,6 +32,12 @@ describe('with a given time and address', () => {
   });
 });
 
+test.each(python.identified)('at %s, the identifier %j is hashed as it is', (time, text, id) => {
+  for (const identifier of [text, Buffer.from(text)]) {
+    expect(generate({ ntpTime: BigInt(time), identifier }).globalId).toBe(id);
+  }
+});
+
 describe('with the clock and address of the engine', () => {
   /** The key that a fresh copy of the module hashes on such a machine. */
   async function keyOn(hardware, date = '2026-01-01T00:00:00Z') {
@@ -91,9 +97,14 @@ test('the random method reads neither the clock nor the address', () => {
 
 test.each([
   [null, /options: expected an object/],
-  [{ time: 1n }, /only method, ntpTime, mac, got "time"/],
+  [{ time: 1n }, /only method, ntpTime, mac, identifier, got "time"/],
   [{ method: 'md5' }, /method: expected "sha1" or "random"/],
-  [{ method: 'random', mac: MAC }, /when ntpTime or mac is given/],
+  [{ method: 'random', mac: MAC }, /when ntpTime, mac or identifier is given/],
+  [{ method: 'random', identifier: 'CZ1234' }, /when ntpTime, mac or identifier is given/],
+  [{ mac: MAC, identifier: 'CZ1234' }, /mac: expected nothing when identifier is given/],
+  [{ identifier: '' }, /identifier: expected at least 1 byte/],
+  [{ identifier: 1234 }, /identifier: expected a Uint8Array, or text/],
+  [{ identifier: 'CZ\ud800' }, /no lone surrogate/],
   [{ ntpTime: -1n }, /ntpTime: expected a whole number/],
   [{ ntpTime: 2n ** 64n }, /ntpTime: expected a whole number/],
   [{ ntpTime: 2 ** 60 }, /ntpTime: expected a bigint/],
