@@ -1,5 +1,6 @@
 // Strings and bytes meet in one internal form, a string with a character for each octet, so that
 // a length always counts octets and one reader serves both.
+import { utf8 } from '../engine/utf8.js';
 import { isBytes, outOfRange, wrongType } from '../errors.js';
 
 /** A string whose characters are all below U+0100. */
@@ -29,7 +30,7 @@ export function toOctets(name: string, value: unknown): Octets {
   if (typeof value !== 'string') return String.fromCharCode(...value);
   if (/^[ -~]*$/.test(value)) return value;
   if (LONE_SURROGATE.test(value)) throw wrongType(name, 'text with no lone surrogate', value);
-  return String.fromCharCode(...new TextEncoder().encode(value));
+  return String.fromCharCode(...utf8(value));
 }
 
 export function toBytes(octets: Octets): Uint8Array {

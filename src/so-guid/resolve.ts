@@ -3,6 +3,7 @@
 import { checkOptions, coded, outOfRange, quote, wrongType } from '../errors.js';
 import { fold } from './compare.js';
 import { type Fields, isText, join } from './families.js';
+import { form } from './form.js';
 import { toHex } from './octets.js';
 import { read, write } from './read.js';
 import { isLocalLink, mappedTarget } from './spaces.js';
@@ -25,6 +26,11 @@ export type Resolution<T> = { id: SoGuid; via: SoGuid[] } & (
 export interface ResolveOptions {
   /** The most symlinks to follow: at least 7, and 32 by default. */
   maxHops?: number;
+  /**
+   * Your own domains, unescaped. Only under these does a name such as `km://example.com/-rn/1` lead
+   * to your `rn1` when the store does not list it. By default it does under any domain.
+   */
+  ownDomains?: readonly (string | Uint8Array)[];
 }
 
 const MIN_HOPS = 7;
@@ -61,7 +67,9 @@ function* walk<T>(
   options: ResolveOptions = {},
 ): Generator<unknown, Resolution<T>, unknown> {
   if (typeof lookup !== 'function') throw wrongType('lookup', 'a function', lookup);
-  const maxHops = toMaxHops(options);
+  checkOptions(options, ['maxHops', 'ownDomains']);
+  const maxHops = toMaxHops(options.maxHops);
+  const isOwn = toDomainTest(options.ownDomains);
   const via: SoGuid[] = [];
   const seen = new Set<string>();
 
@@ -78,7 +86,8 @@ function* walk<T>(
     }
 
     // An identifier in a family space is a symlink by its form, even if no store lists it (4.4.2).
-    const link = entry ? entry.link : mappedTarget(here);
+    // But under someone else's domain it means their object, which this store does not hold.
+    const link = entry ? entry.link : isOwn(here.domain) && mappedTarget(here);
     if (!entry && !link) return { found: false, id, via };
     const next = follow(here, link);
     if (seen.has(join(next))) {
@@ -106,14 +115,22 @@ function follow(link: Fields, value: unknown): Fields {
   return target;
 }
 
-function toMaxHops(options: ResolveOptions): number {
-  checkOptions(options, ['maxHops']);
-  const { maxHops = DEFAULT_HOPS } = options;
+function toMaxHops(maxHops = DEFAULT_HOPS): number {
   if (!Number.isInteger(maxHops)) {
     throw wrongType('maxHops', 'an integer', maxHops);
   }
   if (maxHops < MIN_HOPS) throw outOfRange('maxHops', `at least ${MIN_HOPS}`, maxHops);
   return maxHops;
+}
+
+/** Tells whether a domain in canonical form is one of `domains`. With no list, every one is. */
+function toDomainTest(domains: ResolveOptions['ownDomains']): (domain: string) => boolean {
+  if (domains === undefined) return () => true;
+  if (!Array.isArray(domains)) throw wrongType('ownDomains', 'an array of domains', domains);
+  const own = domains.map(
+    (domain) => fold(read(form({ family: 'km', domain, context: '/key/' }))).domain,
+  );
+  return (domain) => own.includes(domain);
 }
 
 function toEntry<T>(answer: unknown): Entry<T> {

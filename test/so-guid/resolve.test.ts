@@ -86,6 +86,33 @@ describe.each([
     expect((await run(mapped, both)).object).toBe('theirs');
   });
 
+  test('with ownDomains, maps only those onto the keys of the store', async () => {
+    const listed = 'km://partner.example/-rn/7';
+    const store = storeOf({
+      rn23209: { object: 'ours' },
+      [listed]: { link: 'rn23209' },
+      [key('borrowed')]: { link: 'km://partner.example/-rn/23209' },
+    });
+    const find = (id, ownDomains = ['My-Co.com', '-']) => run(id, store, { ownDomains });
+
+    for (const id of ['km://my%2Dco.COM/-rn/23209', 'km://-/-rn/23209', 'rn23209', listed]) {
+      expect((await find(id)).object).toBe('ours');
+    }
+    const theirs = { found: false, id: 'km://partner.example/-rn/23209' };
+    expect(await find(theirs.id)).toEqual({ ...theirs, via: [] });
+    expect(await find(key('borrowed'))).toEqual({ ...theirs, via: [key('borrowed')] });
+    expect((await find('km://eu.my%2Dco.com/-rn/23209')).found).toBe(false);
+    expect((await find('km://-/-rn/23209', [])).found).toBe(false);
+  });
+
+  test.each([
+    ['example.com', 'IDMINT_INVALID_ARGUMENT'],
+    [[7], 'IDMINT_INVALID_ARGUMENT'],
+    [['example..com'], 'IDMINT_INVALID_SO_GUID'],
+  ])('refuses %j as ownDomains', (ownDomains, code) =>
+    fails(run(key(0), countdown, { ownDomains }), code),
+  );
+
   test('keeps the space r to symlinks within the domain', async () => {
     const record = 'km://example.com/r/1';
     const from = (entry) => run(record, storeOf({ [record]: entry, [key(0)]: { object: 1 } }));
