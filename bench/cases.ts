@@ -1,9 +1,15 @@
 // What is timed. A case loads its code only when it runs, each in a process of its own.
-import { randomFillSync, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { createRequire } from 'node:module';
 
 /** One call. `index` counts the calls, for cases that go through a list of inputs. */
 export type Call = (index: number) => string | number | boolean | Uint8Array;
+
+/** A function of the package under test. */
+type Subject = (...args: unknown[]) => ReturnType<Call>;
+type Case = () => Promise<Call>;
+
+export const VERSIONS = [1, 4, 6, 7] as const;
 
 /** UUIDs for each call of the cases whose names start with "fill". */
 export const FILL_COUNT = 4096;
@@ -11,120 +17,158 @@ export const FILL_COUNT = 4096;
 /** More than a branch predictor can learn by heart, which would flatter regular expressions. */
 const INPUTS = 16_384;
 
-const require = createRequire(import.meta.url);
 const DNS = '6ba7b810-9dad-11d1-80b4-00c04fd430c8';
-const inputs = <T>(make: (index: number) => T): T[] =>
-  Array.from({ length: INPUTS }, (_, i) => make(i));
-const names = inputs((i) => Buffer.from(`host${10_000 + i}.example.com`).toString());
-const texts = inputs(() => Buffer.from(randomUUID()).toString());
-const arrays = texts.map((text) => Uint8Array.from(Buffer.from(text.replaceAll('-', ''), 'hex')));
+const require = createRequire(import.meta.url);
 
-type Cases = Record<string, () => Promise<Call>>;
+// The ways to call a subject.
+
+function plainly(make: Subject): Call {
+  return () => make();
+}
+
+function withEmptyOptions(make: Subject): Call {
+  return () => make({});
+}
+
+function withPrefix(make: Subject): Call {
+  return () => make('user');
+}
+
+function intoBuffer(make: Subject): Call {
+  const buffer = new Uint8Array(16);
+  return () => make(undefined, buffer);
+}
+
+/** For a subject that returns the function to call. */
+function asFactory(create: Subject): Call {
+  return plainly(create() as unknown as Subject);
+}
+
+function inputs<T>(make: (index: number) => T): T[] {
+  return Array.from({ length: INPUTS }, (_, i) => make(i));
+}
+
+function onNames(hash: Subject): Call {
+  const names = inputs((i) => Buffer.from(`host${10_000 + i}.example.com`).toString());
+  return (i) => hash(names[i % INPUTS], DNS);
+}
+
+function onTexts(subject: Subject): Call {
+  const texts = inputs(() => Buffer.from(randomUUID()).toString());
+  return (i) => subject(texts[i % INPUTS]);
+}
+
+function onBytes(subject: Subject): Call {
+  const all = inputs(() => Uint8Array.from(Buffer.from(randomUUID().replaceAll('-', ''), 'hex')));
+  return (i) => subject(all[i % INPUTS]);
+}
+
+// The cases.
+
+function exported(specifier: string, name: string, toCall = plainly): Case {
+  return async () => toCall((await import(specifier))[name]);
+}
+
+/** A function of bench/c/floor.c, which `compileFloor` has built. */
+function floor(name: string): Case {
+  return async () => plainly(require(`${process.env.FLOOR_ADDON}`)[name]);
+}
 
 /** The calls that `idmint`, `idmint/pure` and `uuid` have in common. */
-function common(label: string, specifier: string): Cases {
-  const bind = (make: (module: typeof import('uuid')) => Call) => async () =>
-    make(await import(specifier));
-  return {
-    [`${label} v1`]: bind(
-      ({ v1 }) =>
-        () =>
-          v1(),
-    ),
-    [`${label} v4`]: bind(
-      ({ v4 }) =>
-        () =>
-          v4(),
-    ),
-    [`${label} v6`]: bind(
-      ({ v6 }) =>
-        () =>
-          v6(),
-    ),
-    [`${label} v7`]: bind(
-      ({ v7 }) =>
-        () =>
-          v7(),
-    ),
-    [`${label} v3`]: bind(
-      ({ v3 }) =>
-        (i) =>
-          v3(names[i % INPUTS], DNS),
-    ),
-    [`${label} v5`]: bind(
-      ({ v5 }) =>
-        (i) =>
-          v5(names[i % INPUTS], DNS),
-    ),
-    ...(label !== 'pure' && {
-      [`${label} parse`]: bind(
-        ({ parse }) =>
-          (i) =>
-            parse(texts[i % INPUTS]),
-      ),
-      [`${label} stringify`]: bind(
-        ({ stringify }) =>
-          (i) =>
-            stringify(arrays[i % INPUTS]),
-      ),
-      [`${label} validate`]: bind(
-        ({ validate }) =>
-          (i) =>
-            validate(texts[i % INPUTS]),
-      ),
-    }),
-  };
+export const COMMON_CALLS = {
+  v1: plainly,
+  v4: plainly,
+  v6: plainly,
+  v7: plainly,
+  v3: onNames,
+  v5: onNames,
+  parse: onTexts,
+  stringify: onBytes,
+  validate: onTexts,
+};
+
+function commonCases(): Record<string, Case> {
+  const cases: Record<string, Case> = {};
+  for (const [name, toCall] of Object.entries(COMMON_CALLS)) {
+    cases[`idmint ${name}`] = exported('idmint', name, toCall);
+    // Only the functions that make UUIDs differ between the engines.
+    if (/^v\d/.test(name)) cases[`pure ${name}`] = exported('idmint/pure', name, toCall);
+    cases[`uuid ${name}`] = exported('uuid', name, toCall);
+  }
+  return cases;
 }
 
-function withoutArguments(load: () => Promise<() => string>): () => Promise<Call> {
-  return async () => {
-    const make = await load();
-    return () => make();
-  };
-}
-
-function fills(): Cases {
-  const cases: Cases = {};
-  for (const version of [1, 4, 6, 7] as const) {
-    for (const format of ['bytes', 'text'] as const) {
-      cases[`fill v${version} ${format}`] = async () => {
-        const { fill } = await import('idmint');
+function bufferCases(): Record<string, Case> {
+  const cases: Record<string, Case> = {};
+  for (const version of VERSIONS) {
+    cases[`idmint v${version} into a buffer`] = exported('idmint', `v${version}`, intoBuffer);
+    for (const format of ['bytes', 'text']) {
+      cases[`fill v${version} ${format}`] = exported('idmint', 'fill', (fill) => {
         const buffer = new Uint8Array(FILL_COUNT * (format === 'text' ? 37 : 16));
         return () => fill(version, buffer, { format });
-      };
+      });
     }
   }
   return cases;
 }
 
 /** The same call on the addon's portable kernels, to show what the tuned ones save. */
-function portable(name: string): () => Promise<Call> {
+function portable(name: string): Case {
   return () => {
     require('../dist/esm/engine/native/load.cjs').loadBinary().usePortableKernels(true);
     return CASES[name]();
   };
 }
 
-export const CASES: Cases = {
-  floor: withoutArguments(async () => require(`${process.env.FLOOR_ADDON}`).bare),
-  'floor with clock': withoutArguments(async () => require(`${process.env.FLOOR_ADDON}`).withClock),
-  ...common('idmint', 'idmint'),
-  ...common('pure', 'idmint/pure'),
-  ...common('uuid', 'uuid'),
-  'crypto.randomUUID': withoutArguments(async () => randomUUID),
-  '@napi-rs/uuid': withoutArguments(async () => require('@napi-rs/uuid').v4),
-  '@lukeed/uuid/secure': withoutArguments(async () => require('@lukeed/uuid/secure').v4),
-  uuidv7: withoutArguments(async () => (await import('uuidv7')).uuidv7),
-  'oid.generate': withoutArguments(async () => (await import('idmint/oid')).generate),
-  ...fills(),
-  'fill by randomFillSync': async () => {
-    const buffer = new Uint8Array(FILL_COUNT * 16);
-    return () => randomFillSync(buffer).length;
-  },
+/** The cases that run on every supported Node. */
+export const CASES: Record<string, Case> = {
+  floor: floor('bare'),
+  'floor with clock': floor('withClock'),
+  ...commonCases(),
+  ...bufferCases(),
+  'idmint v7({})': exported('idmint', 'v7', withEmptyOptions),
+  'idmint ulid': exported('idmint/ulid', 'generate'),
+  'idmint typeid': exported('idmint/typeid', 'generate', withPrefix),
+  'idmint oid': exported('idmint/oid', 'generate'),
   'idmint v4, portable kernels': portable('idmint v4'),
   'idmint v5, portable kernels': portable('idmint v5'),
   'fill v6 text, portable kernels': portable('fill v6 text'),
+  'fill by randomFillSync': exported('node:crypto', 'randomFillSync', (fill) => {
+    const buffer = new Uint8Array(FILL_COUNT * 16);
+    return () => fill(buffer);
+  }),
+
+  'crypto.randomUUID': exported('node:crypto', 'randomUUID'),
+  '@napi-rs/uuid': exported('@napi-rs/uuid', 'v4'),
+  '@lukeed/uuid/secure': exported('@lukeed/uuid/secure', 'v4'),
+  uuidv7: exported('uuidv7', 'uuidv7'),
+  'uniku v4': exported('uniku/uuid/v4', 'uuidv4'),
+  'uniku v7': exported('uniku/uuid/v7', 'uuidv7'),
+  'uniku ulid': exported('uniku/ulid', 'ulid'),
+  'uniku typeid': exported('uniku/typeid', 'typeid', withPrefix),
+  ulid: exported('ulid', 'ulid'),
+  'ulid monotonic': exported('ulid', 'monotonicFactory', asFactory),
+  'typeid-js': exported('typeid-js', 'typeidUnboxed', withPrefix),
+  nanoid: exported('nanoid', 'nanoid'),
+  hyperid: exported('hyperid', 'default', asFactory),
 };
+
+/** The cases that need Node 26 or Bun, and one for the sections that time a call by itself. */
+const SPECIAL_CASES: Record<string, Case> = {
+  'the timer alone': async () => () => 0,
+  'crypto.randomUUIDv7': exported('node:crypto', 'randomUUIDv7'),
+  'Bun.randomUUIDv7': exported('bun', 'randomUUIDv7'),
+  'global crypto.randomUUID': async () => () => crypto.randomUUID(),
+};
+
+export function load(name: string): Promise<Call> {
+  return (CASES[name] ?? SPECIAL_CASES[name])();
+}
+
+/** Whether a case makes IDs that are meant to sort by time. */
+export function sortsByTime(name: string): boolean {
+  return /v[67]|ulid|typeid/.test(name);
+}
 
 /** Uses a result. Reading a character makes V8 flatten a rope, as any real use would. */
 export function read(result: ReturnType<Call>): number {

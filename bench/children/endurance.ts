@@ -1,7 +1,7 @@
-// Makes 100 million UUIDs, and sends the cost and the resident memory after each 10 million.
-import { CASES, read } from '../cases.js';
+// Makes 100 million UUIDs, and prints the cost and the resident memory after each 10 million.
+import { load, read } from '../cases.js';
 
-const call = await CASES[process.argv[2]]();
+const call = await load(process.argv[2]);
 const LAP = 10_000_000;
 
 function lap(): { ns: number; megabytes: number; sum: number } {
@@ -12,4 +12,4 @@ function lap(): { ns: number; megabytes: number; sum: number } {
   return { ns, megabytes: process.memoryUsage.rss() / 1e6, sum };
 }
 
-process.send?.(Array.from({ length: 10 }, lap));
+console.log(JSON.stringify(Array.from({ length: 10 }, lap)));

@@ -1,9 +1,9 @@
-// Times single calls one by one, and sends percentiles in nanoseconds, the timer's cost included.
+// Times single calls one by one, and prints percentiles in nanoseconds, the timer's cost included.
 import { Bench } from 'tinybench';
-import { CASES, read } from '../cases.js';
+import { load, read } from '../cases.js';
 
 const name = process.argv[2];
-const call = name in CASES ? await CASES[name]() : () => 0;
+const call = await load(name);
 
 const bench = new Bench({
   time: 0,
@@ -13,4 +13,8 @@ const bench = new Bench({
 });
 const [{ result }] = bench.add(name, () => read(call(0)), { async: false }).runSync();
 if (result.state !== 'completed') throw new Error(`${name}: ${result.state}`);
-process.send?.([result.latency.p50, result.latency.p99, result.latency.p999].map((ms) => ms * 1e6));
+console.log(
+  JSON.stringify(
+    [result.latency.p50, result.latency.p99, result.latency.p999].map((ms) => ms * 1e6),
+  ),
+);

@@ -1,4 +1,4 @@
-// Makes v1 for a second, and sends how far timestamps strayed from their calls, as libuuid.c does.
+// Makes v1 for a second, and prints how far timestamps strayed from their calls, as libuuid.c does.
 import { createGenerator, inspect } from 'idmint';
 import { now } from '#engine';
 
@@ -15,4 +15,4 @@ for (const end = Date.now() + 1000; Date.now() < end; ) {
   behind = Math.max(behind, Number(before - ticks));
   ahead = Math.max(ahead, Number(ticks - after));
 }
-process.send?.({ behindMs: behind / 1e4, aheadMs: ahead / 1e4 });
+console.log(JSON.stringify({ behindMs: behind / 1e4, aheadMs: ahead / 1e4 }));

@@ -1,12 +1,14 @@
-// Times one case in batches, and sends the median nanoseconds for each UUID.
+// Times one case in batches, and prints the median nanoseconds for each ID.
 import { Bench } from 'tinybench';
-import { CASES, FILL_COUNT, read } from '../cases.js';
+import { FILL_COUNT, load, read } from '../cases.js';
 
 const [name, mode] = process.argv.slice(2);
-const call = await CASES[name]();
+const call = await load(name);
 
 // A batch is long enough to hide the timer, and to take its share of refills and collections.
-const [calls, each] = name.startsWith('fill') ? [50, FILL_COUNT] : [20_000, 1];
+// The package `ulid` is so slow that a short batch does that.
+const stringCalls = name === 'ulid' ? 500 : 20_000;
+const [calls, each] = name.startsWith('fill') ? [50, FILL_COUNT] : [stringCalls, 1];
 const sink: { sum: number; last?: unknown } = { sum: 0 };
 
 function reading(): void {
@@ -32,4 +34,4 @@ const [{ result }] = bench
   .add(name, mode === 'unread' ? notReading : reading, { async: false })
   .runSync();
 if (result.state !== 'completed') throw new Error(`${name}: ${result.state}`);
-process.send?.((result.latency.p50 * 1e6) / calls / each);
+console.log(JSON.stringify((result.latency.p50 * 1e6) / calls / each));

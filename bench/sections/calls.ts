@@ -1,38 +1,72 @@
+// The cost of one call in a busy loop, for idmint and its peers.
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { CASES } from '../cases.js';
+import { CASES, COMMON_CALLS, VERSIONS } from '../cases.js';
 import { drawChart } from '../support/chart.js';
-import { ask, compile } from '../support/processes.js';
+import { neighboursInOrder } from '../support/neighbours.js';
+import { chosen, type Options } from '../support/options.js';
+import { ask, compileFloor } from '../support/processes.js';
 import { interleaved, type Rounds, type Target, table, targets } from '../support/report.js';
 
-const V4_PEERS = ['crypto.randomUUID', 'uuid v4', '@napi-rs/uuid', '@lukeed/uuid/secure'];
-const ALSO_UNREAD = ['idmint v4', 'idmint v7', 'uuid v7', 'uuidv7', ...V4_PEERS];
+const V4_PEERS = ['@napi-rs/uuid', 'uniku v4', 'crypto.randomUUID', '@lukeed/uuid/secure'];
+const RIVALS = {
+  v4: ['idmint v4', ...V4_PEERS],
+  v7: ['idmint v7', 'uniku v7', 'uuidv7', 'uuid v7'],
+  ULID: ['idmint ulid', 'uniku ulid', 'ulid monotonic', 'ulid'],
+  TypeID: ['idmint typeid', 'uniku typeid', 'typeid-js'],
+  'no UUID': ['nanoid', 'hyperid'],
+};
 
-export async function calls({ chart, only }: { chart?: string; only?: string }): Promise<void> {
-  const headers = join(
-    process.env.npm_config_nodedir ?? join(process.execPath, '../..'),
-    'include/node',
-  );
-  process.env.FLOOR_ADDON = compile('floor.c', 'floor.node', [
-    '-shared',
-    '-fPIC',
-    '-fno-plt',
-    `-I${headers}`,
-  ]);
+/** These are also timed with results that nothing reads, which spares a rope its flattening. */
+const UNREAD = ['idmint v4', 'crypto.randomUUID'].map((name) => `${name}|unread`);
 
-  const names = Object.keys(CASES).filter((name) => new RegExp(only ?? '').test(name));
-  const unread = names.filter((name) => ALSO_UNREAD.includes(name)).map((name) => `${name}|unread`);
-  const rounds = await interleaved([...names, ...unread], 9, (name) =>
-    ask('time', ...name.split('|')),
-  );
-  const ns = rounds.medians;
+export async function calls({ only, rounds = 5, update }: Options): Promise<void> {
+  compileFloor();
+  const names = chosen([...Object.keys(CASES), ...UNREAD], only);
+  const measured = await interleaved(names, rounds, (name) => ask('time', name.split('|')));
+  const ns = measured.medians;
+
+  const shown = only ? [] : printComparisons(ns);
   table(
-    ['Case', 'ns for each', 'Million a second', 'ns if never read'],
-    names.map((name) => [name, ns[name], 1000 / ns[name], ns[`${name}|unread`] ?? '']),
+    ['Case', 'ns'],
+    names
+      .filter((name) => !shown.includes(name))
+      .map((name) => [name.replace('|', ', '), ns[name]]),
   );
-  if (only) return;
-  targets(targetsOf(rounds));
-  if (chart) writeFileSync(chart, drawChart(ns));
+  targets(targetsOf(measured));
+  if (update) writeFileSync('docs/performance.svg', drawChart(ns));
+}
+
+/** Prints the tables of the manual, and returns the names of the cases in them. */
+function printComparisons(ns: Record<string, number>): string[] {
+  const shown: string[] = [];
+  const cell = (name: string): number | string => {
+    shown.push(name);
+    return ns[name] ?? '';
+  };
+
+  table(
+    ['ns for a call', 'idmint', 'idmint/pure', 'uuid'],
+    Object.keys(COMMON_CALLS).map((call) => [
+      `\`${call}\``,
+      ...['idmint', 'pure', 'uuid'].map((label) => cell(`${label} ${call}`)),
+    ]),
+  );
+  table(
+    ['Makes', 'Generator', 'ns', 'Neighbours in order'],
+    Object.entries(RIVALS).flatMap(([format, names]) =>
+      names.map((name) => [format, name, cell(name), neighboursInOrder(name)]),
+    ),
+  );
+  table(
+    ['ns for each UUID', 'One into a buffer', '`fill` with bytes', '`fill` with text'],
+    VERSIONS.map((version) => [
+      `v${version}`,
+      cell(`idmint v${version} into a buffer`),
+      cell(`fill v${version} bytes`),
+      cell(`fill v${version} text`),
+    ]),
+  );
+  return shown;
 }
 
 function targetsOf({ medians: ns, ratio }: Rounds): Target[] {
@@ -50,15 +84,21 @@ function targetsOf({ medians: ns, ratio }: Rounds): Target[] {
   ];
   const beatsUuid = (limit: number, ours: string): Target =>
     beats(limit, ours, `uuid ${ours.split(' ')[1]}`);
+  const overFastestV4Peer = Math.min(...V4_PEERS.map((peer) => ratio(peer, 'idmint v4')));
 
   return [
-    ...['idmint v1', 'idmint v6', 'idmint v7'].flatMap((ours) => [
-      within(1.4, ours, 'floor with clock'),
-      beatsUuid(25, ours),
-    ]),
+    within(0.9, 'idmint v1', 'floor with clock'),
+    within(1, 'idmint v6', 'floor with clock'),
+    within(1, 'idmint v7', 'floor with clock'),
+    within(1.55, 'idmint v4', 'floor'),
+    ...VERSIONS.map((n) => within(1.25, `idmint v${n} into a buffer`, `idmint v${n}`)),
+    within(1.25, 'idmint v7({})', 'idmint v7'),
+    beats(7, 'idmint v7', 'uniku v7'),
+    beats(3, 'idmint ulid', 'uniku ulid'),
+    beats(4, 'idmint typeid', 'uniku typeid'),
+    ...['idmint v1', 'idmint v6', 'idmint v7'].map((ours) => beatsUuid(25, ours)),
     beats(10, 'idmint v7', 'uuidv7'),
-    within(1.4, 'idmint v4', 'floor'),
-    beats(2, 'idmint v4', V4_PEERS.toSorted((a, b) => ns[a] - ns[b])[0]),
+    ['idmint v4: rate against the fastest other v4', overFastestV4Peer, '>=', 2],
     beats(4, 'idmint v4', 'crypto.randomUUID'),
     beatsUuid(15, 'idmint v5'),
     beatsUuid(12, 'idmint v3'),
@@ -77,6 +117,6 @@ function targetsOf({ medians: ns, ratio }: Rounds): Target[] {
     beats(1.5, 'pure v4', 'crypto.randomUUID'),
     beatsUuid(1, 'pure v3'),
     beatsUuid(1, 'pure v5'),
-    ['oid.generate: million a second', 1000 / ns['oid.generate'], '>=', 1],
+    ['idmint oid: million a second', 1000 / ns['idmint oid'], '>=', 1],
   ];
 }

@@ -1,3 +1,5 @@
+// The slowest calls of a busy caller, which medians hide.
+import { chosen, type Options } from '../support/options.js';
 import { ask } from '../support/processes.js';
 import { median, table } from '../support/report.js';
 
@@ -8,16 +10,15 @@ const NAMES = [
   'idmint v6',
   'idmint v7',
   'crypto.randomUUID',
-  'uuid v7',
+  'uniku v7',
 ];
 
-export async function latency(): Promise<void> {
-  const runs = NAMES.map((): number[][] => []);
-  for (let round = 0; round < 3; round++) {
-    for (const [i, name] of NAMES.entries()) runs[i].push(await ask('latency', name));
-  }
+export async function latency({ only, rounds = 1 }: Options): Promise<void> {
   table(
     ['One call, ns', 'p50', 'p99', 'p99.9'],
-    NAMES.map((name, i) => [name, ...[0, 1, 2].map((p) => median(runs[i].map((run) => run[p])))]),
+    chosen(NAMES, only).map((name) => {
+      const runs = Array.from({ length: rounds }, () => ask<number[]>('latency', [name]));
+      return [name, ...[0, 1, 2].map((column) => median(runs.map((run) => run[column])))];
+    }),
   );
 }

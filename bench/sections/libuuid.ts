@@ -43,7 +43,7 @@ export async function libuuid(): Promise<void> {
     ms: 1000,
   });
   const results: Record<string, Result> = {
-    'idmint, hardware node': { ...(await ask<Result>('stray')), rate },
+    'idmint, hardware node': { ...ask<Result>('stray'), rate },
     libuuid: runLibuuid(program, false),
     'libuuid with uuidd': runLibuuid(program, true),
   };

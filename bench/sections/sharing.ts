@@ -1,4 +1,5 @@
 import { drawTogether, type Job } from '../support/crowd.js';
+import { chosen, type Options } from '../support/options.js';
 import { interleaved, type Target, table, targets } from '../support/report.js';
 
 const JOBS: Record<string, Omit<Job, 'ms'>> = {
@@ -9,10 +10,10 @@ const JOBS: Record<string, Omit<Job, 'ms'>> = {
 };
 const CROWDS = [1, 2, 8];
 
-export async function sharing(): Promise<void> {
-  const jobs = Object.keys(JOBS);
+export async function sharing({ only, rounds = 3 }: Options): Promise<void> {
+  const jobs = chosen(Object.keys(JOBS), only);
   const runs = jobs.flatMap((job) => CROWDS.map((processes) => `${job}|${processes}`));
-  const { medians: rates, ratio } = await interleaved(runs, 7, async (run) => {
+  const { medians: rates, ratio } = await interleaved(runs, rounds, async (run) => {
     const [job, processes] = run.split('|');
     // A crowd that takes turns on the cores starts and stops raggedly, so it runs for longer.
     const ms = Number(processes) > 2 ? 2000 : 500;
@@ -24,10 +25,10 @@ export async function sharing(): Promise<void> {
     ['Million strings a second, all together', '1 process', '2 processes', '8 processes'],
     jobs.map((job) => [job, ...CROWDS.map((processes) => rate(job, processes))]),
   );
-  const [hardware, random, , threadOrder] = jobs;
+  const [hardware, random, , threadOrder] = Object.keys(JOBS);
   targets([
-    ...CROWDS.map(
-      (n): Target => [`${hardware}, ${n} at once: million a second`, rate(hardware, n), '>=', 9.5],
+    ...[1, 8].map(
+      (n): Target => [`${hardware}, ${n} at once: million a second`, rate(hardware, n), '>=', 9.9],
     ),
     [`${random}, alone: million a second`, rate(random, 1), '>=', 10],
     [

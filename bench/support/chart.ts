@@ -7,10 +7,11 @@ const GROUPS: Record<string, string[]> = {
     'pure v4',
     '@napi-rs/uuid',
     '@lukeed/uuid/secure',
+    'uniku v4',
     'crypto.randomUUID',
     'uuid v4',
   ],
-  v7: ['idmint v7', 'pure v7', 'uuidv7', 'uuid v7'],
+  v7: ['idmint v7', 'pure v7', 'uniku v7', 'uuidv7', 'uuid v7'],
   v1: ['idmint v1', 'pure v1', 'uuid v1'],
   v5: ['idmint v5', 'pure v5', 'uuid v5'],
 };

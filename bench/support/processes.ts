@@ -1,5 +1,6 @@
 import { type ChildProcess, execFileSync, fork } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -15,10 +16,30 @@ export function compile(source: string, output: string, flags: string[]): string
   return path;
 }
 
-/** Starts a file of bench/children/. */
-export function start(name: string, args: (string | number)[]): ChildProcess {
-  return fork(`bench/children/${name}.ts`, args.map(String), {
-    execArgv: ['--import', 'tsx', '--expose-gc'],
+/** Builds the addon of the cases called "floor", for the children that start after it. */
+export function compileFloor(): void {
+  const headers = createRequire(import.meta.url)('node-api-headers').include_dir;
+  const flags = ['-shared', '-fPIC', '-fno-plt', `-I${headers}`];
+  process.env.FLOOR_ADDON ??= compile('floor.c', 'floor.node', flags);
+}
+
+/** A command that runs the TypeScript file that follows it. */
+export type Runtime = string[];
+
+export const NODE_FLAGS = ['--import', 'tsx', '--expose-gc'];
+const THIS_NODE: Runtime = [process.execPath, ...NODE_FLAGS];
+
+/** Runs a file of bench/children/ to its end, and returns the JSON that it prints. */
+export function ask<T>(child: string, args: (string | number)[] = [], runtime = THIS_NODE): T {
+  const [command, ...flags] = runtime;
+  const all = [...flags, `bench/children/${child}.ts`, ...args.map(String)];
+  return JSON.parse(execFileSync(command, all, { encoding: 'utf8' }));
+}
+
+/** Starts a file of bench/children/ that takes messages. */
+export function start(child: string, args: string[]): ChildProcess {
+  return fork(`bench/children/${child}.ts`, args, {
+    execArgv: NODE_FLAGS,
     serialization: 'advanced',
   });
 }
@@ -26,16 +47,10 @@ export function start(name: string, args: (string | number)[]): ChildProcess {
 /** The child's next message. */
 export function reply<T>(child: ChildProcess): Promise<T> {
   return new Promise((resolve, reject) => {
-    child.once('message', (message) => resolve(message as T));
-    child.once('close', (code) => reject(new Error(`${child.spawnargs.at(4)} ended with ${code}`)));
+    const fail = (code: number) => reject(new Error(`${child.spawnargs.at(4)} ended with ${code}`));
+    child.once('close', fail).once('message', (message) => {
+      child.off('close', fail);
+      resolve(message as T);
+    });
   });
-}
-
-/** Runs a child to its end, so that it competes with nothing after it, and returns its message. */
-export async function ask<T>(name: string, ...args: (string | number)[]): Promise<T> {
-  const child = start(name, args);
-  const closed = new Promise((resolve) => child.once('close', resolve));
-  const message = await reply<T>(child);
-  await closed;
-  return message;
 }

@@ -6,7 +6,10 @@ export function median(values: number[]): number {
 
 export interface Rounds {
   medians: Record<string, number>;
-  /** The median of the rounds' own ratios, which a machine that changes pace disturbs least. */
+  /**
+   * The median of the rounds' own ratios, which a machine that changes pace disturbs least. It is
+   * NaN unless both were measured.
+   */
   ratio(name: string, other: string): number;
 }
 
@@ -22,7 +25,10 @@ export async function interleaved(
   }
   return {
     medians: Object.fromEntries(names.map((name) => [name, median(samples[name])])),
-    ratio: (name, other) => median(samples[name].map((value, i) => value / samples[other][i])),
+    ratio(name, other) {
+      if (!(name in samples && other in samples)) return Number.NaN;
+      return median(samples[name].map((value, i) => value / samples[other][i]));
+    },
   };
 }
 
@@ -31,20 +37,31 @@ export function figure(value: number): string {
   return value.toLocaleString('en', { maximumSignificantDigits: 3 });
 }
 
+export function percent(share: number): string {
+  return `${figure(100 * share)}%`;
+}
+
+/** The Markdown of the tables so far, for `--update`. */
+export const printedTables: string[] = [];
+
 export function table(head: string[], rows: (string | number)[][]): void {
   const line = (cells: (string | number)[]): string =>
     `| ${cells.map((cell) => (typeof cell === 'number' ? figure(cell) : cell)).join(' | ')} |`;
-  console.log(`${[head, head.map(() => '---'), ...rows].map(line).join('\n')}\n`);
+  const markdown = [head, head.map(() => '---'), ...rows].map(line).join('\n');
+  printedTables.push(markdown);
+  console.log(rows.length > 0 ? `${markdown}\n` : 'No case was chosen.\n');
 }
 
 export type Target = [what: string, measured: number, bound: '<=' | '>=', limit: number];
 
+/** Prints whether each aim is met. One whose cases `--only` left out has no figure, and no row. */
 export function targets(list: Target[]): void {
-  table(
-    ['Target', 'Bound', 'Measured', 'Met'],
-    list.map(([what, measured, bound, limit]) => {
+  const rows = list
+    .filter(([, measured]) => Number.isFinite(measured))
+    .map(([what, measured, bound, limit]) => {
       const met = bound === '<=' ? measured <= limit : measured >= limit;
       return [what, `${bound} ${limit}`, measured, met ? 'yes' : 'NO'];
-    }),
-  );
+    });
+  if (rows.length > 0) table(['Aim', 'Bound', 'Measured', 'Met'], rows);
+  if (rows.length < list.length) console.log(`Aims not measured: ${list.length - rows.length}.\n`);
 }

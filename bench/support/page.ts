@@ -1,0 +1,17 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+
+const PAGE = 'docs/performance.md';
+
+const headOf = (table: string): string => table.split('\n')[0];
+
+/** Puts each Markdown table in the place of the page's table with the same head, if it has one. */
+export function updatePage(tables: string[]): void {
+  let replaced = 0;
+  const page = readFileSync(PAGE, 'utf8').replace(/^\|.*(\n\|.*)+/gm, (old) => {
+    const fresh = tables.find((table) => headOf(table) === headOf(old));
+    if (fresh) replaced++;
+    return fresh ?? old;
+  });
+  writeFileSync(PAGE, page);
+  console.log(`Tables replaced in ${PAGE}: ${replaced}.\n`);
+}
