@@ -2,10 +2,12 @@ import { forgetInSnapshot } from '../host.js';
 import { stamp } from '../layout.js';
 import { put, toText, WIDTH } from '../text.js';
 import type { Format } from '../types.js';
+import { fetchRandom } from './source.js';
 
-const POOL_SIZE = 16_384;
+/** The most that Web Crypto gives in one request. */
+const POOL_SIZE = 65_536;
 
-/** Bytes from the platform's CSPRNG, fetched in bulk because each request costs a microsecond. */
+/** Bytes from the platform's CSPRNG, fetched in bulk because each refill costs microseconds. */
 export const pool = /* @__PURE__ */ new Uint8Array(POOL_SIZE);
 let next = POOL_SIZE;
 let watchingSnapshots = false;
@@ -25,8 +27,7 @@ function refill(): void {
       next = POOL_SIZE;
     });
   }
-  crypto.getRandomValues(pool);
-  next = 0;
+  next = fetchRandom(pool);
 }
 
 export function fillRandom(out: Uint8Array): void {
