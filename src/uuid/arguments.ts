@@ -1,13 +1,15 @@
 // The checks that several functions share. The two fixed messages are those of the `uuid` package.
+// Where that package has the function too, they take whatever gives a usable result there.
 import { toText } from '../engine/text.js';
 import { coded, isBytes, outOfRange, wrongType } from '../errors.js';
 import type { Version4Options } from './types.js';
 
-/** `value` if it is a `Uint8Array`, or a copy if it is a plain array of bytes. */
-export function toBytes(name: string, value: unknown, expected = 'a Uint8Array'): Uint8Array {
-  if (isBytes(value)) return value;
-  if (isByteList(value)) return Uint8Array.from(value);
-  throw wrongType(name, expected, value);
+/** Exactly the 16 bytes of one UUID: `value` itself, or a copy if it is a plain array of bytes. */
+export function to16Bytes(name: string, value: unknown, expected = 'a Uint8Array'): Uint8Array {
+  const bytes = isByteList(value) ? Uint8Array.from(value) : value;
+  if (!isBytes(bytes)) throw wrongType(name, expected, value);
+  if (bytes.length !== 16) throw outOfRange(name, '16 bytes', value);
+  return bytes;
 }
 
 /** Whether `value` is a plain array of bytes. Unlike `every`, `findIndex` sees the holes too. */
@@ -16,31 +18,31 @@ export function isByteList(value: unknown): value is number[] {
   return Array.isArray(value) && value.findIndex(isNoByte) < 0;
 }
 
-/** As `toBytes`, for exactly the 16 bytes of one UUID. */
-export function to16Bytes(name: string, value: unknown, expected?: string): Uint8Array {
-  const bytes = toBytes(name, value, expected);
-  if (bytes.length !== 16) throw outOfRange(name, '16 bytes', value);
-  return bytes;
+/** Whether `value` is a finite number, or a string that spells one. */
+export function isNumeric(value: unknown): boolean {
+  return Number.isFinite(typeof value === 'string' && value.trim() ? +value : value);
 }
 
-/** `value`, if it is a whole number from 0 to `max`. */
-export function toInteger(name: string, value: unknown, max: number): number {
-  if (typeof value !== 'number') throw wrongType(name, 'a number', value);
-  if (Number.isInteger(value) && value >= 0 && value <= max) return value;
-  throw outOfRange(name, `a whole number from 0 to ${max}`, value);
+/** Whether `value` is an array, a typed array or another object with a length. */
+function isList(value: unknown): value is number[] {
+  return typeof value === 'object' && typeof (value as number[] | null)?.length === 'number';
+}
+
+/** Whether `value` is a list of numbers. Stored in a `Uint8Array`, each gives its low 8 bits. */
+export function isNumberList(value: unknown): value is ArrayLike<number> {
+  return isBytes(value) || (isList(value) && Array.from(value).every(isNumeric));
 }
 
 /** The bytes that the caller gave as `random` or through `rng`, if any. */
-export function givenRandom(options: Version4Options): Uint8Array | undefined {
+export function givenRandom(options: Version4Options): ArrayLike<number> | undefined {
   const { random, rng } = options;
-  if (random != null) return toRandom('random', random);
-  if (rng == null) return undefined;
-  if (typeof rng !== 'function') throw wrongType('rng', 'a function', rng);
-  return toRandom('rng()', rng.call(options));
-}
-
-function toRandom(name: string, value: unknown): Uint8Array {
-  const bytes = toBytes(name, value);
+  if (random == null && rng != null && typeof rng !== 'function') {
+    throw wrongType('rng', 'a function', rng);
+  }
+  const bytes = random ?? options.rng?.();
+  if (bytes == null) return;
+  if (!isNumberList(bytes))
+    throw wrongType(random == null ? 'rng()' : 'random', 'a Uint8Array', bytes);
   if (bytes.length >= 16) return bytes;
   throw coded('IDMINT_OUT_OF_RANGE', new Error('Random bytes length must be >= 16'));
 }
@@ -51,13 +53,13 @@ function toRandom(name: string, value: unknown): Uint8Array {
  */
 export function deliver(uuid: Uint8Array, buffer: unknown, offset: unknown): string | Uint8Array {
   if (!buffer) return toText(uuid);
-  if (!isBytes(buffer) && !Array.isArray(buffer)) throw wrongType('buffer', 'a Uint8Array', buffer);
-  const start = offset ?? 0;
-  if (typeof start === 'number' && (start < 0 || start + 16 > buffer.length)) {
-    const message = `UUID byte range ${start}:${start + 15} is out of buffer bounds`;
+  if (!isList(buffer)) throw wrongType('buffer', 'a Uint8Array', buffer);
+  const at = offset ?? 0;
+  if (typeof at !== 'number') throw wrongType('offset', 'a number', at);
+  if (!Number.isInteger(at) || at < 0 || at + 16 > buffer.length) {
+    const message = `UUID byte range ${at}:${at + 15} is out of buffer bounds`;
     throw coded('IDMINT_OUT_OF_RANGE', new RangeError(message));
   }
-  const at = toInteger('offset', start, buffer.length - 16);
   for (let i = 0; i < 16; i++) buffer[at + i] = uuid[i];
-  return buffer as Uint8Array;
+  return buffer as unknown as Uint8Array;
 }

@@ -1,5 +1,5 @@
 // Checks a time from a caller against what a version can hold.
-import { GREGORIAN_MS, TICKS_PER_MS } from '../engine/layout.js';
+import { GREGORIAN_MS, type Moment, TICKS_PER_MS } from '../engine/layout.js';
 import { outOfRange, wrongType } from '../errors.js';
 
 /** The last Unix millisecond of v1 and v6, in which their 60 bits of ticks run out. */
@@ -22,4 +22,14 @@ export function toMs(name: string, time: unknown, version: 1 | 6 | 7): number {
   if (ms >= first && ms <= last) return ms;
   const [from, to] = [first, last].map((end) => new Date(end).toISOString());
   throw outOfRange(name, `a time from ${from} to ${to}`, value);
+}
+
+/** The time of a v1 or v6, `nsecs` ticks after the start of `ms`. Ticks carry into other ms. */
+export function toMoment(ms: number, nsecs: unknown): Moment {
+  if (typeof nsecs !== 'number') throw wrongType('nsecs', 'a number', nsecs);
+  const carry = Math.floor(nsecs / TICKS_PER_MS);
+  const moment = { ms: ms + carry, ticks: Math.floor(nsecs) - carry * TICKS_PER_MS };
+  const fits = moment.ms >= -GREGORIAN_MS && moment.ms <= LAST_GREGORIAN_MS;
+  if (fits && moment.ticks <= lastTick(moment.ms)) return moment;
+  throw outOfRange('nsecs', 'a number that leaves the time within the years 1582 to 5236', nsecs);
 }

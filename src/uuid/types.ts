@@ -18,11 +18,11 @@ export type Version4Options = {
 export type Version1Options = Version4Options & {
   /** The node, as 6 bytes. */
   node?: Uint8Array;
-  /** The clock sequence, from 0 to 0x3fff. A fixed one gives up protection from clock steps. */
+  /** The clock sequence: its low 14 bits. A fixed one gives up protection from clock steps. */
   clockseq?: number;
   /** The time, in Unix milliseconds. */
   msecs?: number;
-  /** The 100 ns ticks within that millisecond, from 0 to 9999. */
+  /** The 100 ns ticks after that millisecond starts. 10,000 of them make the next one. */
   nsecs?: number;
   /** @deprecated Internal to the `uuid` package, and ignored here. */
   _v6?: boolean;
@@ -35,6 +35,6 @@ export type Version6Options = Version1Options;
 export type Version7Options = Version4Options & {
   /** The time, in Unix milliseconds. */
   msecs?: number;
-  /** The 32 bits that follow the time, from 0 to 0xffffffff. */
+  /** Its low 32 bits follow the time. */
   seq?: number;
 };

@@ -2,7 +2,7 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { errorOf } from '../support/errors.js';
-import { bytesOf, FIRST_MS, hex, holds, id, LAST_MS } from './support.js';
+import { FIRST_MS, hex, holds, id, LAST_MS } from './support.js';
 
 const TYPE = { name: 'TypeError', code: 'IDMINT_INVALID_ARGUMENT' };
 const RANGE = { name: 'RangeError', code: 'IDMINT_OUT_OF_RANGE' };
@@ -51,10 +51,8 @@ describe.each(Object.entries(WRITERS))('%s', (_, write) => {
   });
 
   test('refuses a buffer of the wrong type', () => {
-    const views = [Int8Array, Uint8ClampedArray, Uint16Array, Float64Array, DataView];
     const wrong = fc.oneof(
-      fc.constantFrom(...views).map((View) => new View(marked(256).buffer)),
-      fc.constantFrom(true, 64, marked().buffer, { length: 64 }),
+      fc.constantFrom(true, 64, marked().buffer, new DataView(marked().buffer), {}),
       fc.string({ minLength: 1 }),
     );
     holds(wrong, (buffer) => expectRefusal(TYPE, 'buffer: expected', write, buffer));
@@ -62,7 +60,7 @@ describe.each(Object.entries(WRITERS))('%s', (_, write) => {
 
   test('refuses a fractional, negative or wrong-typed offset', () => {
     const fraction = fc.double({ min: 0, max: 32, noInteger: true });
-    holds(fraction, (at) => expectRefusal(RANGE, 'offset: expected', (out) => write(out, at)));
+    holds(fraction, (at) => expectRefusal(RANGE, 'out of buffer bounds', (out) => write(out, at)));
     const negative = fc.double({ max: -Number.MIN_VALUE, noNaN: true });
     holds(negative, (at) => expectRefusal(RANGE, 'out of buffer bounds', (out) => write(out, at)));
     for (const at of ['0', 1n, true, [1], Symbol()]) {
@@ -82,13 +80,8 @@ describe.each(Object.entries(WRITERS))('%s', (_, write) => {
   });
 });
 
-const noInteger = (max) =>
-  fc.oneof(
-    fc.integer({ min: max + 1, max: 2 ** 40 }),
-    fc.integer({ max: -1 }),
-    fc.double({ noInteger: true }),
-  );
-const noNumber = fc.oneof(fc.string(), fc.boolean(), fc.bigInt(), fc.constant({}));
+const notFinite = fc.constantFrom(Number.NaN, Infinity, -Infinity);
+const noNumber = fc.oneof(fc.constantFrom('', ' ', 'ab', '1x', {}), fc.boolean(), fc.bigInt());
 
 describe.each(['v1', 'v6'])('%s', (name) => {
   const refuses = (kind, option, values, others = {}) =>
@@ -99,8 +92,7 @@ describe.each(['v1', 'v6'])('%s', (name) => {
     });
 
   test('refuses a malformed node', () => {
-    refuses(RANGE, 'node', bytesOf(0, 5));
-    const badByte = fc.oneof(noInteger(255), noNumber);
+    const badByte = fc.oneof(notFinite, noNumber);
     refuses(
       TYPE,
       'node',
@@ -109,33 +101,36 @@ describe.each(['v1', 'v6'])('%s', (name) => {
     refuses(
       TYPE,
       'node',
-      fc.constantFrom('aa:bb:cc:dd:ee:ff', 0, new Array(6), new Uint16Array(6)),
+      fc.constantFrom('aa:bb:cc:dd:ee:ff', 0, new Array(6), new ArrayBuffer(6)),
     );
   });
 
-  test.each([
-    ['clockseq', 0x3fff],
-    ['nsecs', 9999],
-  ])('refuses a %s that does not fit', (option, max) => {
-    refuses(RANGE, option, fc.oneof(fc.constant(max + 1), noInteger(max)));
+  test.each(['clockseq', 'nsecs'])('refuses a %s that is no finite number', (option) => {
+    refuses(RANGE, option, notFinite);
     refuses(TYPE, option, noNumber);
   });
+
+  test.each(['msecs', 'nsecs'])(
+    'refuses %s as a string, which uuid turns into nonsense',
+    (option) => {
+      refuses(TYPE, option, fc.nat().map(String));
+    },
+  );
 
   test('reaches the first and the last tick, and no further', () => {
     expect(id.inspect(id[name]({ msecs: FIRST_MS })).ticks).toBe(0n);
     expect(id.inspect(id[name]({ msecs: LAST_MS, nsecs: 6975 })).ticks).toBe(2n ** 60n - 1n);
-    refuses(RANGE, 'nsecs', fc.constant(6976), { msecs: LAST_MS });
+    refuses(RANGE, 'nsecs', fc.constantFrom(6976, 10_000), { msecs: LAST_MS });
+    refuses(RANGE, 'nsecs', fc.constant(-1), { msecs: FIRST_MS });
     refuses(RANGE, 'msecs', fc.constantFrom(FIRST_MS - 1, LAST_MS + 1));
   });
 });
 
-test('v7 refuses a time or a seq that does not fit', () => {
+test('v7 refuses a time that does not fit, and a seq that is no finite number', () => {
   for (const msecs of [-1, -0.5, 2 ** 48]) {
     expectRefusal(RANGE, 'msecs: expected', (out) => id.v7({ msecs }, out));
   }
-  holds(noInteger(2 ** 32 - 1), (seq) =>
-    expectRefusal(RANGE, 'seq:', (out) => id.v7({ seq }, out)),
-  );
+  holds(notFinite, (seq) => expectRefusal(RANGE, 'seq:', (out) => id.v7({ seq }, out)));
   holds(noNumber, (seq) => expectRefusal(TYPE, 'seq:', (out) => id.v7({ seq }, out)));
 });
 
@@ -147,19 +142,22 @@ test.each(['v1', 'v6', 'v7'])('%s refuses what is no time', (name) => {
 });
 
 test.each(['v1', 'v4', 'v6', 'v7'])('%s refuses randomness that is not bytes', (name) => {
-  for (const random of ['0123456789abcdef', new Uint32Array(16), Array(16).fill(0.5), 0]) {
+  for (const random of ['0123456789abcdef', new ArrayBuffer(16), new Array(16), 0]) {
     expectRefusal(TYPE, 'random: expected', (out) => id[name]({ random }, out));
     expectRefusal(TYPE, 'rng(): expected', (out) => id[name]({ rng: () => random }, out));
   }
-  expectRefusal(TYPE, 'rng(): expected', (out) => id[name]({ rng() {} }, out));
   expectRefusal(TYPE, 'rng: expected', (out) => id[name]({ rng: marked() }, out));
 });
 
+test('v4 refuses fractions as random bytes', () => {
+  expectRefusal(TYPE, 'random: expected', (out) => id.v4({ random: Array(16).fill(0.5) }, out));
+});
+
 test.each(['v3', 'v5', 'v8Sha256'])('%s refuses a name or namespace of the wrong type', (name) => {
-  for (const value of [undefined, null, 42, {}, ['a'], new ArrayBuffer(4), new Uint16Array(4)]) {
+  for (const value of [undefined, null, 42, {}, ['a'], [0.5], [256], new ArrayBuffer(4)]) {
     expectRefusal(TYPE, 'name: expected', (out) => id[name](value, id.v5.DNS, out));
   }
-  for (const namespace of [42, Array(16).fill(256), new Array(16), new Uint16Array(16)]) {
+  for (const namespace of [42, Array(16).fill('ab'), new Array(16), new Uint16Array(8)]) {
     expectRefusal(TYPE, 'Namespace must', (out) => id[name]('name', namespace, out));
   }
 });

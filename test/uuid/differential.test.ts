@@ -162,3 +162,84 @@ test.each([
   const input = fc.oneof(fc.mixedCase(valid), orList(valid.map(uuid.parse)), fc.string());
   holds(input, (value) => expectSame(name, [value]));
 });
+
+describe('arguments outside the documented types and ranges', () => {
+  const known = { msecs: 1_645_557_742_000, random: Array.from({ length: 16 }, (_, i) => 13 * i) };
+  const number = fc.oneof(
+    fc.integer(),
+    fc.maxSafeInteger(),
+    fc.double({ min: -1e6, max: 1e6, noNaN: true }),
+  );
+  const numeric = fc.oneof(number, number.map(String));
+  const inAnyList = (items) =>
+    fc.oneof(
+      items,
+      items.map((each) => ({ ...each, length: each.length })),
+      ...[Int8Array, Uint8ClampedArray, Uint32Array].map((List) =>
+        items.map((each) => List.from(each)),
+      ),
+    );
+  const listOf = (item, minLength, maxLength = minLength) =>
+    inAnyList(fc.array(item, { minLength, maxLength }));
+
+  test.each(['v1', 'v6'])('%s takes any clockseq, and keeps the variant', (name) => {
+    holds(numeric, (clockseq) => {
+      const options = { ...known, clockseq };
+      const theirs = uuid[name](options, new Uint8Array(16));
+      theirs[8] &= 0xbf; // `uuid` lets bit 14 of the sequence spoil the variant.
+      expect(id[name](options)).toBe(uuid.stringify(theirs));
+    });
+    expect(id.inspect(id[name]({ clockseq: -2 })).clockSequence).toBe(0x3ffe);
+  });
+
+  test.each([
+    ['v7', 'seq', numeric],
+    ['v7', 'msecs', fc.nat().map(String)],
+    ...['v1', 'v6'].flatMap((name) => [
+      [
+        name,
+        'nsecs',
+        fc.oneof(
+          fc.integer(),
+          fc.integer().map((n) => n / 8),
+        ),
+      ],
+      [name, 'node', listOf(numeric, 0, 8)],
+    ]),
+    ...['v1', 'v6', 'v7'].map((name) => [name, 'random', listOf(numeric, 16)]),
+    ['v4', 'random', listOf(fc.integer(), 16)],
+  ])('%s agrees with uuid on %s', (name, option, values) => {
+    holds(values, (value) => {
+      expectSame(name, [
+        { ...known, node: [1, 2, 3, 4, 5, 6], [option]: value },
+        new Uint8Array(16),
+      ]);
+    });
+  });
+
+  test.each(['v1', 'v6', 'v7'])("%s takes a date library's object as msecs", (name) => {
+    expectSame(name, [], () => [{ ...known, msecs: { valueOf: () => 1e12 } }]);
+  });
+
+  test.each(['v1', 'v4', 'v6', 'v7'])('%s writes into any list', (name) => {
+    holds(listOf(fc.nat(255), 20), (out) => expectSame(name, [known, out, 2]));
+  });
+
+  test.each(['v1', 'v4', 'v6', 'v7'])('%s does without an rng that returns nothing', (name) => {
+    const make = () => id[name]({ rng() {} });
+    expect(uuid.parse(make())).not.toEqual(uuid.parse(make()));
+  });
+
+  test.each(['v3', 'v5'])('%s takes any list of bytes, signed ones too', (name) => {
+    const signed = fc.int8Array().map((bytes) => [...bytes]);
+    holds(fc.oneof(signed, listOf(fc.nat(255), 0, 9)), listOf(numeric, 16), (...args) =>
+      expectSame(name, args),
+    );
+  });
+
+  test('stringify takes any list, and bytes that went through JSON', () => {
+    const bytes = fc.uuid().map((each) => [...uuid.parse(each)]);
+    const spelled = bytes.map((each) => ({ ...each.map(String) }));
+    holds(fc.oneof(inAnyList(bytes), spelled), (list) => expectSame('stringify', [list]));
+  });
+});

@@ -1,7 +1,7 @@
 // The arguments of v3, v5 and v8Sha256. The hash itself is handed in.
 import type { Engine } from '../../engine/types.js';
-import { coded, isBytes } from '../../errors.js';
-import { deliver, isByteList, toBytes } from '../arguments.js';
+import { coded, isBytes, wrongType } from '../../errors.js';
+import { deliver, isNumberList } from '../arguments.js';
 import { NAMESPACE_DNS, NAMESPACE_OID, NAMESPACE_URL, NAMESPACE_X500 } from '../constants.js';
 import { read } from '../read/loose.js';
 import { parseInto } from '../read/strict.js';
@@ -31,10 +31,7 @@ export function bindNameBased(hash: Engine['v5']): NameBased {
       throw coded('IDMINT_INVALID_ARGUMENT', new URIError('URI malformed')); // As `uuid` has it.
     }
     const space = toNamespace(namespace);
-    const uuid = hash(
-      typeof name === 'string' ? name : toBytes('name', name, 'a string or a Uint8Array'),
-      space,
-    );
+    const uuid = hash(typeof name === 'string' || isBytes(name) ? name : listToName(name), space);
     return buffer ? deliver(read('uuid', uuid), buffer, offset) : uuid;
   };
   return Object.assign(generate, {
@@ -47,6 +44,13 @@ export function bindNameBased(hash: Engine['v5']): NameBased {
 
 function isWellFormed(text: string): boolean {
   return text.isWellFormed ? text.isWellFormed() : !/\p{Surrogate}/u.test(text);
+}
+
+/** A list of bytes, signed or not. Cutting larger numbers to 8 bits would merge different names. */
+function listToName(name: unknown): Uint8Array {
+  const isByte = (item: number) => item >= -128 && item <= 255 && item % 1 === 0;
+  if (isNumberList(name) && Array.from(name).every(isByte)) return Uint8Array.from(name);
+  throw wrongType('name', 'a string or a Uint8Array', name);
 }
 
 // Programs use one namespace over and over, and parsing it costs about as much as the hash.
@@ -63,9 +67,7 @@ function toNamespace(namespace: unknown): Uint8Array {
     return lastBytes;
   }
   if (isBytes(namespace) && namespace.length === 16) return namespace;
-  if (Array.isArray(namespace) && namespace.length === 16 && isByteList(namespace)) {
-    return Uint8Array.from(namespace);
-  }
+  if (isNumberList(namespace) && namespace.length === 16) return Uint8Array.from(namespace);
   const message = 'Namespace must be array-like (16 iterable integer values, 0-255)';
   throw coded('IDMINT_INVALID_ARGUMENT', new TypeError(message));
 }

@@ -1,11 +1,10 @@
 // v1, v6 and v7. A plain call goes straight to the engine; the rest of this file serves options.
 import { writeGregorian, writeV7 } from '../../engine/layout.js';
-import { put } from '../../engine/text.js';
 import type { Engine, Generator } from '../../engine/types.js';
-import { outOfRange } from '../../errors.js';
-import { deliver, givenRandom, toBytes, toInteger } from '../arguments.js';
+import { outOfRange, wrongType } from '../../errors.js';
+import { deliver, givenRandom, isNumberList, isNumeric } from '../arguments.js';
 import { field } from '../read/fields.js';
-import { lastTick, toMs } from '../time.js';
+import { toMoment, toMs } from '../time.js';
 import type { Version1Options, Version7Options } from '../types.js';
 import type { Generate, WithDate } from './signatures.js';
 
@@ -54,15 +53,15 @@ function buildGregorian(
 ): Uint8Array {
   const random = givenRandom(options);
   const { msecs, nsecs, clockseq, node } = options;
-  const sequence = clockseq == null ? undefined : toInteger('clockseq', clockseq, 0x3fff);
+  const sequence = clockseq == null ? undefined : toLowBits('clockseq', clockseq) & 0x3fff;
   const address = node == null ? undefined : toAddress(node);
 
   if (random || msecs != null || nsecs != null) {
-    const ms = msecs == null ? now(generator) : toMs('msecs', msecs, version);
-    const ticks = toInteger('nsecs', nsecs ?? 0, lastTick(ms));
-    seed(random, fillRandom);
+    const ms = msecs == null ? now(generator) : givenMs(msecs, version);
+    const moment = toMoment(ms, nsecs ?? 0);
+    const bytes = seed(random, fillRandom);
     uuid[10] |= 0x01; // The multicast bit marks the node as no network card's.
-    writeGregorian(uuid, 0, version, { ms, ticks }, field(uuid, 8, 2));
+    writeGregorian(uuid, 0, version, moment, (bytes[8] << 8) | bytes[9]);
   } else if (version === 1) {
     generator.write(address ? 'v1-any-node' : 'v1', uuid, 0, 1, 'bytes');
   } else {
@@ -73,29 +72,43 @@ function buildGregorian(
     uuid[8] = 0x80 | (sequence >> 8);
     uuid[9] = sequence;
   }
-  if (address) for (let i = 0; i < 6; i++) uuid[10 + i] = address[i];
+  if (address) for (let i = 0; i < 6; i++) uuid[10 + i] = address[i] ?? 0;
   return uuid;
 }
 
 function buildV7(generator: Generator, fillRandom: FillRandom, options: V7Options): Uint8Array {
   const random = givenRandom(options);
   const { msecs, seq } = options;
-  const counter = seq == null ? undefined : toInteger('seq', seq, 0xffff_ffff);
+  const counter = seq == null ? undefined : toLowBits('seq', seq);
 
   if (random || msecs != null || counter !== undefined) {
-    const ms = msecs == null ? now(generator) : toMs('msecs', msecs, 7);
-    seed(random, fillRandom);
-    writeV7(uuid, 0, ms, counter ?? field(uuid, 6, 4) & 0x7fff_ffff); // The bits that `uuid` takes.
+    const ms = msecs == null ? now(generator) : givenMs(msecs, 7);
+    const bytes = seed(random, fillRandom);
+    // Without a `seq`, the 31 random bits that `uuid` takes.
+    const drawn = ((bytes[6] & 0x7f) << 24) | (bytes[7] << 16) | (bytes[8] << 8) | bytes[9];
+    writeV7(uuid, 0, ms, counter ?? drawn);
   } else {
     generator.write('v7', uuid, 0, 1, 'bytes');
   }
   return uuid;
 }
 
-function toAddress(node: unknown): Uint8Array {
-  const bytes = toBytes('node', node);
-  if (bytes.length < 6) throw outOfRange('node', '6 bytes', node);
-  return bytes;
+function toAddress(node: unknown): ArrayLike<number> {
+  if (isNumberList(node)) return node;
+  throw wrongType('node', 'a Uint8Array', node);
+}
+
+/** The low 32 bits of a number's whole part. Programs pass negative ones, and count on past the end. */
+function toLowBits(name: string, value: unknown): number {
+  if (isNumeric(value)) return (value as number) >>> 0;
+  throw (typeof value === 'number' ? outOfRange : wrongType)(name, 'a finite number', value);
+}
+
+/** Beside a number or a `Date`, `uuid` reads a date library's object, and in v7 alone a string. */
+function givenMs(msecs: unknown, version: 1 | 6 | 7): number {
+  const value = typeof msecs === 'object' ? msecs?.valueOf?.() : msecs;
+  const isTime = typeof value === 'number' || (version === 7 && isNumeric(value));
+  return toMs('msecs', isTime ? Number(value) : msecs, version);
 }
 
 /** The millisecond of the generator's own clock, which may be the caller's rather than `Date`'s. */
@@ -104,8 +117,9 @@ function now(generator: Generator): number {
   return field(uuid, 0, 6);
 }
 
-/** Starts the UUID as the caller's random bytes, or else as fresh ones. */
-function seed(random: Uint8Array | undefined, fillRandom: FillRandom): void {
-  if (random) put(random, 0, uuid, 0, 'bytes');
+/** Starts the UUID as the caller's random bytes, or else as fresh ones, and returns them. */
+function seed(random: ArrayLike<number> | undefined, fillRandom: FillRandom): ArrayLike<number> {
+  if (random) for (let i = 0; i < 16; i++) uuid[i] = random[i];
   else fillRandom(uuid);
+  return random ?? uuid;
 }

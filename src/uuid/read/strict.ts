@@ -1,7 +1,7 @@
 // Text and bytes by the rules of the `uuid` package, and with its messages.
 import { toText } from '../../engine/text.js';
 import { coded, isBytes } from '../../errors.js';
-import { isByteList } from '../arguments.js';
+import { isByteList, isNumeric } from '../arguments.js';
 import type { NonSharedArrayBuffer } from '../types.js';
 import { decode } from './hex.js';
 
@@ -44,10 +44,14 @@ export function version(uuid: string): number {
 export function stringify(bytes: Uint8Array, offset?: number): string {
   const at = offset ?? 0;
   if (Number.isInteger(at) && at >= 0) {
-    if (isBytes(bytes) && at + 16 <= bytes.length && isStandard(bytes, at))
-      return toText(bytes, at);
-    const part: unknown = Array.isArray(bytes) && bytes.slice(at, at + 16);
-    if (isByteList(part)) return stringify(Uint8Array.from(part));
+    if (isBytes(bytes)) {
+      if (at + 16 <= bytes.length && isStandard(bytes, at)) return toText(bytes, at);
+    } else if (typeof bytes === 'object' && bytes !== null) {
+      // Any list will do, also the object without a length that JSON makes of a `Uint8Array`.
+      const items: unknown[] = Array.from({ length: 16 }, (_, i) => bytes[at + i]);
+      const numbers = items.every(isNumeric) && items.map(Number);
+      if (isByteList(numbers)) return stringify(Uint8Array.from(numbers));
+    }
   }
   throw invalid('Stringified UUID is invalid');
 }
