@@ -1,20 +1,33 @@
+import { quote } from '../../errors.js';
+import { toOctets } from '../../ula/eui64.js';
 import * as ula from '../../ula/index.js';
 import { printMany } from '../batches.js';
-import { define } from '../command.js';
+import { define, type Values } from '../command.js';
 import { UsageError } from '../failure.js';
-import { COUNT_OPTION, refuseOperands, refuseOptions, toInteger } from '../options.js';
+import { print } from '../io/output.js';
+import {
+  badValue,
+  COUNT_OPTION,
+  refuseOperands,
+  refuseOptions,
+  toChoice,
+  toInteger,
+} from '../options.js';
+import { withOption } from '../reword.js';
 
 const HELP = `\
 Usage: idmint ula [OPTION...]
 
 Make a /48 of unique local IPv6 addresses (RFC 4193). Make it once and keep it;
 then give it as --prefix to work out its subnets, addresses and reverse zones.
-Numbers are decimal, or 0x and hex digits.
+Numbers are decimal, or 0x and hex digits. An address shows them in hex.
 
 Options for a new prefix:
   -n, --count COUNT    how many to make (default: 1)
       --method METHOD  sha1 (default) hashes the time and a MAC; random does not
       --mac ADDRESS    the MAC or EUI-64 to hash (default: this machine's)
+      --identifier TEXT
+                       hash this in place of a MAC, such as a serial number
       --ntp-time TIME  the 64-bit NTP time to hash (default: now)
 
 Options for what to print:
@@ -29,47 +42,109 @@ Examples:
   idmint ula --prefix fd5a:5c39:fc1::/48 --subnet 1 --host 0x53
   idmint ula --prefix fd5a:5c39:fc1::/48 --reverse-zone`;
 
+const NEW_PREFIX_OPTIONS = {
+  ...COUNT_OPTION,
+  method: { type: 'string' },
+  mac: { type: 'string' },
+  identifier: { type: 'string' },
+  'ntp-time': { type: 'string' },
+} as const;
+
+const NEW_PREFIX_NAMES = Object.keys(NEW_PREFIX_OPTIONS) as (keyof typeof NEW_PREFIX_OPTIONS)[];
+
+const PLAN_OPTIONS = {
+  prefix: { type: 'string' },
+  subnet: { type: 'string' },
+  host: { type: 'string' },
+  'host-mac': { type: 'string' },
+  'reverse-zone': { type: 'boolean' },
+} as const;
+
 export const command = define({
   help: HELP,
-  options: {
-    ...COUNT_OPTION,
-    method: { type: 'string' },
-    mac: { type: 'string' },
-    'ntp-time': { type: 'string' },
-    prefix: { type: 'string' },
-    subnet: { type: 'string' },
-    host: { type: 'string' },
-    'host-mac': { type: 'string' },
-    'reverse-zone': { type: 'boolean' },
-  },
+  options: { ...NEW_PREFIX_OPTIONS, ...PLAN_OPTIONS },
 
   run(values, operands) {
     refuseOperands(operands);
-    const { prefix, mac, 'host-mac': hostMac } = values;
-    const [ntpTime, subnet, host] = (['ntp-time', 'subnet', 'host'] as const).map((name) =>
-      values[name] === undefined ? undefined : toInteger(`--${name}`, values[name]),
-    );
-    if (prefix !== undefined) {
-      refuseOptions(values, ['count', 'method', 'mac', 'ntp-time'], 'to a given --prefix');
-    } else if (subnet === undefined && (host ?? hostMac) !== undefined) {
-      throw new UsageError('an address needs --subnet, or a /64 as --prefix');
-    }
-    if (ntpTime !== undefined) refuseOptions(values, ['count'], 'to a fixed --ntp-time');
-    if (host !== undefined) refuseOptions(values, ['host-mac'], 'together with --host');
-    if (values.method === 'random')
-      refuseOptions(values, ['mac', 'ntp-time'], 'to --method random');
-    const method = values.method as ula.GenerateOptions['method']; // `generate` checks it.
-
-    printMany(values.count, () => {
-      let result = prefix ?? ula.generate({ method, mac, ntpTime }).prefix;
-      if (subnet !== undefined) result = ula.subnet(result, Number(subnet));
-      if (host !== undefined) result = ula.address(result, host);
-      if (hostMac !== undefined) result = ula.addressFromMac(result, hostMac);
-      if (values['reverse-zone']) return ula.reverseZone(result);
-      if (result === prefix && subnet === undefined) {
-        throw new UsageError('--prefix needs --subnet, --host, --host-mac or --reverse-zone');
+    const { prefix, subnet, host = values['host-mac'] } = values;
+    const plan = toPlan(values);
+    if (prefix === undefined) {
+      if (host !== undefined && subnet === undefined) {
+        throw new UsageError('an address needs --subnet, or a /64 as --prefix');
       }
-      return result;
-    });
+      const options = toGenerateOptions(values);
+      return printMany(values.count, () => plan(ula.generate(options).prefix));
+    }
+
+    refuseOptions(values, NEW_PREFIX_NAMES, 'to a given --prefix');
+    if ((subnet ?? host ?? values['reverse-zone']) === undefined) {
+      throw new UsageError('--prefix needs --subnet, --host, --host-mac or --reverse-zone');
+    }
+    print(withOption('--prefix', prefixNeededBy(values), prefix, () => plan(prefix)));
   },
 });
+
+function toGenerateOptions(values: Values<typeof NEW_PREFIX_OPTIONS>): ula.GenerateOptions {
+  const { mac, identifier, 'ntp-time': time } = values;
+  const method = toChoice('--method', values.method ?? 'sha1', { sha1: true, random: true });
+  if (method === 'random') {
+    refuseOptions(values, ['mac', 'identifier', 'ntp-time'], 'to --method random');
+  }
+  if (time !== undefined) refuseOptions(values, ['count'], 'to a fixed --ntp-time');
+  if (identifier !== undefined) refuseOptions(values, ['mac'], 'together with --identifier');
+  if (identifier === '') throw badValue('--identifier', 'text, such as a serial number', '');
+  return {
+    method,
+    identifier,
+    mac: toMac('--mac', mac),
+    ntpTime: toUnsigned('--ntp-time', time, 64),
+  };
+}
+
+/** Checks the options for what to print, and returns the way from a prefix to that. */
+function toPlan(values: Values<typeof PLAN_OPTIONS>): (prefix: string) => string {
+  const subnet = toAddressField('--subnet', values.subnet, 16);
+  const host = toAddressField('--host', values.host, 64);
+  const hostMac = toMac('--host-mac', values['host-mac']);
+  if (host !== undefined) refuseOptions(values, ['host-mac'], 'together with --host');
+
+  return (prefix) => {
+    let result = prefix;
+    if (subnet !== undefined) result = ula.subnet(result, Number(subnet));
+    if (host !== undefined) result = ula.address(result, host);
+    if (hostMac !== undefined) result = ula.addressFromMac(result, hostMac);
+    return values['reverse-zone'] ? ula.reverseZone(result) : result;
+  };
+}
+
+/** What the first step of the plan must start from, in words. */
+function prefixNeededBy(values: Values<typeof PLAN_OPTIONS>): string {
+  if (values.subnet !== undefined) return 'a /48 with no bit set past its length';
+  if ((values.host ?? values['host-mac']) === undefined) return 'a length that is a multiple of 4';
+  return 'a /64 with no bit set past its length, or a /48 and --subnet';
+}
+
+/**
+ * A number that will show in hex in an address. Leading zeros suggest that it was copied from one,
+ * so they are refused wherever decimal and hex would differ.
+ */
+function toAddressField(name: string, text: string | undefined, bits: 16 | 64): bigint | undefined {
+  const digits = text?.match(/^0+([1-9]\d+)$/)?.[1];
+  if (!text || !digits) return toUnsigned(name, text, bits);
+  throw new UsageError(
+    `${name} ${quote(text)} is ambiguous: write ${digits} for decimal, ` +
+      `or 0x${digits} for hex, as in an address`,
+  );
+}
+
+function toUnsigned(name: string, text: string | undefined, bits: 16 | 64): bigint | undefined {
+  if (text === undefined) return undefined;
+  const [value, max] = [toInteger(name, text), 2n ** BigInt(bits) - 1n];
+  if (value > max) throw badValue(name, `at most ${max}, or 0x${max.toString(16)}`, text);
+  return value;
+}
+
+function toMac(name: string, text: string | undefined): Uint8Array | undefined {
+  if (text === undefined) return undefined;
+  return withOption(name, 'a MAC or an EUI-64, like aa:bb:cc:dd:ee:ff', text, () => toOctets(text));
+}
