@@ -17,7 +17,7 @@ export interface RemapOptions {
 }
 
 /** UIDs are easy to guess, so whoever can also guess the secret can undo the mapping. */
-const MIN_SECRET_BYTES = 16;
+export const MIN_SECRET_BYTES = 16;
 
 /**
  * A stand-in for `uid` in de-identified data, made of its HMAC-SHA-256. The same UID, secret and

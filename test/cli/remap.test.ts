@@ -1,23 +1,33 @@
 import { createHmac } from 'node:crypto';
-import { expect, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { remap } from '../../src/oid/index.js';
+import answers from '../oid/fixtures/answers.json';
 import { fileOf, idmint, savedForms } from './support.js';
 
 const UID = '2.16.840.46.3125.3.1984675';
+const CT_CLASS = '1.2.840.10008.5.1.4.1.1.2';
+/** A reference in pydicom's rtdose.dcm. */
+const LEADING_ZERO = '1.2.123.456.78.9.0123.4567.89012345678901';
 const SECRET = 'correct horse battery staple';
 
 /** The mapping as docs/oid.md defines it. */
-function mapped(secret) {
-  const bytes = createHmac('sha256', secret).update(UID).digest().subarray(0, 16);
+function mapped(secret, uid = UID) {
+  const bytes = createHmac('sha256', secret).update(uid).digest().subarray(0, 16);
   bytes[6] = (bytes[6] & 0x0f) | 0x80;
   bytes[8] = (bytes[8] & 0x3f) | 0x80;
   return `2.25.${BigInt(`0x${bytes.toString('hex')}`)}`;
 }
 
+const standIn = (uid) => mapped(SECRET, uid);
+const remapping = (options, input = '') =>
+  idmint(`oid --remap ${options}`, { env: { IDMINT_SECRET: SECRET }, input });
 const withFile = (content) => idmint(['oid', '--remap', UID, '--secret-file', fileOf(content)]);
 
-test('remaps a list with the secret from the environment', async () => {
+test('remaps a list with the secret from the environment, and keeps its blank line', async () => {
   const options = { env: { IDMINT_SECRET: `${SECRET}\r` }, input: `\ufeff"${UID}"\r\n\r\n${UID}` };
-  expect((await idmint('oid --remap', options)).lines).toEqual([mapped(SECRET), mapped(SECRET)]);
+  const { lines } = await idmint('oid --remap', options);
+  expect(lines).toEqual([mapped(SECRET), '', mapped(SECRET)]);
 });
 
 test('a text secret gives one mapping, however it was saved', async () => {
@@ -42,6 +52,54 @@ test('a weak, unreadable or missing secret is refused, as is one in an argument'
   for (const { status, stdout, stderr } of results) {
     expect([status, stdout]).toEqual([2, '']);
     expect(stderr).toContain('secret');
-    expect(stderr).not.toContain('hunter2');
+    expect(stderr).not.toMatch(/hunter2|Uint8Array/);
   }
+});
+
+test('the example in docs/oid.md gives the mapping of the command', async () => {
+  const [, example] = readFileSync('docs/oid.md', 'utf8').match(/> study\.key\r?\n(const .*?)```/s);
+  const AsyncFunction = (async () => {}).constructor;
+  const run = AsyncFunction('oid', 'readFile', example.replace('oid.remap', 'return oid.remap'));
+  for (const key of [`${SECRET}\n`, `\ufeff${SECRET}\r\n`]) {
+    expect([await run({ remap }, () => Buffer.from(key))]).toEqual((await withFile(key)).lines);
+  }
+});
+
+describe.concurrent('UIDs as they are found', () => {
+  test('one that breaks the rules needs --lenient', async () => {
+    const found = [UID, LEADING_ZERO, '0', '9.8.7.6'];
+    const input = found.join('\n');
+    expect(await remapping('', input)).toMatchObject({
+      status: 1,
+      lines: [standIn(UID)],
+      stderr: expect.stringMatching(/line 2: .*leading zero/),
+    });
+    expect(await remapping('--lenient', input)).toMatchObject({
+      status: 0,
+      lines: found.map(standIn),
+    });
+  });
+
+  test('registered ones are replaced with one warning, or kept', async () => {
+    const uids = [UID, CT_CLASS, '1.2.840.10008.1.2', '1.2.840.100081.2'];
+    const replaced = await remapping(uids.join(' '));
+    expect(replaced).toMatchObject({ status: 0, lines: uids.map(standIn) });
+    expect(replaced.stderr).toMatch(/^idmint: replacing [\d.]+1\.1\.2,.*--keep-registered.*\n$/);
+
+    expect(await remapping(`--keep-registered ${uids.join(' ')}`)).toMatchObject({
+      lines: [standIn(UID), CT_CLASS, uids[2], standIn(uids[3])],
+      stderr: '',
+    });
+  });
+
+  test("what is malformed under DICOM's root is not kept", async () => {
+    const uid = '1.2.840.10008.19700101.0042';
+    expect((await remapping(`--lenient --keep-registered ${uid}`)).lines).toEqual([standIn(uid)]);
+  });
+
+  test("--root puts the result under one's own", async () => {
+    const [uid, IDMINT_SECRET, root, expected] = answers.rooted[1];
+    const args = `oid --remap --urn --root ${root} urn:oid:${uid}`;
+    expect((await idmint(args, { env: { IDMINT_SECRET } })).lines).toEqual([`urn:oid:${expected}`]);
+  });
 });

@@ -1,13 +1,19 @@
-import { generate, generateStructured, remap, toUrn } from '../../oid/index.js';
+import { generate, generateStructured, parse, toUrn } from '../../oid/index.js';
+import { UUID_ROOT } from '../../oid/uuid.js';
 import { printMany } from '../batches.js';
 import { define } from '../command.js';
 import { UsageError } from '../failure.js';
-import { forEachEntry } from '../io/entries.js';
-import { LIST_HELP, LIST_OPTIONS } from '../io/lines.js';
-import { print } from '../io/output.js';
-import { readSecret } from '../io/secret.js';
-import { readOid } from '../kind.js';
-import { COUNT_OPTION, refuseOperands, refuseOptions, toInteger } from '../options.js';
+import { say } from '../io/output.js';
+import { badValue, COUNT_OPTION, refuseOperands, refuseOptions, toInteger } from '../options.js';
+import { READ_HELP } from '../read/settings.js';
+import { withOption } from '../reword.js';
+import {
+  DICOM_ROOT,
+  isRegistered,
+  REMAP_OPTION_NAMES,
+  REMAP_OPTIONS,
+  remapAll,
+} from './oid-remap.js';
 
 const HELP = `\
 Usage: idmint oid [OPTION...]
@@ -15,8 +21,9 @@ Usage: idmint oid [OPTION...]
 
 Make OIDs that are also DICOM UIDs: by default 2.25 and a random UUID.
 
---remap replaces each UID with one that reveals nothing of it, the same each time
-for the same secret. With no UID, it reads one from each line of standard input.
+--remap replaces each UID with one that reveals nothing of it, the same each
+time for the same secret and root. With no UID, it reads a list or an export
+from standard input. Line N of the output belongs to line N of the input.
 
 Options:
   -n, --count COUNT    how many to make (default: 1)
@@ -26,13 +33,17 @@ Options:
 
 Options of --remap:
       --secret-file FILE
-                       at least 16 bytes, raw or as text (default: $IDMINT_SECRET)
-${LIST_HELP}
+                       16 bytes or more, raw or text (default: $IDMINT_SECRET)
+      --lenient        also take UIDs that break the rules, such as 1.2.03
+      --keep-registered
+                       keep DICOM's own UIDs, those under ${DICOM_ROOT}
+${READ_HELP}
 
 Examples:
   idmint oid
   idmint oid --root 2.999.3 -n 10
-  idmint oid --remap --secret-file study.key < uids.txt`;
+  idmint oid --remap --secret-file study.key < uids.txt
+  idmint oid --remap --lenient --column StudyInstanceUID < studies.csv`;
 
 export const command = define({
   help: HELP,
@@ -42,9 +53,8 @@ export const command = define({
     device: { type: 'string' },
     urn: { type: 'boolean' },
     remap: { type: 'boolean' },
-    'secret-file': { type: 'string' },
     secret: { type: 'string' }, // Known only so that its refusal can say what to do instead.
-    ...LIST_OPTIONS,
+    ...REMAP_OPTIONS,
   },
 
   run(values, operands) {
@@ -53,22 +63,30 @@ export const command = define({
     if (values.secret !== undefined) {
       throw new UsageError('others can see an argument: use --secret-file FILE, or IDMINT_SECRET');
     }
+    if (root !== undefined) checkRoot(root, device !== undefined);
 
     if (values.remap) {
-      refuseOptions(values, ['count', 'root', 'device'], 'to --remap');
-      if (values['secret-file'] === '-' && operands.every((operand) => operand === '-')) {
-        throw new UsageError('standard input cannot hold both the secret and the UIDs');
-      }
-      const secret = readSecret(values['secret-file']);
-      remap('2.999', secret); // Refuses a weak secret before any input is read.
-      return forEachEntry(operands, values, (text) => print(spell(remap(readOid(text), secret))));
+      refuseOptions(values, ['count', 'device'], 'to --remap');
+      return remapAll(operands, values, spell);
     }
 
-    refuseOptions(values, ['secret-file', 'skip', 'encoding'], 'without --remap');
+    refuseOptions(values, REMAP_OPTION_NAMES, 'without --remap');
     refuseOperands(operands);
     if (device === undefined) return printMany(count, () => spell(generate({ root })));
     if (root === undefined) throw new UsageError('--device needs --root');
     const options = { root, device: toInteger('--device', device) };
-    printMany(count, () => spell(generateStructured(options)));
+    const make = () => generateStructured(options);
+    printMany(count, () => spell(withOption('--device', 'at most 32 digits', device, make)));
   },
 });
+
+function checkRoot(root: string, isStructured: boolean): void {
+  // The structured form leaves less room for a root, and its error says how much.
+  withOption('--root', 'an OID', root, () => (isStructured ? parse(root) : generate({ root })));
+  if (isStructured && root === UUID_ROOT) {
+    throw badValue('--root', `an OID of your own, since the arc after ${root} is a UUID`, root);
+  }
+  if (isRegistered(root)) {
+    say(`${DICOM_ROOT} is reserved for what DICOM itself defines: use a root of your own, or none`);
+  }
+}
