@@ -3,6 +3,7 @@ import { jsonReport, textReport } from '../audit/report.js';
 import { define } from '../command.js';
 import { KIND_HELP, KIND_OPTIONS, readerFor } from '../identifier.js';
 import { LIST_HELP, LIST_OPTIONS, Lines, toListSettings } from '../io/lines.js';
+import { expandWildcards } from '../io/wildcards.js';
 import { toCount } from '../options.js';
 
 const HELP = `\
@@ -39,7 +40,7 @@ export const command = define({
   },
 
   run(values, operands) {
-    const paths = operands.length > 0 ? operands : ['-'];
+    const paths = operands.length > 0 ? expandWildcards(operands) : ['-'];
     const limit = values.limit === 'all' ? Infinity : toCount('--limit', values.limit ?? '20');
     const settings = toListSettings(values);
     const report = values.json ? jsonReport() : textReport(limit, paths.length > 1);

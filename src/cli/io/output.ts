@@ -17,8 +17,7 @@ const PROGRESS_AFTER_MS = 500;
 const PROGRESS_EVERY_MS = 100;
 const ERASE_LINE = '\r\x1b[K';
 
-const stdout = fstatSync(1);
-const toPipe = stdout.isFIFO() || stdout.isSocket();
+const toPipe = isPipe(1);
 export const toTerminal = isatty(1);
 
 // The far end of a pipe may be a pager, or draw its own progress.
@@ -27,6 +26,15 @@ let progressDue = Date.now() + PROGRESS_AFTER_MS;
 let progressShown = false;
 
 let pending = '';
+
+function isPipe(fd: number): boolean {
+  try {
+    const stats = fstatSync(fd);
+    return stats.isFIFO() || stats.isSocket();
+  } catch {
+    return false; // Windows cannot describe every handle that it can write to.
+  }
+}
 
 /** Adds a line to standard output. It is written with the next `flush` at the latest. */
 export function print(line: string): void {
