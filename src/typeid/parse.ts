@@ -5,9 +5,9 @@ import { checkPrefix } from './prefix.js';
 import { conforms, prefixOf, refusal, type TypeId } from './syntax.js';
 
 /** The options of `parse` and `isValid`. */
-export interface ParseOptions<Prefix extends string = string> {
+export interface ParseOptions {
   /** The prefix that the ID must have. `''` demands that it has none. */
-  prefix?: Prefix;
+  prefix?: string;
 }
 
 /** What a TypeID holds. */
@@ -30,18 +30,18 @@ export function isValid(id: unknown, options?: ParseOptions | number): boolean {
   return typeof id === 'string' && conforms(id, expected);
 }
 
-/**
- * The prefix and the UUID of a TypeID. Throws with the rule that `id` breaks. The number that
- * `ids.map(parse)` passes is ignored.
- */
-export function parse<Prefix extends string = string>(
+/** The prefix and the UUID of a TypeID with this prefix. Throws with the rule that `id` breaks. */
+export function parse<Prefix extends string>(
   id: string,
-  options?: ParseOptions<Prefix> | number,
-): Parts<Prefix> {
+  options: { prefix: Prefix },
+): Parts<Prefix>;
+/** The prefix and the UUID of a TypeID. The number that `ids.map(parse)` passes is ignored. */
+export function parse(id: string, options?: ParseOptions | number): Parts;
+export function parse(id: string, options?: ParseOptions | number): Parts {
   const expected = expectedPrefix(options);
   if (typeof id !== 'string') throw wrongType('id', 'a string', id);
   if (!conforms(id, expected)) throw refusal(id, expected);
-  return { prefix: prefixOf(id) as Prefix, uuid: toText(readBase32(id)) };
+  return { prefix: prefixOf(id), uuid: toText(readBase32(id)) };
 }
 
 function expectedPrefix(options: ParseOptions | number | undefined): string | undefined {
