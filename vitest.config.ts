@@ -29,8 +29,8 @@ export default defineConfig({
   resolve: {
     alias: {
       '#engine': path('src/engine/index.ts'),
-      // The loader finds the addon from its place in the built package.
-      './load.cjs': path('dist/esm/engine/native/load.cjs'),
+      // The addon is found from this module's place in the built package.
+      '#addon-file': path('dist/esm/engine/native/loader/file.js'),
     },
   },
   test: {

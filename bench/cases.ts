@@ -115,7 +115,7 @@ function bufferCases(): Record<string, Case> {
 /** The same call on the addon's portable kernels, to show what the tuned ones save. */
 function portable(name: string): Case {
   return () => {
-    require('../dist/esm/engine/native/load.cjs').loadBinary().usePortableKernels(true);
+    require('../dist/esm/engine/native/load.js').loadBinary().usePortableKernels(true);
     return CASES[name]();
   };
 }

@@ -7,14 +7,16 @@
 //
 // Rolldown keeps top-level constants `const`. As `var`, which esbuild writes, V8 cannot fold them.
 import { execSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import * as fs from 'node:fs';
 import { resolve } from 'node:path';
 import { build, type OutputOptions } from 'rolldown';
+import { VERSION } from '../src/version.js';
+import { addonInPackage, builtinsAtRunTime, type Format } from './build-js-plugins.js';
 
 /** Each format is a folder of src/ and an entry point of the same name. */
-const FORMATS = readdirSync('src').filter(
-  (name) => existsSync(`src/${name}/index.ts`) && name !== 'engine' && name !== 'uuid',
-);
+const FORMATS = fs
+  .readdirSync('src')
+  .filter((name) => fs.existsSync(`src/${name}/index.ts`) && name !== 'engine' && name !== 'uuid');
 
 const ENTRY_POINTS = {
   index: 'index',
@@ -23,7 +25,7 @@ const ENTRY_POINTS = {
 };
 
 /** @noble/hashes goes in too: as separate modules it would add half to the time of an import. */
-async function bundle(entry: string, output: OutputOptions): Promise<void> {
+async function bundle(entry: string, format: Format, output: OutputOptions): Promise<void> {
   await build({
     input: `dist/esm/${entry}.js`,
     platform: 'node',
@@ -32,27 +34,39 @@ async function bundle(entry: string, output: OutputOptions): Promise<void> {
     resolve: {
       alias: { '@noble/hashes/crypto': resolve('node_modules/@noble/hashes/esm/crypto.js') },
     },
-    plugins: [
-      {
-        name: 'leave the loader where it finds the addon',
-        resolveId: (id) =>
-          id === './load.cjs' ? { id: '../esm/engine/native/load.cjs', external: true } : null,
-      },
-    ],
-    output,
+    plugins: [addonInPackage(format), builtinsAtRunTime(format)],
+    output: { ...output, format, comments: { jsdoc: false } },
   });
 }
 
-rmSync('dist', { recursive: true, force: true });
+/** ipaddr.js is CommonJS alone, which Rollup and Vite's dev server cannot take without a plugin. */
+async function giveEsmItsOwnIpaddr(): Promise<void> {
+  const licence = fs.readFileSync('node_modules/ipaddr.js/LICENSE', 'utf8');
+  await build({
+    input: 'ipaddr.js',
+    output: { file: 'dist/esm/ula/ipaddr.js', banner: `/*! ipaddr.js\n${licence}*/` },
+  });
+  for (const name of fs.readdirSync('dist/esm/ula')) {
+    const file = `dist/esm/ula/${name}`;
+    const code = fs.readFileSync(file, 'utf8');
+    fs.writeFileSync(file, code.replace("from 'ipaddr.js'", "from './ipaddr.js'"));
+  }
+}
+
+const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+if (version !== VERSION) throw new Error(`src/version.ts must say ${version}, like package.json`);
+
+fs.rmSync('dist', { recursive: true, force: true });
 execSync('tsc', { stdio: 'inherit' });
 
 for (const [name, entry] of Object.entries(ENTRY_POINTS)) {
-  await bundle(entry, { file: `dist/node/${name}.js`, format: 'esm' });
-  await bundle(entry, { file: `dist/node/${name}.cjs`, format: 'cjs', esModule: true });
+  await bundle(entry, 'esm', { file: `dist/node/${name}.js` });
+  await bundle(entry, 'cjs', { file: `dist/node/${name}.cjs`, esModule: true });
 }
-await bundle('cli/main', { dir: 'dist/cli', format: 'esm' });
-chmodSync('dist/cli/main.js', 0o755);
-rmSync('dist/esm/cli', { recursive: true });
+await bundle('cli/main', 'esm', { dir: 'dist/cli' });
+fs.chmodSync('dist/cli/main.js', 0o755);
+fs.rmSync('dist/esm/cli', { recursive: true });
+await giveEsmItsOwnIpaddr();
 
-cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !/\.c?js$/.test(path) });
-writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
+fs.cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !/\.c?js$/.test(path) });
+fs.writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');

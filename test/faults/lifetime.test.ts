@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { startProcess, times } from '../support/puppet.js';
@@ -123,12 +124,11 @@ onBothNodes(({ fixed, fresh }) => {
       require('node:v8').startupSnapshot.setDeserializeMainFunction(() => {
         console.log(JSON.stringify({ uuids: draw(), engine: idmint.status().engine }));
       });`;
-      // A snapshot takes one file, and its \`require\` knows only Node's own modules.
-      const banner = `var __dirname = ${JSON.stringify(resolve('dist/esm/engine/native'))};
-      var require = (id) => process.getBuiltinModule('node:module').createRequire(__dirname + '/')(id);`;
+      // A snapshot takes one file, which must be told where the package is to find the addon.
+      const url = pathToFileURL('dist/esm/engine/native/loader/file.js');
       buildSync({
         stdin: { contents, resolveDir: resolve('.') },
-        banner: { js: banner },
+        define: { 'import.meta.url': JSON.stringify(url) },
         outfile: join(dir, 'main.js'),
         bundle: true,
         platform: 'node',

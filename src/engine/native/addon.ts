@@ -1,7 +1,7 @@
 // What native/binding.cc exports. A call that yields nothing, or too little, wants attention: an
 // empty random pool or an overwritten segment.
 import { describe } from '../../errors.js';
-import { loadBinary } from './load.cjs';
+import { loadBinary } from './load.js';
 
 const ABI = 'idmint 1';
 
