@@ -11,6 +11,12 @@ static uint32_t checksum(const state_format *format, const uint8_t *content) {
   return ~crc;
 }
 
+// A sandbox may hide birth times from the process that made the file, or from this one.
+static bool same_origin(os_origin a, os_origin b) {
+  bool births_differ = a.birth_ns && b.birth_ns && a.birth_ns != b.birth_ns;
+  return a.device == b.device && a.inode == b.inode && !births_differ;
+}
+
 static state_verdict judge(const os_file *file, const state_format *format, void *content,
                            failure *why) {
   // All that later formats promise is to start with the magic and the version.
@@ -26,7 +32,7 @@ static state_verdict judge(const os_file *file, const state_format *format, void
                os_file_read(file, content, format->size) &&
                header->checksum == checksum(format, content);
   if (!whole) return STATE_MISSING;
-  return memcmp(&header->origin, &file->origin, sizeof file->origin) ? STATE_COPIED : STATE_VALID;
+  return same_origin(header->origin, file->origin) ? STATE_VALID : STATE_COPIED;
 }
 
 state_verdict state_file_read(os_file *file, const os_folder *folder, const state_format *format,
