@@ -12,10 +12,13 @@
         "native/mint/generator.c",
         "native/mint/node.c",
         "native/os/linux.c",
+        "native/os/linux_storage.c",
+        "native/os/posix_access.c",
         "native/os/posix_board.c",
         "native/os/posix_file.c",
         "native/os/posix_folder.c",
         "native/os/posix_machine.c",
+        "native/os/posix_mapping.c",
         "native/state/segment.c",
         "native/state/state_file.c",
         "native/state/store.c"
@@ -32,7 +35,8 @@
         "-O3", "-flto", "-fno-plt", "-fno-tree-slp-vectorize", "-fvisibility=hidden", "-Wall", "-Wextra"
       ],
       "cflags_c": ["-std=c11", "-Wconversion", "-Wno-sign-conversion"],
-      "ldflags": ["-O3", "-flto", "-flto-partition=one"]
+      # Never unloaded, because native/os/posix_mapping.c may leave a signal handler.
+      "ldflags": ["-O3", "-flto", "-flto-partition=one", "-Wl,-z,nodelete"]
     }
   ]
 }

@@ -1,11 +1,9 @@
-// What Linux does in a way of its own. The posix_ files have the rest.
+// What Linux does in a way of its own. linux_storage.c and the posix_ files have the rest.
 #include "posix.h"
 
-#include <linux/magic.h>
 #include <net/if_arp.h>
 #include <netpacket/packet.h>
 #include <sys/syscall.h>
-#include <sys/vfs.h>
 
 static const char PID_NAMESPACE[] = "/proc/self/ns/pid";
 
@@ -38,30 +36,11 @@ const uint8_t *posix_link_octets(const struct sockaddr *address) {
   return link->sll_hatype == ARPHRD_ETHER && link->sll_halen == 6 ? link->sll_addr : NULL;
 }
 
-// File systems.
-
-// Machines that map one remote file do not see each other's compare-and-swap.
-bool posix_is_remote(int handle) {
-  static const uint32_t remote[] = {
-      NFS_SUPER_MAGIC, AFS_SUPER_MAGIC, V9FS_MAGIC,
-      0xff534d42, // CIFS
-      0xfe534d42, // SMB 2
-      0x00c36400, // Ceph
-  };
-  struct statfs system;
-  if (fstatfs(handle, &system) != 0) return false;
-  for (size_t i = 0; i < sizeof remote / sizeof *remote; i++) {
-    if ((uint32_t)system.f_type == remote[i]) return true;
-  }
-  return false;
-}
-
-bool os_survives_reboot(const char *path) {
-  struct statfs system;
-  return statfs(path, &system) == 0 && system.f_type != TMPFS_MAGIC && system.f_type != RAMFS_MAGIC;
-}
-
 // Files.
+
+// From <linux/fs.h>, which a musl system may lack.
+static const unsigned long GET_FLAGS = 0x80086601, SET_FLAGS = 0x40086602;
+enum { NO_COPY_ON_WRITE = 0x00800000, NO_REPLACE = 1 };
 
 // The C library's own fstat would tie the binary to glibc 2.33.
 bool posix_describe(int handle, struct stat *out) {
@@ -78,4 +57,20 @@ uint64_t posix_birth_ns(int handle) {
 
 bool posix_sync(int handle) {
   return fsync(handle) == 0;
+}
+
+// Btrfs writes each change to a new block, unless told not to while the file is empty. It would
+// also keep so small a file among its metadata, which it always copies; hence the allocation.
+void posix_reserve(int handle, size_t size) {
+  int flags;
+  if (syscall(SYS_ioctl, handle, GET_FLAGS, &flags) != 0) return;
+  flags |= NO_COPY_ON_WRITE;
+  if (syscall(SYS_ioctl, handle, SET_FLAGS, &flags) != 0) return;
+  syscall(SYS_fallocate, handle, 0, (off_t)0, (off_t)size);
+}
+
+// Where the flag is unknown, a plain rename can replace only a folder that is still empty.
+bool posix_rename_new(int folder, const char *from, const char *to) {
+  return syscall(SYS_renameat2, folder, from, folder, to, NO_REPLACE) == 0 ||
+         (errno != EEXIST && renameat(folder, from, folder, to) == 0);
 }

@@ -39,24 +39,25 @@ typedef struct {
 
 typedef struct {
   intptr_t handle;
-  bool for_group; // Its group, but not the world, may write to it: they share on purpose.
-  uint32_t group;
+  bool in_memory; // Nothing in it can be from an earlier boot. False where that is not certain.
 } os_folder;
 
-// Makes what is missing of the path. Follows no symbolic link in a world-writable folder.
+// Makes what is missing of the path, but nothing that the owner of the folder above could not use.
+// Follows no symbolic link in a world-writable folder.
 bool os_folder_open(os_folder *folder, os_location location, failure *why);
 
 // Excludes threads as well as processes, and gives up after two seconds: the holder may be stopped.
 bool os_folder_lock(const os_folder *folder, failure *why);
 
 void os_folder_close(const os_folder *folder); // Unlocks it too.
-bool os_survives_reboot(const char *path);
+bool os_survives_reboot(const char *path);     // False where that is not certain.
 
 // Files.
 
 // Tells a file from a copy of it.
 typedef struct {
-  uint64_t device, inode, birth_ns;
+  uint64_t device, inode;
+  uint64_t birth_ns; // 0 if this process cannot learn it.
 } os_origin;
 
 typedef struct {
@@ -67,7 +68,8 @@ typedef struct {
 
 typedef enum { OS_OPENED, OS_MISSING, OS_REFUSED } os_outcome;
 
-// Refuses all but a regular file that only this user, or the folder's group, can have written.
+// Refuses all but a regular file that only this user, or the folder's owner or group, can have
+// written.
 os_outcome os_file_open(os_file *file, const os_folder *folder, const char *name, failure *why);
 bool os_file_read(const os_file *file, void *out, size_t size);
 
@@ -76,9 +78,12 @@ bool os_file_draft(os_file *file, const os_folder *folder, failure *why);
 bool os_file_publish(const os_file *file, const os_folder *folder, const char *name,
                      const void *data, size_t size, bool durably, failure *why);
 
-void *os_file_map(const os_file *file, size_t size, failure *why); // Outlives the handle.
-void os_unmap(void *mapping, size_t size);
 void os_file_close(const os_file *file);
+
+// A mapping outlives the file's handle. If its disk refuses a write, as a full one may, it turns
+// into private zeros, and the process carries on. Fails if the disk refuses already.
+void *os_file_map(const os_file *file, size_t size, failure *why);
+void os_unmap(void *mapping, size_t size);
 
 // Boards. A thread pins numbers below 2^62 on one, for all others to see until it closes the board
 // or dies. Nothing is written. All zeros is a board that is not open: it takes and shows no pin.

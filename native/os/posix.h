@@ -23,12 +23,32 @@ static inline bool fail_errno(failure *why, const char *action, const char *obje
   return fail(why, "cannot %s %s: %s", action, object, strerror(errno));
 }
 
-// Each system supplies these.
+// From posix_access.c: who may use what is in a folder.
 
+bool posix_is_for_group(const struct stat *folder);
+bool posix_needs_handover(const struct stat *folder);
+bool posix_give_access(int made, mode_t mode, const struct stat *folder, failure *why);
+void posix_advise_on_sharing(failure *why);
+
+// Each system supplies the rest.
+
+typedef enum {
+  POSIX_MEMORY,
+  POSIX_DISK,
+  POSIX_LAYERED, // Local, but on top of something that may not last.
+  POSIX_REMOTE,  // Machines that map one such file do not see each other's compare-and-swap.
+} posix_storage;
+
+posix_storage posix_storage_of(int handle);
 bool posix_describe(int handle, struct stat *out);
 uint64_t posix_birth_ns(int handle); // 0 if it is not known.
-bool posix_is_remote(int handle);
-bool posix_sync(int handle); // Returns once the disk itself has the file.
+bool posix_sync(int handle);         // Returns once the disk itself has the file.
+
+// Asks that writing to an empty file's first `size` bytes never need more room. It may do nothing.
+void posix_reserve(int handle, size_t size);
+
+// Renames within a folder, but fails with EEXIST rather than replace anything.
+bool posix_rename_new(int folder, const char *from, const char *to);
 
 // The 6 octets of an interface's IEEE 802 address, or NULL if `address` is something else.
 const uint8_t *posix_link_octets(const struct sockaddr *address);

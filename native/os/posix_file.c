@@ -1,7 +1,5 @@
-// Opens, vets, writes and maps a state file on a POSIX system.
+// Opens, vets and writes a state file on a POSIX system.
 #include "posix.h"
-
-#include <sys/mman.h>
 
 static const char DRAFT[] = "idmint.draft";
 
@@ -16,25 +14,37 @@ static bool measure(os_file *file, struct stat *about) {
   return true;
 }
 
-static bool vet_file(os_file *file, const os_folder *folder, const char *name, failure *why) {
+static bool describe_folder(const os_folder *folder, struct stat *about, failure *why) {
+  return posix_describe((int)folder->handle, about) || fail_errno(why, "examine", "the folder");
+}
+
+static bool vet_file(os_file *file, const struct stat *folder, const char *name, failure *why) {
   struct stat about;
   if (!measure(file, &about)) return fail_errno(why, "examine", name);
   if (!S_ISREG(about.st_mode)) return fail(why, "%s is not a regular file", name);
-  bool of_group = folder->for_group && about.st_gid == folder->group && about.st_mode & S_IWGRP;
-  if (about.st_uid != geteuid() && !of_group) return fail(why, "%s belongs to another user", name);
   if (about.st_mode & S_IWOTH) return fail(why, "%s is world-writable", name);
-  return true;
+  bool of_group =
+      posix_is_for_group(folder) && about.st_gid == folder->st_gid && about.st_mode & S_IWGRP;
+  if (about.st_uid == geteuid() || about.st_uid == folder->st_uid || of_group) return true;
+  fail(why, "%s belongs to another user", name);
+  posix_advise_on_sharing(why);
+  return false;
 }
 
 os_outcome os_file_open(os_file *file, const os_folder *folder, const char *name, failure *why) {
+  struct stat around;
+  if (!describe_folder(folder, &around, why)) return OS_REFUSED;
   file->handle = openat((int)folder->handle, name, O_RDWR | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
   if ((int)file->handle >= 0) {
-    if (vet_file(file, folder, name, why)) return OS_OPENED;
+    if (vet_file(file, &around, name, why)) return OS_OPENED;
     os_file_close(file);
   } else if (errno == ENOENT) {
     return OS_MISSING;
   } else if (errno == ELOOP) {
     fail(why, "%s is a symbolic link", name);
+  } else if (errno == EACCES && around.st_mode & S_IWOTH) {
+    fail(why, "%s belongs to another user, in a world-writable folder", name);
+    posix_advise_on_sharing(why);
   } else {
     fail_errno(why, "open", name);
   }
@@ -46,21 +56,25 @@ bool os_file_read(const os_file *file, void *out, size_t size) {
 }
 
 bool os_file_draft(os_file *file, const os_folder *folder, failure *why) {
+  struct stat around, about;
+  if (!describe_folder(folder, &around, why)) return false;
   unlinkat((int)folder->handle, DRAFT, 0); // Left by a process that was killed, if it exists.
   file->handle = openat((int)folder->handle, DRAFT, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
   if ((int)file->handle < 0) return fail_errno(why, "create", "a file");
-  bool joined = folder->for_group && fchown((int)file->handle, (uid_t)-1, folder->group) == 0;
-  fchmod((int)file->handle, joined ? 0660 : 0600); // Whatever the umask.
-  struct stat about;
-  if (measure(file, &about)) return true;
-  fail_errno(why, "examine", DRAFT);
+  if (posix_give_access((int)file->handle, posix_is_for_group(&around) ? 0660 : 0600, &around,
+                        why) &&
+      (measure(file, &about) || fail_errno(why, "examine", DRAFT))) {
+    return true;
+  }
   os_file_close(file);
+  unlinkat((int)folder->handle, DRAFT, 0);
   return false;
 }
 
 // Every byte is written for real. A hole would raise SIGBUS when mapped on a full file system.
 bool os_file_publish(const os_file *file, const os_folder *folder, const char *name,
                      const void *data, size_t size, bool durably, failure *why) {
+  posix_reserve((int)file->handle, size);
   errno = ENOSPC; // The cause of a short write, which sets none.
   if (pwrite((int)file->handle, data, size, 0) == (ssize_t)size &&
       (!durably || posix_sync((int)file->handle)) &&
@@ -71,17 +85,6 @@ bool os_file_publish(const os_file *file, const os_folder *folder, const char *n
   fail_errno(why, "write", name);
   unlinkat((int)folder->handle, DRAFT, 0);
   return false;
-}
-
-void *os_file_map(const os_file *file, size_t size, failure *why) {
-  void *mapping = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, (int)file->handle, 0);
-  if (mapping != MAP_FAILED) return mapping;
-  fail_errno(why, "map", "the file");
-  return NULL;
-}
-
-void os_unmap(void *mapping, size_t size) {
-  munmap(mapping, size);
 }
 
 void os_file_close(const os_file *file) {

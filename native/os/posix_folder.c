@@ -1,26 +1,76 @@
-// Opens, vets and locks a state folder on a POSIX system.
+// Makes, opens, vets and locks a state folder on a POSIX system.
 #include "posix.h"
 
 #include <limits.h>
 #include <sys/file.h>
 #include <time.h>
 
-// One step down a path. Closes `parent`.
-static int descend(int parent, const char *name, bool may_make, failure *why) {
-  struct stat about;
-  bool hostile = !posix_describe(parent, &about) || about.st_mode & S_IWOTH;
+// A folder appears with its final owner and mode, or not at all: a process that starts at the same
+// moment could not use it half made, and one that is killed would leave it so.
+static bool make_for_others(int parent, const struct stat *above, const char *name, mode_t mode,
+                            failure *why) {
+  unsigned long long random;
+  if (!os_random(&random, sizeof random, why)) return false;
+  char draft[32];
+  snprintf(draft, sizeof draft, "idmint.draft-%016llx", random);
+  if (mkdirat(parent, draft, 0700) != 0) return fail_errno(why, "make", "the folder");
+
+  int made = openat(parent, draft, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+  bool ok = (made >= 0 || fail_errno(why, "open", "the folder")) &&
+            posix_give_access(made, mode, above, why) &&
+            (posix_rename_new(parent, draft, name) || errno == EEXIST || errno == ENOTEMPTY ||
+             fail_errno(why, "make", "the folder"));
+  if (made >= 0) close(made);
+  unlinkat(parent, draft, AT_REMOVEDIR); // Still there if that failed, or another came first.
+  return ok;
+}
+
+// A default place may start in a folder of one's own, one of root's, or one like /tmp. Anywhere
+// else it would be in the way of the user whose HOME or TMPDIR was passed on to this process.
+static bool welcomes_personal_folder(const struct stat *above) {
+  bool like_tmp = above->st_mode & S_IWOTH && above->st_mode & S_ISVTX;
+  return above->st_uid == geteuid() || above->st_uid == 0 || like_tmp;
+}
+
+// True also if another process has just made it.
+static bool make(int parent, const struct stat *above, const char *name, bool personal,
+                 failure *why) {
+  if (personal) {
+    if (!welcomes_personal_folder(above))
+      return fail(why, "the folder would be made inside another user's");
+  } else {
+    // A volume that hands its group down is the group's, even if the world may write to it too.
+    bool hands_group_down = above->st_mode & S_ISGID && above->st_mode & S_IWGRP;
+    if (hands_group_down || posix_is_for_group(above))
+      return make_for_others(parent, above, name, 02770, why);
+    if (posix_needs_handover(above)) return make_for_others(parent, above, name, 0700, why);
+  }
+  return mkdirat(parent, name, 0700) == 0 || errno == EEXIST ||
+         fail_errno(why, "make", "the folder");
+}
+
+static void fail_to_open(os_location location, failure *why) {
+  bool shut_out = errno == EACCES;
+  fail_errno(why, "open", "the folder");
+  if (shut_out && !location.personal) posix_advise_on_sharing(why);
+}
+
+// One step down a path.
+static int descend(int parent, const char *name, os_location location, failure *why) {
+  struct stat above;
+  if (!posix_describe(parent, &above)) return fail_errno(why, "examine", "the folder"), -1;
+  bool hostile = above.st_mode & S_IWOTH;
   int flags = POSIX_SEARCH | O_DIRECTORY | O_CLOEXEC | (hostile ? O_NOFOLLOW : 0);
   int child = openat(parent, name, flags);
-  if (child < 0 && errno == ENOENT && may_make &&
-      (mkdirat(parent, name, 0700) == 0 || errno == EEXIST)) {
+  if (child < 0 && errno == ENOENT && !location.must_exist) {
+    if (!make(parent, &above, name, location.personal, why)) return -1;
     child = openat(parent, name, flags);
   }
   if (child < 0 && errno == ENOTDIR && hostile) {
     fail(why, "the path leads through a file, or a symbolic link in a world-writable folder");
   } else if (child < 0) {
-    fail_errno(why, "open or make", "the folder");
+    fail_to_open(location, why);
   }
-  close(parent);
   return child;
 }
 
@@ -32,11 +82,13 @@ static int walk(os_location location, failure *why) {
   int at = open(path[0] == '/' ? "/" : ".", POSIX_SEARCH | O_DIRECTORY | O_CLOEXEC);
   if (at < 0) return fail_errno(why, "open", "the folder"), -1;
   for (char *name = strtok_r(names, "/", &rest); name; name = strtok_r(NULL, "/", &rest)) {
-    if ((at = descend(at, name, !location.must_exist, why)) < 0) return -1;
+    int child = descend(at, name, location, why);
+    close(at);
+    if ((at = child) < 0) return -1;
   }
-  int handle =
-      openat(at, ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC); // flock needs more than a search.
-  if (handle < 0) fail_errno(why, "open", "the folder");
+  // A lock needs more than a search.
+  int handle = openat(at, ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (handle < 0) fail_to_open(location, why);
   close(at);
   return handle;
 }
@@ -44,13 +96,12 @@ static int walk(os_location location, failure *why) {
 static bool vet_folder(os_folder *folder, bool personal, failure *why) {
   struct stat about;
   if (!posix_describe((int)folder->handle, &about)) return fail_errno(why, "examine", "the folder");
-  mode_t writers = about.st_mode & (S_IWGRP | S_IWOTH);
   if (personal && about.st_uid != geteuid()) return fail(why, "the folder belongs to another user");
-  if (personal && writers) return fail(why, "other users may write to the folder");
-  if (posix_is_remote((int)folder->handle))
-    return fail(why, "the folder is not on a local file system");
-  folder->for_group = writers == S_IWGRP;
-  folder->group = about.st_gid;
+  if (personal && about.st_mode & (S_IWGRP | S_IWOTH))
+    return fail(why, "other users may write to the folder");
+  posix_storage storage = posix_storage_of((int)folder->handle);
+  if (storage == POSIX_REMOTE) return fail(why, "the folder is not on a local file system");
+  folder->in_memory = storage == POSIX_MEMORY;
   return true;
 }
 
@@ -72,7 +123,15 @@ bool os_folder_lock(const os_folder *folder, failure *why) {
 }
 
 void os_folder_close(const os_folder *folder) {
-  flock((int)folder->handle,
-        LOCK_UN); // A child between fork and exec would keep the lock past close.
+  // A child between fork and exec would keep the lock past close.
+  flock((int)folder->handle, LOCK_UN);
   close((int)folder->handle);
+}
+
+bool os_survives_reboot(const char *path) {
+  int handle = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (handle < 0) return false;
+  bool on_disk = posix_storage_of(handle) == POSIX_DISK;
+  close(handle);
+  return on_disk;
 }
