@@ -149,7 +149,7 @@ export const CASES: Record<string, Case> = {
   ulid: exported('ulid', 'ulid'),
   'ulid monotonic': exported('ulid', 'monotonicFactory', asFactory),
   'typeid-js': exported('typeid-js', 'typeidUnboxed', withPrefix),
-  nanoid: exported('nanoid', 'nanoid'),
+  'nanoid 5': exported('nanoid', 'nanoid'),
   hyperid: exported('hyperid', 'default', asFactory),
 };
 
@@ -157,6 +157,7 @@ export const CASES: Record<string, Case> = {
 const SPECIAL_CASES: Record<string, Case> = {
   'the timer alone': async () => () => 0,
   'crypto.randomUUIDv7': exported('node:crypto', 'randomUUIDv7'),
+  'nanoid 6': exported(`${process.env.NANOID_6}`, 'nanoid'),
   'Bun.randomUUIDv7': exported('bun', 'randomUUIDv7'),
   'global crypto.randomUUID': async () => () => crypto.randomUUID(),
 };

@@ -13,7 +13,7 @@ const RIVALS = {
   v7: ['idmint v7', 'uniku v7', 'uuidv7', 'uuid v7'],
   ULID: ['idmint ulid', 'uniku ulid', 'ulid monotonic', 'ulid'],
   TypeID: ['idmint typeid', 'uniku typeid', 'typeid-js'],
-  'no UUID': ['nanoid', 'hyperid'],
+  'no UUID': ['nanoid 5', 'hyperid'],
 };
 
 /** These are also timed with results that nothing reads, which spares a rope its flattening. */

@@ -1,61 +1,69 @@
-// idmint against what newer runtimes have built in. They come from npm, as in test/install.
+// idmint against what needs a newer runtime. The runtimes come from npm, as in test/install.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { neighboursInOrder } from '../support/neighbours.js';
 import type { Options } from '../support/options.js';
-import { ask, compileFloor, NODE_FLAGS, workDir } from '../support/processes.js';
+import { ask, compileFloor, NODE_FLAGS, type Runtime, workDir } from '../support/processes.js';
 import { interleaved, table } from '../support/report.js';
 
-const RUNTIMES = [
-  {
-    label: 'Node',
-    package: `node-linux-${process.arch}`,
-    major: 26,
-    binary: 'bin/node',
-    flags: NODE_FLAGS,
-    cases: ['idmint v4', 'crypto.randomUUID', 'nanoid', 'idmint v7', 'crypto.randomUUIDv7'],
-  },
-  {
-    label: 'Bun',
-    package: `@oven/bun-linux-${process.arch.replace('arm64', 'aarch64')}`,
-    major: 1,
-    binary: 'bin/bun',
-    flags: ['--no-install'],
-    cases: [
-      'floor',
-      'idmint v4',
-      'pure v4',
-      'global crypto.randomUUID',
-      'idmint v7',
-      'pure v7',
-      'Bun.randomUUIDv7',
-    ],
-  },
+const ON_NODE_26 = [
+  'idmint v4',
+  'crypto.randomUUID',
+  'nanoid 6',
+  'hyperid',
+  'idmint v7',
+  'crypto.randomUUIDv7',
+];
+const ON_BUN = [
+  'floor',
+  'idmint v4',
+  'pure v4',
+  'global crypto.randomUUID',
+  'idmint v7',
+  'pure v7',
+  'Bun.randomUUIDv7',
 ];
 
-/** Installs a package into a folder of its own, and returns where its files are. */
-function install(name: string, major: number): string {
-  const prefix = mkdtempSync(join(workDir, 'runtime-'));
+/** Installs a package into a folder of its own, and returns the path of one of its files. */
+function install(name: string, major: number, file: string): string {
+  const prefix = mkdtempSync(join(workDir, 'package-'));
   const flags = ['--prefix', prefix, '--ignore-scripts', '--prefer-offline', '--no-audit'];
   execFileSync('npm', ['install', ...flags, `${name}@${major}`], { stdio: 'pipe' });
-  return join(prefix, 'node_modules', name);
+  return join(prefix, 'node_modules', name, file);
+}
+
+/** A row for each case: its name, its time, and whether its neighbours are in order. */
+async function measure(runtime: Runtime, names: string[], rounds: number) {
+  console.log(`Version ${execFileSync(runtime[0], ['--version'])}`);
+  const { medians } = await interleaved(names, rounds, (name) => ask('time', [name], runtime));
+  return names.map((name) => [name, medians[name], neighboursInOrder(name, runtime)]);
+}
+
+async function onNode26(names: string[], rounds: number): Promise<void> {
+  const node = [install(`node-linux-${process.arch}`, 26, 'bin/node'), ...NODE_FLAGS];
+  process.env.NANOID_6 = install('nanoid', 6, 'index.js');
+  const rows = await measure(node, names, rounds);
+  table(
+    ['On Node 26', 'ns', 'Neighbours in order', 'Bytes for each, if 1 in 200 is kept'],
+    rows.map((row, i) => [...row, ask('heap', [names[i], 200], node)]),
+  );
+}
+
+async function onBun(names: string[], rounds: number): Promise<void> {
+  compileFloor();
+  const arch = process.arch === 'arm64' ? 'aarch64' : process.arch;
+  const bun = [install(`@oven/bun-linux-${arch}`, 1, 'bin/bun'), '--no-install'];
+  table(['On Bun', 'ns', 'Neighbours in order'], await measure(bun, names, rounds));
 }
 
 export async function runtimes({ only, rounds = 5 }: Options): Promise<void> {
-  compileFloor();
-  const rows = [];
-  for (const { label, package: name, major, binary, flags, cases } of RUNTIMES) {
+  for (const [label, cases, run] of [
+    ['Node', ON_NODE_26, onNode26],
+    ['Bun', ON_BUN, onBun],
+  ] as const) {
     // `--only` sees names such as "Bun idmint v4", so it can pick a runtime too.
-    const names = cases.filter((each) => only?.test(`${label} ${each}`) ?? true);
-    if (names.length === 0) continue;
-    const path = join(install(name, major), binary);
-    const version = execFileSync(path, ['--version'], { encoding: 'utf8' }).replace(/^v|\n/g, '');
-    const runtime = [path, ...flags];
-    const { medians } = await interleaved(names, rounds, (each) => ask('time', [each], runtime));
-    for (const each of names) {
-      rows.push([`${label} ${version}`, each, medians[each], neighboursInOrder(each, runtime)]);
-    }
+    const names = cases.filter((name) => only?.test(`${label} ${name}`) ?? true);
+    if (names.length > 0) await run(names, rounds);
   }
-  table(['Runtime', 'Generator', 'ns', 'Neighbours in order'], rows);
 }
