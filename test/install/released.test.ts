@@ -1,0 +1,199 @@
+// The two promises, against the release itself: a program written for it keeps working, and its
+// state files stay in use, even while it runs beside today's code.
+import { execFileSync, fork, spawnSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { deserialize } from 'node:v8';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { tempDir } from '../support/temp.js';
+import { buildRelease, manifestOf, unpackTarball } from './released-build.js';
+import { COMMAND_CASES, FILES, VARIABLE_CASES } from './released-commands.js';
+import { flagsOf, variablesOf } from './released-surface.js';
+import { tarball } from './support/project.js';
+
+const root = fs.mkdtempSync(join(tmpdir(), 'idmint-released-'));
+const packages = { release: join(root, 'release'), today: join(root, 'today') };
+const { release, today } = packages;
+const TYPESCRIPT = ['--import', 'tsx'];
+
+beforeAll(() => {
+  for (const dir of [release, today]) fs.mkdirSync(dir);
+  buildRelease(release);
+  unpackTarball(tarball, today);
+  for (const dir of [release, today]) {
+    // Only a file inside a package can import it by its own name.
+    fs.writeFileSync(join(dir, 'import.mjs'), 'export default (name) => import(name);');
+    fs.mkdirSync(join(dir, 'bin'));
+    fs.symlinkSync(join(dir, manifestOf(dir).bin.idmint), join(dir, 'bin/idmint'));
+  }
+}, 300_000);
+
+afterAll(() => fs.rmSync(root, { recursive: true }));
+
+describe('every name of every entry point answers as in the release', () => {
+  function answersOf(dir, style, engine) {
+    const args = [...TYPESCRIPT, 'test/install/released-program.ts', dir, style];
+    const env = { ...process.env, IDMINT_ENGINE: engine, IDMINT_STATE_DIR: tempDir() };
+    return deserialize(execFileSync(process.execPath, args, { env }));
+  }
+
+  /** `expected`, with today's answer for each call that threw in the release and no longer does. */
+  function allowingMoreInput(expected, actual) {
+    if (expected?.threw) return actual === undefined || actual?.threw ? expected : actual;
+    const within = (value, key) => allowingMoreInput(value, actual?.[key]);
+    if (Array.isArray(expected)) return expected.map(within);
+    if (expected?.constructor !== Object) return expected;
+    return Object.fromEntries(
+      Object.keys(expected).map((key) => [key, within(expected[key], key)]),
+    );
+  }
+
+  test.each([
+    ['import', 'native'],
+    ['import', 'pure'],
+    ['require', 'native'],
+  ])('by %s, on the %s engine', (style, engine) => {
+    const expected = answersOf(release, style, engine);
+    const actual = answersOf(today, style, engine);
+    expect(expected['. status'].engine).toBe(engine);
+    for (const [name, answer] of Object.entries(expected)) {
+      expect.soft(answer, name).not.toBe('no case');
+      // A result may gain a property, but neither lose nor change one.
+      expect
+        .soft({ answer: actual[name] }, name)
+        .toMatchObject({ answer: allowingMoreInput(answer, actual[name]) });
+    }
+  });
+});
+
+describe('the command answers as in the release', () => {
+  /** Runs a script in a new folder, with the `idmint` of one package on its PATH. */
+  function outcomeOf(dir, script, essence) {
+    const cwd = tempDir();
+    for (const [name, content] of Object.entries(FILES)) fs.writeFileSync(join(cwd, name), content);
+    const PATH = [join(dir, 'bin'), dirname(process.execPath), process.env.PATH].join(':');
+    const args = ['--norc', '-eo', 'pipefail', '-c', script];
+    const { status, stdout, stderr } = spawnSync('bash', args, {
+      cwd,
+      env: { PATH, IDMINT_STATE_DIR: join(cwd, 'state') },
+      encoding: 'latin1',
+    });
+    // A script that is itself broken would fail alike with both packages.
+    expect(stderr).not.toMatch(/^(bash|sh|unshare|mount|script):|unknown (option|command)/m);
+    return { status, output: essence(stdout.replaceAll(cwd, '.')) };
+  }
+
+  test.each([COMMAND_CASES, VARIABLE_CASES].flatMap(Object.values).flat())(
+    '%s',
+    (script, essence) => {
+      expect(outcomeOf(today, script, essence)).toMatchObject(outcomeOf(release, script, essence));
+    },
+  );
+
+  test('each flag of each command has a case', () => {
+    const flags = flagsOf(release);
+    expect(Object.keys(COMMAND_CASES).sort()).toEqual(Object.keys(flags).sort());
+    for (const [command, cases] of Object.entries(COMMAND_CASES)) {
+      const used = cases.flatMap(
+        ([script]) => script.match(/(?<= )--?[a-z][\w-]*(?=[ ;]|$)/gi) ?? [],
+      );
+      expect(new Set(used), command).toEqual(new Set([...flags[command], ...used]));
+      expect(flags[command], command).not.toEqual([]);
+    }
+  });
+
+  test('each environment variable has a case', () => {
+    expect(Object.keys(VARIABLE_CASES).sort()).toEqual(variablesOf(release).sort());
+  });
+});
+
+function startPeer(dir, stateDir, node) {
+  const child = fork('test/install/released-peer.ts', [dir, stateDir, node], {
+    execArgv: TYPESCRIPT,
+    serialization: 'advanced',
+  });
+  const ended = new Promise((resolve) => child.once('exit', resolve));
+  const stop = () => {
+    child.kill();
+    return ended;
+  };
+  onTestFinished(stop);
+  const ask = (request) =>
+    new Promise((resolve, reject) => {
+      const died = (code) => reject(new Error(`The process of ${dir} ended with ${code}`));
+      child.once('exit', died).once('message', (answer) => {
+        child.off('exit', died);
+        resolve(answer);
+      });
+      child.send(request);
+    });
+  return { ask, stop };
+}
+
+const FIXED_NODE = '02:00:00:00:00:01';
+/** From one stored clock sequence to the next. */
+const LONGEST_STEP = 4096;
+const rises = (uuids) => uuids.every((uuid, i) => i === 0 || uuids[i - 1] < uuid);
+const sequenceOf = (v1) => Number.parseInt(v1.slice(19, 23), 16) & 0x3fff;
+
+/** Each file is replaced by renaming a new one over it, so its inode shows whether it was. */
+const inodesIn = (dir) =>
+  fs.readdirSync(dir).map((file) => [file, fs.statSync(join(dir, file)).ino]);
+
+describe.each([
+  ['release', 'today'],
+  ['today', 'release'],
+])('in a state folder that %s made and %s joins', (maker, joiner) => {
+  test.each([FIXED_NODE, 'random'])('node %s: no duplicate, and one order', async (node) => {
+    const stateDir = tempDir();
+    const first = startPeer(packages[maker], stateDir, node);
+    const firstV1 = await first.ask('v1');
+    const files = inodesIn(stateDir);
+
+    const second = startPeer(packages[joiner], stateDir, node);
+    const secondV1 = await second.ask('v1');
+    expect(await second.ask('status')).toEqual(await first.ask('status'));
+    expect(await second.ask('status')).toMatchObject({ engine: 'native', shared: true });
+    expect(sequenceOf(secondV1)).toBe(sequenceOf(firstV1));
+
+    const peers = [first, second];
+    for (const version of ['v6', 'v7']) {
+      const relay = [];
+      for (let turn = 0; turn < 1000; turn++) relay.push(await peers[turn % 2].ask(version));
+      expect(rises(relay), `${version} in turns`).toBe(true);
+    }
+
+    for (const version of [1, 6, 7]) {
+      const until = Date.now() + 150;
+      const hauls = await Promise.all(peers.map((peer) => peer.ask({ version, until })));
+      // Without its 50 random bits, a v7 is kept apart by the shared counter alone.
+      const claims = hauls.flat().map((uuid) => (version === 7 ? uuid.slice(0, 22) : uuid));
+      expect(new Set(claims).size, `v${version} at once`).toBe(claims.length);
+      if (version !== 1) expect(hauls.map(rises), `v${version} at once`).toEqual([true, true]);
+    }
+    expect(inodesIn(stateDir)).toEqual(files);
+  });
+
+  test('the clock sequence goes on from the store, boot after boot', async () => {
+    const stateDir = tempDir();
+    async function sequenceOfBoot(name) {
+      const peer = startPeer(packages[name], stateDir, FIXED_NODE);
+      const sequence = sequenceOf(await peer.ask('v1'));
+      expect(fs.readFileSync(join(stateDir, 'idmint.store')).readUInt16LE(40)).toBe(sequence);
+      await peer.stop();
+      fs.rmSync(join(stateDir, 'idmint.segment')); // As a reboot does.
+      return sequence;
+    }
+
+    // A store that was not understood gives a random sequence, which is mostly further away.
+    let last = await sequenceOfBoot(maker);
+    for (let boot = 0; boot < 7; boot++) {
+      const sequence = await sequenceOfBoot(boot % 2 === 0 ? joiner : maker);
+      const step = (sequence - last) & 0x3fff;
+      expect(step).toBeGreaterThan(0);
+      expect(step).toBeLessThanOrEqual(LONGEST_STEP);
+      last = sequence;
+    }
+  });
+});
