@@ -4,13 +4,23 @@
       "target_name": "idmint",
       "sources": [
         "native/allocator/allocator.c",
-        "native/binding/binding.cc",
+        "native/allocator/clock.c",
+        "native/binding/generators.c",
+        "native/binding/hashes.c",
+        "native/binding/machine.c",
+        "native/binding/module.c",
+        "native/binding/random.c",
+        "native/binding/values.c",
+        "native/kernels/base32.c",
         "native/kernels/digest.c",
         "native/kernels/hex.c",
         "native/kernels/md5.c",
         "native/kernels/sha1.c",
         "native/mint/generator.c",
         "native/mint/node.c",
+        "native/mint/pool.c",
+        "native/mint/seat.c",
+        "native/os/cycles.c",
         "native/os/linux.c",
         "native/os/linux_storage.c",
         "native/os/posix_access.c",
@@ -23,13 +33,7 @@
         "native/state/state_file.c",
         "native/state/store.c"
       ],
-      "include_dirs": ["<!(node -p \"require('node-addon-api').include_dir\")"],
-      "defines": [
-        "NAPI_VERSION=8",
-        "NAPI_DISABLE_CPP_EXCEPTIONS",
-        # A worker may be terminated in the middle of a call.
-        "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS"
-      ],
+      "defines": ["NAPI_VERSION=8"],
       # Pairing two fresh stores into one vector load stalls the processor, so that pass is off.
       "cflags": [
         "-O3", "-flto", "-fno-plt", "-fno-tree-slp-vectorize", "-fvisibility=hidden", "-Wall", "-Wextra"

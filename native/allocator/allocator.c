@@ -9,12 +9,10 @@
 // epoch. They keep timestamps true and in order. There is no lock and no owner to leave behind.
 #include "allocator.h"
 
-#define RARELY(condition) __builtin_expect(!!(condition), 0)
-
 enum {
-  NS_PER_MS = 1000000,
   MAX_BLOCK = 8192,
   PATIENCE = 1000, // This many readings in one tick mean that the clock stands still.
+  MAX_STILL_LEAD_MS = 10000,
 };
 
 static uint64_t min(uint64_t a, uint64_t b) {
@@ -25,15 +23,22 @@ static uint64_t max(uint64_t a, uint64_t b) {
   return a > b ? a : b;
 }
 
-static uint64_t read_tick(scale s, const cursor *c) {
-  os_time now = c->given_time ? *c->given_time : os_now();
-  return now.seconds * 1000 * s.ticks_per_ms + now.nanoseconds * s.ticks_per_ms / NS_PER_MS;
+static uint64_t latest_tick(scale s, const cursor *c) {
+  return c->clock->ms * s.ticks_per_ms + c->clock->ns * s.ticks_per_ms / NS_PER_MS;
 }
 
-static uint64_t await_tick(scale s, const cursor *c, uint64_t now) {
-  uint64_t later = now;
-  for (int i = 0; i < PATIENCE && later == now; i++) later = read_tick(s, c);
-  return later;
+static uint64_t read_tick(scale s, const cursor *c) {
+  clock_read(c->clock);
+  return latest_tick(s, c);
+}
+
+// The next reading that is not `now`, or `now` itself if the clock stands still.
+static uint64_t await_tick(scale s, cursor *c, uint64_t now) {
+  for (int i = 0; i < PATIENCE && c->still_at != now; i++) {
+    uint64_t later = read_tick(s, c);
+    if (later != now) return later;
+  }
+  return c->still_at = now;
 }
 
 // The first position that is ahead of the clock.
@@ -49,7 +54,7 @@ static uint64_t round_up(scale s, uint64_t position) {
 // back or stands still, and the block is the least possible: claims then come slower than positions
 // do, so that a running clock catches up.
 static block cut(scale s, const cursor *c, uint64_t next, uint64_t now, uint64_t wanted) {
-  uint64_t reach = c->given_time ? 0 : min(s.ticks_per_ms * 3 / 4, now);
+  uint64_t reach = c->clock->is_given ? 0 : min(s.ticks_per_ms * 3 / 4, now);
   uint64_t oldest = now - min((wanted - 1) >> s.lane_bits, reach);
   uint64_t first = round_up(s, max(next, oldest << s.lane_bits));
   bool has_choice = wanted > s.grain && first < future(s, now);
@@ -57,13 +62,27 @@ static block cut(scale s, const cursor *c, uint64_t next, uint64_t now, uint64_t
                  .end = has_choice ? min(first + wanted, future(s, now)) : first + s.grain};
 }
 
-// Whether an epoch is too far ahead of the clock to claim from. A lead that this thread ran up
-// itself, while the clock stood still, is no reason to leave.
-static bool out_of_reach(line *line, scale s, const cursor *c, unsigned epoch, uint64_t next,
+// Whether an epoch's lead was run up by counting on while the clock stood still: by this thread
+// alone, or with others on the same clock, who would else chase each other through every epoch.
+static bool is_own_lead(scale s, cursor *c, unsigned epoch, uint64_t next, uint64_t now) {
+  bool was_here = now == c->claimed_at && epoch == c->held.epoch;
+  if (was_here && next == c->held.end) return true;
+  uint64_t limit = now + (was_here ? MAX_STILL_LEAD_MS : 1) * s.ticks_per_ms;
+  return next < limit << s.lane_bits && await_tick(s, c, now) == now;
+}
+
+// Whether an epoch is too far ahead of the clock to claim from.
+static bool out_of_reach(line *line, scale s, cursor *c, unsigned epoch, uint64_t next,
                          uint64_t now) {
   if (next <= future(s, now)) return false;
-  if (now == c->claimed_at && epoch == c->held.epoch && next == c->held.end) return false;
-  return next > future(s, now + s.hold_ms * s.ticks_per_ms) || epoch != atomic_load(&line->active);
+  bool keeps_order =
+      next <= future(s, now + s.hold_ms * s.ticks_per_ms) && epoch == atomic_load(&line->active);
+  return !keeps_order && !is_own_lead(s, c, epoch, next, now);
+}
+
+static void remember(cursor *c, uint64_t end, unsigned epoch, uint64_t now) {
+  c->claimed_at = now;
+  c->held = (block){.first = end, .end = end, .epoch = epoch};
 }
 
 static block claim(line *line, scale s, cursor *c, uint64_t wanted, uint64_t now) {
@@ -73,7 +92,7 @@ static block claim(line *line, scale s, cursor *c, uint64_t wanted, uint64_t now
     uint64_t next = atomic_load(&line->next[epoch]);
 
     if (RARELY(round_up(s, next) >= future(s, now))) {
-      now = read_tick(s, c); // Read after the counter, so "ahead" cannot mean "we were paused".
+      now = read_tick(s, c); // After the counter, so "ahead" cannot mean an old reading.
       if (round_up(s, next) == future(s, now)) now = await_tick(s, c, now);
       if (skipped < EPOCHS && out_of_reach(line, s, c, epoch, next, now)) {
         skipped++; // After a full round, count on in the first epoch: still unique.
@@ -84,20 +103,20 @@ static block claim(line *line, scale s, cursor *c, uint64_t wanted, uint64_t now
     block claimed = cut(s, c, next, now, wanted);
     if (RARELY(!atomic_compare_exchange_strong(&line->next[epoch], &next, claimed.end))) continue;
     claimed.epoch = epoch;
+    claimed.is_untrue = skipped == EPOCHS;
 
     if (RARELY(epoch != atomic_load(&line->active))) atomic_store(&line->active, epoch);
     // Only a thread that saw its own clock step back sends the others here. So processes whose
     // clocks differ settle in different epochs, and do not chase each other through all of them.
     if (RARELY(skipped && now < c->claimed_at))
       atomic_compare_exchange_strong(&line->start, &start, epoch);
-    c->claimed_at = now;
-    c->held = (block){claimed.end, claimed.end, epoch};
+    remember(c, claimed.end, epoch, now);
     return claimed;
   }
 }
 
 block allocator_take(line *line, scale s, cursor *c, uint64_t wanted, bool keep_blocks) {
-  uint64_t now = read_tick(s, c);
+  uint64_t now = latest_tick(s, c);
   if (!keep_blocks) return claim(line, s, c, wanted, now);
 
   uint64_t expiry = (c->held.first >> s.lane_bits) + s.ticks_per_ms * 7 / 8;
@@ -110,4 +129,20 @@ block allocator_take(line *line, scale s, cursor *c, uint64_t wanted, bool keep_
   block taken = c->held;
   taken.end = c->held.first += wanted == 1 ? 1 : min(wanted, taken.end - taken.first);
   return taken;
+}
+
+bool allocator_reserve(line *line, scale s, cursor *c, uint64_t position) {
+  uint64_t start = atomic_load(&line->start);
+  for (unsigned skipped = 0; skipped < EPOCHS; skipped++) {
+    unsigned epoch = (start + skipped) % EPOCHS;
+    uint64_t next = atomic_load(&line->next[epoch]);
+    while (next <= position) {
+      if (!atomic_compare_exchange_strong(&line->next[epoch], &next, position + 1)) continue;
+      remember(c, position + 1, epoch, latest_tick(s, c));
+      return true;
+    }
+    bool is_near = next - position <= 1000 * s.ticks_per_ms << s.lane_bits;
+    if (is_near && !out_of_reach(line, s, c, epoch, next, read_tick(s, c))) return false;
+  }
+  return true; // No epoch is in use at this time.
 }

@@ -6,7 +6,7 @@
 
 #include <stdatomic.h>
 
-#include "cursor.h"
+#include "clock.h"
 
 enum { EPOCHS = 64, LANE_BITS = 6, LANES = 1 << LANE_BITS };
 
@@ -30,6 +30,26 @@ static const scale RANDOM_NODE_SCALE = {10000, LANE_BITS, 10000, 1};
 static const scale WHOLE_TICK_SCALE = {10000, LANE_BITS, 10000, LANES}; // For that same line.
 static const scale V7_SCALE = {4096, LANE_BITS, 10000, 1};
 
-// Takes from 1 to `wanted` positions that nobody else has had or will have. With `keep_blocks` it
-// claims ahead of need, which gives up the order between threads.
+// Consecutive positions of one epoch.
+typedef struct {
+  uint64_t first, end, epoch;
+  bool is_untrue; // Every epoch was too far ahead of the clock, and so are these positions.
+} block;
+
+// What one thread remembers of a time line. Set the first field and zero the rest.
+typedef struct {
+  wall_clock *clock;
+  block held;          // What is left of the latest claim.
+  uint64_t block_size; // How much a claim asks for, when blocks are kept.
+  uint64_t claimed_at; // The tick of the latest claim.
+  uint64_t still_at;   // The tick at which the clock was last found standing still.
+} cursor;
+
+// Takes from 1 to `wanted` positions that nobody else has had or will have, at the time of the
+// clock's latest reading or later. With `keep_blocks` it claims ahead of need, which gives up the
+// order between threads.
 block allocator_take(line *line, scale scale, cursor *cursor, uint64_t wanted, bool keep_blocks);
+
+// Keeps `position` from being handed out in the epoch that is now in use. False if it is too late,
+// and a position at most a second later would do.
+bool allocator_reserve(line *line, scale scale, cursor *cursor, uint64_t position);

@@ -1,6 +1,7 @@
 // The loops that a processor's own instructions speed up. Each has a portable twin.
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -14,6 +15,13 @@ typedef void hash_kernel(uint32_t *state, const uint8_t *blocks, size_t count);
 
 hex_kernel hex_portable;
 hash_kernel md5_portable, sha1_portable;
+
+enum { BASE32_SIZE = 26 };
+
+// Spells a UUID in the BASE32_SIZE digits of a ULID or, with `lower_case`, of a TypeID.
+typedef void base32_kernel(uint8_t *digits, const uint8_t *uuid, bool lower_case);
+
+base32_kernel base32_portable;
 
 // The best that this processor runs.
 hex_kernel *hex_best(void);

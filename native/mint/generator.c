@@ -1,30 +1,34 @@
 #include "generator.h"
 
-#include "../state/segment_layout.h"
+#include "../os/cycles.h"
 #include "../state/store.h"
 #include "layout.h"
 
 enum { V7_RANDOM_SIZE = sizeof(uint64_t) };
 
-seat seat_take(segment *segment, const os_time *given_time) {
-  cursor unused = {.given_time = given_time};
-  return (seat){segment, segment->random_node, unused, unused, unused, unused};
-}
-
-bool seat_is_intact(const seat *seat) {
-  return segment_is_intact(seat->segment, seat->random_node);
-}
+// The clock sequences of a fixed node.
 
 static void record_sequence(generator *g, unsigned epoch) {
   failure why;
-  if (g->store.path && !store_record(g->store, g->seat->segment, epoch, &why))
+  seat *seat = g->seat;
+  if (g->store.path && !store_record(g->store, &seat->store_board, seat->segment, epoch, &why))
     g->store_failure = why;
+}
+
+// While this seat lasts, the store gives the sequence to no other segment.
+static void pin_sequence(seat *seat, unsigned epoch) {
+  seat->sequences[epoch] = seat->segment->fixed_sequences[epoch];
+  if (seat->sequences[epoch])
+    os_board_pin(&seat->store_board, seat->sequences[epoch] & SEQUENCE_BITS);
 }
 
 void generator_use_store(generator *g, os_location store) {
   g->store = store;
-  for (unsigned epoch = 0; epoch < EPOCHS && !*g->store_failure.text; epoch++) {
-    if (epoch == 0 || g->seat->segment->fixed_sequences[epoch]) record_sequence(g, epoch);
+  store_open_board(store, &g->seat->store_board);
+  for (unsigned epoch = 0; epoch < EPOCHS; epoch++) {
+    bool is_wanted = epoch == 0 || g->seat->segment->fixed_sequences[epoch];
+    if (is_wanted && !*g->store_failure.text) record_sequence(g, epoch);
+    pin_sequence(g->seat, epoch);
   }
 }
 
@@ -36,20 +40,36 @@ const char *generator_store_failure(const generator *g) {
   return g->store_failure.text;
 }
 
-// Off the hot path: once for each epoch of a segment. Epoch 0 has had its try at the store.
+// Off the hot path: once for each epoch of a seat. Epoch 0 has had its try at the store.
 __attribute__((cold, noinline)) static void settle_sequence(generator *g, unsigned epoch) {
-  store_improvise(g->seat->segment, 0);
-  if (epoch > 0) record_sequence(g, epoch);
-  store_improvise(g->seat->segment, epoch);
+  seat *seat = g->seat;
+  store_improvise(&seat->store_board, seat->segment, 0);
+  if (!seat->segment->fixed_sequences[epoch]) record_sequence(g, epoch);
+  store_improvise(&seat->store_board, seat->segment, epoch);
+  pin_sequence(seat, epoch);
+}
+
+// The series.
+
+// Wrong clocks, of this process or of others, can leave every epoch in the future for years. A
+// shared segment then makes way for a new one, and `generate` drops what was taken from it.
+static block take(seat *seat, line *line, scale scale, cursor *cursor, uint64_t wanted,
+                  bool keep_blocks) {
+  block taken = allocator_take(line, scale, cursor, wanted, keep_blocks);
+  if (RARELY(taken.is_untrue) && seat->is_shared) segment_retire(seat->segment);
+  return taken;
 }
 
 // v1 does not sort as text, so here and on random nodes it has no order to give up for blocks.
 static size_t on_fixed_node(generator *g, uint8_t *out, size_t count) {
-  segment *segment = g->seat->segment;
+  seat *seat = g->seat;
   block taken =
-      allocator_take(&segment->fixed_node_line, FIXED_NODE_SCALE, &g->seat->fixed_v1, count, true);
-  if (!segment->fixed_sequences[taken.epoch]) settle_sequence(g, (unsigned)taken.epoch);
-  uint64_t sequence = segment->fixed_sequences[taken.epoch] & SEQUENCE_BITS, node = g->fixed_node;
+      take(seat, &seat->segment->fixed_node_line, FIXED_NODE_SCALE, &seat->fixed_v1, count, true);
+  if (RARELY(!seat->sequences[taken.epoch])) {
+    if (!seat_is_intact(seat)) return 0; // Spares the store.
+    settle_sequence(g, (unsigned)taken.epoch);
+  }
+  uint64_t sequence = seat->sequences[taken.epoch] & SEQUENCE_BITS, node = g->fixed_node;
   for (uint64_t tick = taken.first; tick != taken.end; tick++, out += UUID_SIZE) {
     layout_gregorian(out, 1, tick, sequence, node);
   }
@@ -57,48 +77,84 @@ static size_t on_fixed_node(generator *g, uint8_t *out, size_t count) {
 }
 
 // v1 and v6 share this line and its identity, so converting one never gives another that is in use.
-static size_t on_random_nodes(generator *g, series s, uint8_t *out, size_t count) {
+static size_t on_random_nodes(generator *g, uint64_t version, uint8_t *out, size_t count) {
   seat *seat = g->seat;
-  scale scale = s == WHOLE_TICK_V6 ? WHOLE_TICK_SCALE : RANDOM_NODE_SCALE;
-  cursor *cursor = s == RANDOM_V1 ? &seat->random_v1 : &seat->v6;
-  bool keep_blocks = s == RANDOM_V1 || (s == V6 && !g->machine_order);
-  block taken = allocator_take(&seat->segment->random_node_line, scale, cursor, count * scale.grain,
-                               keep_blocks);
+  cursor *cursor = version == 1 ? &seat->random_v1 : &seat->v6;
+  block taken = take(seat, &seat->segment->random_node_line, RANDOM_NODE_SCALE, cursor, count,
+                     version == 1 || !g->machine_order);
   uint64_t sequence = seat->segment->random_sequence + taken.epoch, node = seat->random_node;
-  size_t made = 0;
-  for (uint64_t at = taken.first; made < count && at != taken.end; made++, at += scale.grain) {
-    layout_gregorian(out + made * UUID_SIZE, s == RANDOM_V1 ? 1 : 6, at / LANES, sequence,
-                     node | at % LANES);
+  for (uint64_t at = taken.first; at != taken.end; at++, out += UUID_SIZE) {
+    layout_gregorian(out, version, at / LANES, sequence, node | at % LANES);
   }
-  return made;
+  return taken.end - taken.first;
+}
+
+// The caller will overwrite the node and perhaps the clock sequence, which leaves only the time to
+// tell this v6 from a v1 that was given the same. So it takes a whole tick on both of their lines.
+static size_t on_whole_tick(generator *g, uint8_t *out) {
+  seat *seat = g->seat;
+  segment *segment = seat->segment;
+  block taken;
+  do {
+    taken = take(seat, &segment->random_node_line, WHOLE_TICK_SCALE, &seat->v6, LANES, false);
+    if (!seat_is_intact(seat)) return 0;
+  } while (!allocator_reserve(&segment->fixed_node_line, FIXED_NODE_SCALE, &seat->fixed_v1,
+                              taken.first / LANES));
+  layout_gregorian(out, 6, taken.first / LANES, segment->random_sequence + taken.epoch,
+                   seat->random_node);
+  return 1;
 }
 
 static size_t v7(generator *g, uint8_t *out, size_t count) {
-  if (!(count = pool_affords(g->pool, count, V7_RANDOM_SIZE))) return 0;
-  const uint8_t *random = pool_next(g->pool); // Loads after the claim's swap must wait for it.
+  pool *pool = &g->thread->pool;
+  if (!(count = pool_prepare(pool, &g->thread->clock, count, V7_RANDOM_SIZE))) return 0;
+  seat *seat = g->seat;
+  block taken = take(seat, &seat->segment->v7_line, V7_SCALE, &seat->v7, count, !g->machine_order);
+  const uint8_t *random = pool_take(pool, (taken.end - taken.first) * V7_RANDOM_SIZE);
   __builtin_prefetch(random + 128);
-  block taken =
-      allocator_take(&g->seat->segment->v7_line, V7_SCALE, &g->seat->v7, count, !g->machine_order);
-  g->pool->left -= (taken.end - taken.first) * V7_RANDOM_SIZE;
+  uint64_t mask = pool->mask[0];
   for (uint64_t at = taken.first; at != taken.end; at++, out += UUID_SIZE) {
-    layout_v7(out, at / LANES, at % LANES, taken.epoch, load_word(random));
+    layout_v7(out, at / LANES, at % LANES, taken.epoch, load_word(random) ^ mask);
     random += V7_RANDOM_SIZE;
   }
   return taken.end - taken.first;
 }
 
+static size_t make(generator *g, series s, uint8_t *out, size_t count) {
+  if (s == V7) return v7(g, out, count);
+  if (s == V6) return on_random_nodes(g, 6, out, count);
+  if (s == V6_ANY_NODE) return on_whole_tick(g, out);
+  if (s == V1_ANY_NODE || g->node_kind == NODE_FIXED) return on_fixed_node(g, out, count);
+  return g->node_kind == NODE_RANDOM ? on_random_nodes(g, 1, out, count) : 0;
+}
+
 size_t generate(generator *g, series s, uint8_t *out, size_t count) {
-  size_t made = s == V7         ? v7(g, out, count)
-                : s == FIXED_V1 ? on_fixed_node(g, out, count)
-                                : on_random_nodes(g, s, out, count);
+  clock_update(&g->thread->clock, cycles_now());
+  size_t made = make(g, s, out, count);
   return seat_is_intact(g->seat) ? made : 0;
 }
 
-size_t generate_v4(pool *pool, uint8_t *out, size_t count) {
-  count = pool_affords(pool, count, UUID_SIZE);
-  const uint8_t *random = pool_next(pool);
-  pool->left -= count * UUID_SIZE;
-  for (size_t at = 0; at < count * UUID_SIZE; at += UUID_SIZE)
-    layout_bytes(out + at, 4, random + at);
+// Random bytes.
+
+static size_t draw(thread *thread, uint8_t *out, size_t count, bool as_v4) {
+  pool *pool = &thread->pool;
+  clock_update(&thread->clock, cycles_now());
+  count = pool_prepare(pool, &thread->clock, count, UUID_SIZE);
+  const uint8_t *random = pool_take(pool, count * UUID_SIZE);
+  uint64_t front_mask = pool->mask[0], back_mask = pool->mask[1];
+  for (size_t at = 0; at < count * UUID_SIZE; at += UUID_SIZE) {
+    uint64_t halves[2] = {load_word(random + at) ^ front_mask,
+                          load_word(random + at + 8) ^ back_mask};
+    if (as_v4) stamp(out + at, 4, halves[0], halves[1]);
+    if (!as_v4) memcpy(out + at, halves, UUID_SIZE);
+  }
   return count;
+}
+
+size_t generate_random(thread *thread, uint8_t *out, size_t count) {
+  return draw(thread, out, count, false);
+}
+
+size_t generate_v4(thread *thread, uint8_t *out, size_t count) {
+  return draw(thread, out, count, true);
 }

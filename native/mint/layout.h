@@ -29,7 +29,7 @@ static inline void layout(uint8_t *out, uint64_t version, uint64_t high, uint64_
   stamp(out, version, __builtin_bswap64(high), __builtin_bswap64(low));
 }
 
-// v3, v4 and v5: 16 bytes of hash or randomness.
+// v3 and v5: 16 bytes of a hash.
 static inline void layout_bytes(uint8_t *out, uint64_t version, const uint8_t *bytes) {
   stamp(out, version, load_word(bytes), load_word(bytes + 8));
 }

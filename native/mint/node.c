@@ -1,10 +1,46 @@
 #include "node.h"
 
-#include "../os/os.h"
+// Addresses that are drawn at random from a small range, copied with a disk, passed from machine to
+// machine, or the same in every unit of a product.
+// clang-format off
+static const struct {
+  uint64_t prefix;
+  unsigned bits;
+} COMMON[] = {
+    // Hypervisors and clouds.
+    {0x000569, 24}, {0x000c29, 24}, {0x001c14, 24}, {0x005056, 24}, // VMware
+    {0x0003ff, 24}, {0x00155d, 24}, {0x001dd8, 24},                 // Virtual PC, Hyper-V
+    {0x000d3a, 24}, {0x0017fa, 24}, {0x002248, 24},                 // Azure
+    {0x6045bd, 24}, {0x70a8a5, 24}, {0x7c1e52, 24}, {0x7ced8d, 24}, // Azure
+    {0x080027, 24}, {0x000f4b, 24}, {0x0021f6, 24}, {0x000017, 24}, // VirtualBox, Oracle
+    {0x00163e, 24}, {0x10666a, 24},                                 // Xen, LXD, Incus
+    {0x001c42, 24}, {0x001851, 24},                                 // Parallels, Virtuozzo
+    {0x001a4a, 24}, {0x545200, 24}, {0xbc2411, 24}, {0x506b8d, 24}, // oVirt, KVM, Proxmox, Nutanix
+    {0x589cfc, 24}, {0x00a098, 24},                                 // bhyve
+    // Virtual routers and tunnels.
+    {0x00005e0001, 40}, {0x00005e0002, 40},                         // VRRP and CARP
+    {0x00000c07ac, 40}, {0x00000c9ff, 36}, {0x000573a00, 36},       // HSRP
+    {0x0007b400, 32}, {0x443839ff, 32},                             // GLBP, Cumulus
+    {0x00059a3c, 32}, {0x00090ffe, 32}, {0x00090faa, 32},           // AnyConnect, FortiClient
+    // Placeholders, and the defaults of hardware with no address of its own.
+    {0x000000, 24}, {0x001122, 24}, {0xacde48, 24}, {0x000102030405, 48},
+    {0x888888888788, 48}, {0x000a3500, 32}, {0x00904c, 24},         // Intel, Xilinx, Broadcom
+    {0x00e04c3600, 40}, {0x00e04c6800, 40}, {0x00e04c534458, 48},   // USB adapters
+    {0x0c5b8f279a64, 48}, {0x582c80139263, 48}, {0x001e101f0000, 48}, // USB modems
+};
+// clang-format on
+
+bool node_is_common(uint64_t node) {
+  for (size_t i = 0; i < sizeof COMMON / sizeof *COMMON; i++) {
+    if (node >> (48 - COMMON[i].bits) == COMMON[i].prefix) return true;
+  }
+  return false;
+}
 
 static int merit(os_interface candidate) {
   if (candidate.address == 0 || candidate.address & NODE_MULTICAST) return 0;
-  return (candidate.address & NODE_LOCAL ? 1 : 3) + candidate.up;
+  int rank = candidate.address & NODE_LOCAL ? 1 : node_is_common(candidate.address) ? 2 : 3;
+  return 2 * rank + candidate.up;
 }
 
 static void keep_better(os_interface candidate, void *context) {
@@ -16,4 +52,23 @@ uint64_t node_of_hardware(void) {
   os_interface best = {0};
   os_each_interface(keep_better, &best);
   return best.address;
+}
+
+// A node has a row of the machine's board, picked by a hash, and a segment has a place in that row:
+// its random node without the lane. Two nodes that meet in one row only make `auto` too careful.
+enum { PLACE_BITS = 48 - LANE_BITS, ROW_BITS = 62 - PLACE_BITS };
+
+static bool has_neighbour(const os_board *board, uint64_t row, uint64_t place) {
+  return os_board_shows(board, row, place) ||
+         os_board_shows(board, row + place + 1, (UINT64_C(1) << PLACE_BITS) - place - 1);
+}
+
+// Each pins before it looks for the last time, so of two that race, at least one sees the other.
+bool node_announce(seat *seat, uint64_t node, bool only_if_free) {
+  os_board *board = &seat->machine_board;
+  if (!board->open && !os_board_of_machine(board)) return false;
+  uint64_t row = node * UINT64_C(0x9e3779b97f4a7c15) >> (64 - ROW_BITS) << PLACE_BITS;
+  uint64_t place = seat->random_node >> LANE_BITS;
+  if (only_if_free && has_neighbour(board, row, place)) return false;
+  return os_board_pin(board, row + place) && !has_neighbour(board, row, place);
 }

@@ -1,10 +1,17 @@
 // The machine's IEEE 802 address. A node is 48 bits, with the first octet highest.
 #pragma once
 
-#include <stdint.h>
+#include "seat.h"
 
-#define NODE_MULTICAST (UINT64_C(0x01) << 40)
-#define NODE_LOCAL (UINT64_C(0x02) << 40) // Locally administered, so perhaps not unique.
+#define MAX_NODE (UINT64_MAX >> 16)
 
-// Universal before local, then up before down, then the system's order. 0 if there is none.
+// The best address of any interface, or 0. Universal comes before local and, among those, the
+// machine's own before a common one; then up comes before down, and then the system's order.
 uint64_t node_of_hardware(void);
+
+// Whether other machines may well have this address too, although it is marked as universal.
+bool node_is_common(uint64_t node);
+
+// Tells the whole machine, for as long as the seat lasts, that its segment uses `node`. Returns
+// whether no other segment does. With `only_if_free`, it says nothing when one already does.
+bool node_announce(seat *seat, uint64_t node, bool only_if_free);

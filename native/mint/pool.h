@@ -1,23 +1,40 @@
-// Random bytes from the platform's CSPRNG, which the caller fetches in bulk. Each is used once.
+// Random bytes, which stay random when a whole machine is restored twice.
+//
+// They come in bulk from the runtime's CSPRNG, and each is used once. But two restores of one
+// snapshot have the same pool, and the same CSPRNG to refill it. Only the kernel learns of a
+// restore, and its bytes cost several times as much. So every draw is XORed with a mask from the
+// kernel, which serves for one millisecond of the clock. Uniform bits stay uniform under a mask.
 #pragma once
 
-#include <stddef.h>
-#include <stdint.h>
+#include <string.h>
 
-enum { POOL_SIZE = 131072 };
+#include "../allocator/clock.h"
 
-// All zeros is an empty pool.
-typedef struct pool {
+enum { POOL_SIZE = 131072, MAX_DRAW = 16 };
+
+// All zeros is a new pool.
+typedef struct {
   size_t left;
+  uint64_t mask[2], masked_in_ms;
+  unsigned top_ups; // How often the kernel has stood in for the runtime.
   uint8_t bytes[POOL_SIZE];
 } pool;
 
-// How many of `count` draws of `size` bytes the pool has left.
-static inline size_t pool_affords(const pool *pool, size_t count, size_t size) {
+// Replaces the bytes with POOL_SIZE from the runtime, unless those are plainly not random.
+void pool_refill(pool *pool, const uint8_t *bytes);
+
+void pool_top_up_and_mask(pool *pool, uint64_t ms);
+
+// Gets ready for draws of `size` bytes at the real clock's latest reading. Returns how many of
+// `count` there are bytes for; with none, the pool wants a refill.
+static inline size_t pool_prepare(pool *pool, const wall_clock *clock, size_t count, size_t size) {
+  if (RARELY(pool->left < MAX_DRAW || pool->masked_in_ms != clock->ms))
+    pool_top_up_and_mask(pool, clock->ms);
   return pool->left / size < count ? pool->left / size : count;
 }
 
-// The unused bytes. The caller takes what it uses off `left`.
-static inline const uint8_t *pool_next(const pool *pool) {
-  return pool->bytes + (POOL_SIZE - pool->left);
+// Uses up `size` bytes. The caller XORs each draw from them with the mask.
+static inline const uint8_t *pool_take(pool *pool, size_t size) {
+  pool->left -= size;
+  return pool->bytes + (POOL_SIZE - pool->left - size);
 }

@@ -1,9 +1,7 @@
-#include "segment_layout.h"
+#include "segment.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-#include "../mint/node.h"
 
 _Static_assert(ATOMIC_LLONG_LOCK_FREE == 2,
                "Atomics that take a lock do not work across processes");
@@ -22,8 +20,8 @@ static bool initialise(segment *fresh, failure *why) {
   if (!os_random(random, sizeof random, why)) return false;
   memset(fresh, 0, sizeof *fresh);
   fresh->end_mark = fresh->random_node = (random[0] >> 16 | NODE_MULTICAST) & -(uint64_t)LANES;
-  fresh->random_sequence = random[1] & 0x3fff;
-  fresh->spare_sequence = random[1] >> 16 & 0x3fff;
+  fresh->random_sequence = random[1] & SEQUENCE_BITS;
+  fresh->spare_sequence = random[1] >> 16 & SEQUENCE_BITS;
   return true;
 }
 
@@ -74,13 +72,33 @@ void segment_unmap(segment *mapped) {
   os_unmap(mapped, sizeof(segment));
 }
 
+bool segment_is_at(os_location location, uint64_t random_node) {
+  failure why;
+  os_folder folder;
+  location.must_exist = true;
+  if (!os_folder_open(&folder, location, &why)) return false;
+  os_file file;
+  segment content;
+  bool found = state_file_read(&file, &folder, &FORMAT, &content, &why) == STATE_VALID;
+  if (found) os_file_close(&file);
+  os_folder_close(&folder);
+  return found && content.random_node == random_node;
+}
+
+// Windows has no aligned_alloc, so the segment is aligned by hand, with the allocation's own
+// address kept right after it.
 segment *segment_private(failure *why) {
-  segment *own = aligned_alloc(_Alignof(segment), sizeof(segment));
-  if (own ? initialise(own, why) : fail(why, "out of memory")) return own;
-  free(own);
+  char *memory = malloc(_Alignof(segment) + sizeof(segment) + sizeof memory);
+  if (!memory) return fail(why, "out of memory"), NULL;
+  segment *own = (segment *)(memory + -(uintptr_t)memory % _Alignof(segment));
+  memcpy(own + 1, &memory, sizeof memory);
+  if (initialise(own, why)) return own;
+  free(memory);
   return NULL;
 }
 
 void segment_free(segment *own) {
-  free(own);
+  void *memory;
+  memcpy(&memory, own + 1, sizeof memory);
+  free(memory);
 }

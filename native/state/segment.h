@@ -1,14 +1,44 @@
-// The page that processes share: the time lines, and the identities that go with them.
+// The page that processes share: the time lines, and the identities that go with them. This is
+// format version 1 of docs/state.md.
 #pragma once
 
-#include "../os/os.h"
+#include "../allocator/allocator.h"
+#include "state_file.h"
 
-typedef struct segment segment; // Opaque here, because C++ cannot read C11 atomics.
+// A clock sequence has 14 bits.
+enum { SEQUENCE_BITS = 0x3fff };
+
+typedef struct {
+  // Sealed.
+  state_header header;
+  char boot_id[OS_BOOT_ID_SIZE];
+  uint16_t random_sequence;     // Epoch 0's clock sequence on random nodes.
+  uint16_t spare_sequence;      // Where a fixed node's starts when the store cannot say.
+  _Atomic uint64_t random_node; // Multicast, with its lane bits clear.
+
+  // Live.
+  line fixed_node_line, random_node_line, v7_line;
+  _Atomic uint16_t fixed_sequences[EPOCHS]; // Each is set once: see store.h.
+  _Atomic uint64_t end_mark;                // `random_node` again.
+} segment;
+
+// A file that is overwritten loses its start first, and one that is cut short its end.
+static inline bool segment_is_intact(const segment *s, uint64_t random_node) {
+  return s->random_node == random_node && s->end_mark == random_node;
+}
+
+// Marks the segment as damaged. All who use it, of any release, then move to one new segment.
+static inline void segment_retire(segment *s) {
+  s->end_mark = 0;
+}
 
 // Maps the segment of a folder, making a new one if there is none to trust. NULL on failure.
 segment *segment_map(os_location location, failure *why);
 void segment_unmap(segment *segment);
 
-// The same in plain memory, for a thread that does not share.
+// Whether the segment with this random node is still the one that others find in the folder.
+bool segment_is_at(os_location location, uint64_t random_node);
+
+// A segment in plain memory, for a thread that does not share. NULL on failure.
 segment *segment_private(failure *why);
 void segment_free(segment *segment);

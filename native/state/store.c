@@ -16,22 +16,40 @@ static const state_format FORMAT = {
     .durable = true,
 };
 
-// The first sequence from `least` on that keeps the invariant.
-static uint16_t fit(segment *segment, unsigned epoch, uint64_t least) {
+// Each segment starts a random step after the last, so that the clones of one disk part ways at
+// every boot. Three of the longest steps do not come round to the same sequence.
+enum { MAX_STEP = 5120 };
+
+// Whether `sequence` is one of the EPOCHS that v6 has, which a caller may pair with a fixed node.
+// Epoch 0 also leaves room below them, for the epochs that will follow it.
+static bool is_for_v6(const segment *segment, unsigned epoch, uint64_t sequence) {
+  uint64_t room = epoch == 0 ? EPOCHS - 1 : 0;
+  return ((sequence + room - segment->random_sequence) & SEQUENCE_BITS) < room + EPOCHS;
+}
+
+// The first sequence from `least` on that keeps the invariant, and that is not in use.
+static uint16_t fit(const os_board *board, segment *segment, unsigned epoch, uint64_t least) {
   if (epoch > 0) least += (segment->fixed_sequences[0] + epoch - least) % EPOCHS;
+  for (int tries = 0; tries < SEQUENCE_BITS / EPOCHS; tries++, least += EPOCHS) {
+    bool is_pinned = os_board_shows(board, least & SEQUENCE_BITS, 1);
+    if (!is_pinned && !is_for_v6(segment, epoch, least)) break;
+  }
   return least & SEQUENCE_BITS;
 }
 
-// At random, within the half of the range that is furthest from a series that others go on with.
+// At random, beyond the next step of a series that others go on with, and far from its past.
 static uint64_t far_from(uint64_t sequence, uint16_t random) {
-  return sequence + 0x1000 + random / 2;
+  return sequence + MAX_STEP + 4 * EPOCHS + random % 6144;
 }
 
 static void replace(segment *segment, unsigned epoch, uint16_t old_entry, uint16_t entry) {
   atomic_compare_exchange_strong(&segment->fixed_sequences[epoch], &old_entry, entry);
 }
 
-static bool advance(const os_folder *folder, segment *segment, unsigned epoch, failure *why) {
+static bool advance(const os_folder *folder, const os_board *board, segment *segment,
+                    unsigned epoch, failure *why) {
+  uint32_t random;
+  if (!os_random(&random, sizeof random, why)) return false;
   store_content content;
   os_file file;
   state_verdict verdict = state_file_read(&file, folder, &FORMAT, &content, why);
@@ -41,32 +59,44 @@ static bool advance(const os_folder *folder, segment *segment, unsigned epoch, f
   // A store with a second name is as good as copied: each name will go its own way from here.
   uint64_t least = verdict == STATE_MISSING ? segment->spare_sequence
                    : verdict == STATE_COPIED || file.links > 1
-                       ? far_from(content.last_sequence, segment->spare_sequence)
-                       : content.last_sequence + 1;
+                       ? far_from(content.last_sequence, (uint16_t)random)
+                       : content.last_sequence + 1 + (epoch == 0 ? random % MAX_STEP : 0);
   uint16_t improvised = segment->fixed_sequences[epoch];
-  uint16_t sequence = improvised ? improvised & SEQUENCE_BITS : fit(segment, epoch, least);
+  uint16_t sequence = improvised ? improvised & SEQUENCE_BITS : fit(board, segment, epoch, least);
 
   content.last_sequence = sequence;
   if (!state_file_write(folder, &FORMAT, &content, why)) return false;
+  os_board_pin(board, sequence); // While the folder is still locked.
   replace(segment, epoch, improvised, sequence | SEQUENCE_RECORDED);
   return true;
 }
 
-bool store_record(os_location store, segment *segment, unsigned epoch, failure *why) {
+bool store_record(os_location store, const os_board *board, segment *segment, unsigned epoch,
+                  failure *why) {
   _Atomic uint16_t *entry = &segment->fixed_sequences[epoch];
   if (*entry & SEQUENCE_RECORDED) return true;
   os_folder folder;
   if (!os_folder_open(&folder, store, why)) return false;
   bool locked = os_folder_lock(&folder, why);
-  bool recorded = *entry & SEQUENCE_RECORDED || (locked && advance(&folder, segment, epoch, why));
+  bool recorded =
+      *entry & SEQUENCE_RECORDED || (locked && advance(&folder, board, segment, epoch, why));
   os_folder_close(&folder);
   return recorded;
 }
 
 // A store that recorded epoch 0 will go on from there, so later epochs must then keep away.
-void store_improvise(segment *segment, unsigned epoch) {
+void store_improvise(const os_board *board, segment *segment, unsigned epoch) {
+  if (segment->fixed_sequences[epoch]) return;
   uint16_t first = segment->fixed_sequences[0];
   uint64_t least = first & SEQUENCE_RECORDED ? far_from(first, segment->random_sequence)
                                              : segment->spare_sequence;
-  replace(segment, epoch, 0, fit(segment, epoch, least) | SEQUENCE_IMPROVISED);
+  replace(segment, epoch, 0, fit(board, segment, epoch, least) | SEQUENCE_IMPROVISED);
+}
+
+void store_open_board(os_location store, os_board *board) {
+  failure why;
+  os_folder folder;
+  if (board->open || !os_folder_open(&folder, store, &why)) return;
+  os_board_of_folder(board, &folder);
+  os_folder_close(&folder);
 }

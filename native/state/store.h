@@ -4,14 +4,19 @@
 // modulo EPOCHS. So two epochs of a segment never have the same one, even without the store.
 #pragma once
 
-#include "segment_layout.h"
+#include "segment.h"
 
 // An entry of `fixed_sequences`: 0 until it is set, then 14 bits and one of these flags.
-enum { SEQUENCE_BITS = 0x3fff, SEQUENCE_RECORDED = 0x4000, SEQUENCE_IMPROVISED = 0x8000 };
+enum { SEQUENCE_RECORDED = 0x4000, SEQUENCE_IMPROVISED = 0x8000 };
 
-// Gives `epoch` the store's next sequence, which is on disk before any process can see it. If the
-// epoch has an improvised one, the store goes on from that. Epoch 0 must come first.
-bool store_record(os_location store, segment *segment, unsigned epoch, failure *why);
+// Gives `epoch` a new sequence, which is on disk before any process can see it, and is not one that
+// is pinned on `board`. If the epoch has an improvised one, the store goes on from that. Epoch 0
+// must come first.
+bool store_record(os_location store, const os_board *board, segment *segment, unsigned epoch,
+                  failure *why);
 
-// The same without a store, at random.
-void store_improvise(segment *segment, unsigned epoch);
+// Gives `epoch` a random sequence, if it has none yet. This is for when the store cannot be had.
+void store_improvise(const os_board *board, segment *segment, unsigned epoch);
+
+// Opens the board on which each thread pins the sequences that it uses, if it is not open yet.
+void store_open_board(os_location store, os_board *board);

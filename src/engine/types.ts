@@ -1,3 +1,5 @@
+import type { Series } from './series.js';
+
 /** How `fill` writes each UUID: as 16 bytes, or as 36 characters and a newline. */
 export type Format = 'bytes' | 'text';
 
@@ -23,15 +25,6 @@ export interface Settings {
   /** Whole Unix milliseconds. Makes the state the generator's own. */
   clock: (() => number) | undefined;
 }
-
-/**
- * A series of time-based UUIDs. Two of them are for callers who then overwrite the node:
- *
- * - `v1-any-node` is unique in its timestamp and clock sequence alone. It draws on the counter
- *   and the stored clock sequence that all fixed nodes share.
- * - `v6-any-node` takes a whole tick, so it is unique and ordered in the same two fields.
- */
-export type Series = 'v1' | 'v6' | 'v7' | 'v1-any-node' | 'v6-any-node';
 
 /** Makes time-based UUIDs: one set of settings, on one segment, with one node. */
 export interface Generator {

@@ -1,6 +1,7 @@
 // The UID of ISO 18232, annex B.2: root, device, date and time, counter.
 import { cannotShare } from '../engine/failures.js';
 import { type Moment, TICKS_PER_MS } from '../engine/layout.js';
+import { V1_ANY_NODE } from '../engine/series.js';
 import type { Generator } from '../engine/types.js';
 import { checkOptions, outOfRange, wrongType } from '../errors.js';
 import { defaultGenerator } from '../uuid/make/default-generator.js';
@@ -35,7 +36,7 @@ export function generateStructured(options: StructuredOptions): string {
 
   // In this series the timestamp and the clock sequence are unique together, without the node.
   // The two arcs keep every bit of both, so they are unique too.
-  sharedGenerator().write('v1-any-node', uuid, 0, 1, 'bytes');
+  sharedGenerator().write(V1_ANY_NODE, uuid, 0, 1, 'bytes');
   const { ms, ticks } = momentOf(uuid) as Moment;
   const clockSequence = field(uuid, 8, 2) % CLOCK_SEQUENCES;
 
@@ -68,7 +69,8 @@ function sharedGenerator(): Generator {
   const generator = defaultGenerator();
   if (generator !== knownToShare) {
     const { shared, reason = 'the state is private to this thread' } = generator.status();
-    if (!shared) throw cannotShare(reason);
+    // A segment that has been deleted since is still kept apart from its successor, by the store.
+    if (!shared && !generator.files().segment) throw cannotShare(reason);
     knownToShare = generator;
   }
   return generator;

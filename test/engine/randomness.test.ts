@@ -1,16 +1,10 @@
-import { randomFillSync } from 'node:crypto';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { fill, parse, v4, v7 } from '../../src/index.js';
+import { bitOf, RANDOM_BITS } from '../support/bits.js';
 import { times } from '../support/puppet.js';
 import { expectNoDuplicates, split } from '../support/uuids.js';
 
 const COUNT = 40_000;
-const isMarker = (bit) => (bit >= 48 && bit < 52) || bit === 64 || bit === 65;
-const RANDOM_BITS = {
-  4: times(128, (bit) => bit).filter((bit) => !isMarker(bit)),
-  7: times(50, (bit) => 78 + bit),
-};
-const bitOf = (uuid, bit) => (uuid[bit >> 3] >> (7 - (bit & 7))) & 1;
 
 // Seven standard deviations: a fair bit strays that far once in 4e11 runs.
 const isFair = (ones) => Math.abs(ones - COUNT / 2) < 3.5 * Math.sqrt(COUNT);
@@ -20,8 +14,6 @@ function filled(version) {
   fill(version, bytes);
   return split(bytes);
 }
-
-vi.mock('node:crypto', { spy: true });
 
 describe.each([
   ['v4()', 4, () => times(COUNT, () => parse(v4()))],
@@ -38,16 +30,6 @@ describe.each([
         !isFair(count((uuid, i) => bitOf(uuid, bit) === bitOf(uuids.at(i - 1), bit))),
     );
     expect(biased).toEqual([]);
-  });
-
-  test("takes every random bit from the platform's generator", () => {
-    const allOnes = (array) => array.fill(255);
-    vi.spyOn(crypto, 'getRandomValues').mockImplementation(allOnes);
-    vi.mocked(randomFillSync).mockImplementation(allOnes);
-    const last = make().at(-1);
-    expect(RANDOM_BITS[version].filter((bit) => !bitOf(last, bit))).toEqual([]);
-    vi.resetAllMocks();
-    make(); // Uses up what is left of the false pool.
   });
 });
 

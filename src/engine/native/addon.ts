@@ -1,28 +1,37 @@
-// What native/binding.cc exports. A call that yields nothing, or too little, wants attention: an
-// empty random pool or an overwritten segment.
+// What native/binding/ exports. A call that yields nothing, or too little, cannot go on until the
+// random pool is refilled, the segment is replaced, or the node is chosen.
 import { describe } from '../../errors.js';
+import { VERSION } from '../../version.js';
+import type { Series } from '../series.js';
 import { loadBinary } from './load.js';
 
-const ABI = 'idmint 1';
+/** As in native/binding/module.c. */
+const ABI = `idmint ${VERSION} 2`;
 
-/** As in native/pool.h. */
+/** As in native/mint/pool.h. */
 export const POOL_SIZE = 131_072;
 
-/** `series` in native/generator.h. */
-export const SERIES = { fixedV1: 0, randomV1: 1, v6: 2, wholeTickV6: 3, v7: 4 } as const;
-
+/** A generator as the C core has it. */
 export interface AddonGenerator {
-  fixedV1(): string | undefined;
-  randomV1(): string | undefined;
+  v1(): string | undefined;
   v6(): string | undefined;
   v7(): string | undefined;
-  write(out: Uint8Array, offset: number, count: number, asText: boolean, series: number): number;
+  ulid(): string | undefined;
+  typeid(prefix: string): string | undefined;
+  /** Writes one UUID into the addon's `latest`. Returns whether it could. */
+  next(series: Series): boolean;
+  write(out: Uint8Array, offset: number, count: number, asText: boolean, series: Series): number;
   /** Takes the segment of a folder or, given none, a private one. Returns why it could not. */
   attach(folder?: string, personal?: boolean): string | undefined;
+  /** Whether the attached segment is still the one that others find in this folder. */
+  isAt(folder: string, personal: boolean): boolean;
   useStore(folder: string, personal: boolean): void;
   /** Why the store last failed, or `''`. */
   storeFailure(): string;
-  setNode(node: number): void;
+  /** Gives v1 a fixed node or, given none, random nodes. */
+  setNode(node?: number): void;
+  /** Tells the machine that this segment uses `node`. Returns whether no other segment does. */
+  announceNode(node: number, onlyIfFree: boolean): boolean;
   setClock(ms: number): void;
   /** Nothing unless an intact segment is attached. */
   randomNode(): number | undefined;
@@ -31,12 +40,16 @@ export interface AddonGenerator {
 
 export interface Addon {
   abi: string;
+  /** The 16 bytes that `next` or `nextRandom` last wrote. */
+  latest: ArrayBuffer;
   newGenerator(machineOrder: boolean, hasClock: boolean): AddonGenerator;
   v3(name: string | Uint8Array, namespace: Uint8Array): string;
   v4(): string | undefined;
   v5(name: string | Uint8Array, namespace: Uint8Array): string;
   writeV4(out: Uint8Array, offset: number, count: number, asText: boolean): number;
-  /** Replaces the random pool with `POOL_SIZE` bytes. */
+  /** Writes 16 random bytes into `latest`. Returns whether it could. */
+  nextRandom(): boolean;
+  /** Replaces the random pool with `POOL_SIZE` bytes, unless they are plainly not random. */
   refill(random: Uint8Array): void;
   sha1(data: Uint8Array): Uint8Array;
   /** For tests, which compare each tuned kernel with its portable twin. */
@@ -44,6 +57,7 @@ export interface Addon {
   now(): bigint;
   /** 0 when there is none. */
   hardwareNode(): number;
+  isCommonNode(node: number): boolean;
   inContainer(): boolean;
   survivesReboot(folder: string): boolean;
 }

@@ -1,12 +1,16 @@
-import { TYPEID_DIGITS, toBase32, ULID_DIGITS } from '../base32.js';
-import { nodeToText, WIDTH } from '../text.js';
-import type { Format, Generator, Series, Settings, Status } from '../types.js';
-import { type Addon, type AddonGenerator, SERIES } from './addon.js';
+import { coded } from '../../errors.js';
+import { type Series, V1, V1_ANY_NODE, V6, V7 } from '../series.js';
+import { copy16, nodeToText, WIDTH } from '../text.js';
+import type { Format, Generator, Settings, Status } from '../types.js';
+import type { Addon, AddonGenerator } from './addon.js';
 import { chooseNode, type NodeChoice, toAddress, toNumber } from './node.js';
 import { refill } from './random.js';
 import { StateFiles } from './state-files.js';
 
-const scratch = new Uint8Array(16);
+const LEFT_BEHIND = 'the segment has been deleted or replaced, so newer processes use another';
+
+/** A repair nearly always works at once. This many in a row mean that none will. */
+const MAX_REPAIRS = 1000;
 
 export function openGenerator(addon: Addon, settings: Settings): Generator {
   const { order, clock } = settings;
@@ -32,52 +36,52 @@ export function openGenerator(addon: Addon, settings: Settings): Generator {
   };
 }
 
-/** The hot calls go straight to the addon. Whatever it cannot do at once takes the slow way. */
+/** The hot calls go straight to the addon. When it yields nothing, the cause is repaired here. */
 class NativeGenerator implements Generator {
   readonly #addon: Addon;
   readonly #settings: Settings;
   readonly #core: AddonGenerator;
+  readonly #latest: Uint8Array;
   #state: StateFiles;
   /** Chosen when v1 first needs it, so that v6 and v7 touch neither interfaces nor the store. */
   #node: NodeChoice | undefined;
-  #nextV1: () => string | undefined = () => undefined;
 
   constructor(addon: Addon, core: AddonGenerator, settings: Settings) {
     this.#addon = addon;
     this.#settings = settings;
     this.#core = core;
-    this.#state = new StateFiles(this.#core, settings);
+    this.#latest = new Uint8Array(addon.latest);
+    this.#state = new StateFiles(core, settings);
     if (settings.node !== 'auto') this.#chooseNode();
   }
 
   v1(): string {
-    return this.#nextV1() ?? this.#slowly('v1');
+    return this.#core.v1() ?? this.#retryAfterRepair(V1, this.#core.v1);
   }
 
   v6(): string {
-    return this.#core.v6() ?? this.#slowly('v6');
+    return this.#core.v6() ?? this.#retryAfterRepair(V6, this.#core.v6);
   }
 
   v7(): string {
-    return this.#core.v7() ?? this.#slowly('v7');
+    return this.#core.v7() ?? this.#retryAfterRepair(V7, this.#core.v7);
   }
 
   ulid(): string {
-    this.write('v7', scratch, 0, 1, 'bytes');
-    return toBase32(scratch, 0, ULID_DIGITS);
+    return this.#core.ulid() ?? this.#retryAfterRepair(V7, this.#core.ulid);
   }
 
   typeid(prefix: string): string {
-    this.write('v7', scratch, 0, 1, 'bytes');
-    return toBase32(scratch, 0, TYPEID_DIGITS, prefix && `${prefix}_`);
+    return this.#core.typeid(prefix) ?? this.#retryAfterRepair(V7, this.#core.typeid, prefix);
   }
 
   write(series: Series, out: Uint8Array, offset: number, count: number, format: Format): void {
-    const asText = format === 'text';
-    for (let done = 0; ; this.#attendTo(series)) {
-      const from = offset + done * WIDTH[format];
-      done += this.#core.write(out, from, count - done, asText, this.#prepare(series));
-      if (done === count) return;
+    if (series === V1_ANY_NODE) this.#state.needStore();
+    // Handing an array to the addon costs more than the UUID, so a single one is copied from there.
+    if (count === 1 && format === 'bytes' && this.#core.next(series)) {
+      copy16(this.#latest, out, offset);
+    } else {
+      this.#writeMany(series, out, offset, count, format);
     }
   }
 
@@ -85,7 +89,9 @@ class NativeGenerator implements Generator {
     this.#replaceDamagedSegment();
     const node = this.#node ?? this.#chooseNode();
     const isRandom = node.source === 'random';
+    const isLeftBehind = this.#state.isLeftBehind();
     const reason = [
+      isLeftBehind && LEFT_BEHIND,
       this.#state.segmentFailure(),
       this.#state.storeFailure(),
       isRandom && node.reason,
@@ -94,7 +100,7 @@ class NativeGenerator implements Generator {
       .join('; ');
     return {
       engine: 'native',
-      shared: this.#state.segment !== undefined,
+      shared: this.#state.segment !== undefined && !isLeftBehind,
       node: nodeToText(isRandom ? toAddress(this.#core.randomNode() ?? 0) : node.address),
       nodeSource: node.source,
       ...(reason && { reason }),
@@ -109,48 +115,41 @@ class NativeGenerator implements Generator {
     this.#core.close();
   }
 
-  #slowly(series: 'v1' | 'v6' | 'v7'): string {
-    for (;;) {
-      this.#attendTo(series);
-      this.#prepare(series);
-      const uuid = series === 'v1' ? this.#nextV1() : this.#core[series]();
-      if (uuid !== undefined) return uuid;
+  #writeMany(series: Series, out: Uint8Array, offset: number, count: number, format: Format): void {
+    let done = 0;
+    const writeRest = () =>
+      this.#core.write(out, offset + done * WIDTH[format], count - done, format === 'text', series);
+    while (done < count) done += writeRest() || this.#retryAfterRepair(series, writeRest);
+  }
+
+  #retryAfterRepair<Arguments extends unknown[], Result>(
+    series: Series,
+    call: (...request: Arguments) => Result | undefined,
+    ...request: Arguments
+  ): Result {
+    for (let repairs = 0; repairs < MAX_REPAIRS; repairs++) {
+      const wasDamaged = this.#replaceDamagedSegment();
+      if (series === V1 && !this.#node) this.#chooseNode();
+      if (series === V1_ANY_NODE) this.#state.needStore();
+      if (series === V7 && !wasDamaged) refill(this.#addon);
+      const result = call(...request);
+      if (result) return result;
     }
+    const causes = 'its segment is damaged as soon as it is made, or there are no random bytes';
+    throw coded('IDMINT_NO_STATE', new Error(`The generator cannot go on: ${causes}`));
   }
 
-  /** Settles the identity of a series, and returns the addon's number for it. */
-  #prepare(series: Series): number {
-    switch (series) {
-      case 'v1':
-        return (this.#node ?? this.#chooseNode()).source === 'random'
-          ? SERIES.randomV1
-          : SERIES.fixedV1;
-      case 'v1-any-node':
-        this.#state.needStore();
-        return SERIES.fixedV1;
-      case 'v6-any-node':
-        return SERIES.wholeTickV6;
-      default:
-        return SERIES[series];
-    }
-  }
-
-  #attendTo(series: Series): void {
-    this.#replaceDamagedSegment();
-    if (series === 'v7') refill(this.#addon);
-  }
-
-  #replaceDamagedSegment(): void {
-    if (this.#core.randomNode() !== undefined) return;
-    this.#state = new StateFiles(this.#core, this.#settings);
+  /** Returns whether the segment was damaged. */
+  #replaceDamagedSegment(): boolean {
+    if (this.#core.randomNode() !== undefined) return false;
     this.#node = undefined;
-    this.#nextV1 = () => undefined;
+    this.#state = new StateFiles(this.#core, this.#settings);
+    return true;
   }
 
   #chooseNode(): NodeChoice {
     const node = chooseNode(this.#settings.node, this.#addon, this.#state);
-    if (node.source !== 'random') this.#core.setNode(toNumber(node.address));
-    this.#nextV1 = node.source === 'random' ? this.#core.randomV1 : this.#core.fixedV1;
+    this.#core.setNode(node.source === 'random' ? undefined : toNumber(node.address));
     this.#node = node;
     return node;
   }

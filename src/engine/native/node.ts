@@ -7,7 +7,7 @@ import type { StateFiles } from './state-files.js';
 export type NodeChoice =
   { source: 'hardware' | 'given'; address: Uint8Array } | { source: 'random'; reason?: string };
 
-type Machine = Pick<Addon, 'hardwareNode' | 'inContainer' | 'survivesReboot'>;
+type Machine = Pick<Addon, 'hardwareNode' | 'isCommonNode' | 'inContainer' | 'survivesReboot'>;
 
 const NO_ADDRESS = 'no network interface has an IEEE 802 address';
 
@@ -25,14 +25,21 @@ export function hardwareAddress(machine: Machine): HardwareAddress | undefined {
   const address = toAddress(node);
   // Containers and virtual machines often get an address that other guests have too.
   if (address[0] & 0x02) return { address, doubt: 'the hardware address is locally administered' };
+  if (machine.isCommonNode(node)) {
+    const makers = 'a hypervisor, a virtual router or a product';
+    return { address, doubt: `the hardware address is of a kind that ${makers} gives to many` };
+  }
   if (machine.inContainer()) return { address, doubt: 'this process is in a container' };
+  if (process.platform !== 'linux') {
+    return { address, doubt: 'this system cannot tell who else uses the hardware address' };
+  }
   return { address };
 }
 
 export function chooseNode(
   wanted: Settings['node'],
   machine: Machine,
-  state: Pick<StateFiles, 'segment' | 'tryStore' | 'needStore'>,
+  state: Pick<StateFiles, 'segment' | 'tryStore' | 'needStore' | 'announceNode'>,
 ): NodeChoice {
   if (wanted === 'random') return { source: 'random' };
   if (typeof wanted !== 'string') {
@@ -44,6 +51,7 @@ export function chooseNode(
   if (wanted === 'hardware') {
     if (!hardware) throw noHardwareAddress(NO_ADDRESS);
     state.needStore();
+    state.announceNode(toNumber(hardware.address), { onlyIfFree: false }); // Keeps `auto` off it.
     return { source: 'hardware', address: hardware.address };
   }
 
@@ -57,6 +65,9 @@ export function chooseNode(
   const store = state.tryStore();
   if (!store || !machine.survivesReboot(store)) {
     return random('the hardware address needs a store that survives a reboot');
+  }
+  if (!state.announceNode(toNumber(hardware.address), { onlyIfFree: true })) {
+    return random('another user or state folder on this machine has the hardware address');
   }
   return { source: 'hardware', address: hardware.address };
 }

@@ -1,10 +1,60 @@
-import { randomFillSync } from 'node:crypto';
+// v4 and random bytes on the native engine. native/mint/pool.h says what keeps them random.
+import { coded } from '../../errors.js';
+import { stamp } from '../layout.js';
+import { copy16, WIDTH } from '../text.js';
+import type { Engine } from '../types.js';
 import { type Addon, POOL_SIZE } from './addon.js';
 
 let fresh: Uint8Array | undefined;
 
-/** Refills the addon's pool from the platform's CSPRNG. Asking costs as much as 50 kB of answer. */
+/**
+ * Refills the addon's pool from Node's CSPRNG. Each call has a fixed cost equal to 50 kB of output,
+ * so the pool is large. Loading node:crypto takes milliseconds, so that waits until now.
+ */
 export function refill(addon: Addon): void {
   fresh ??= new Uint8Array(POOL_SIZE);
-  addon.refill(randomFillSync(fresh));
+  process.getBuiltinModule('node:crypto').randomFillSync(fresh);
+  addon.refill(fresh);
+}
+
+function noRandomness(): never {
+  throw coded('IDMINT_NO_STATE', new Error('Neither Node nor the system gives random bytes'));
+}
+
+export function bindRandom(addon: Addon): Pick<Engine, 'v4' | 'writeV4' | 'fillRandom'> {
+  const { v4, nextRandom } = addon;
+  const latest = new Uint8Array(addon.latest);
+
+  function afterRefill<Result>(call: () => Result | undefined): Result {
+    refill(addon);
+    return call() || noRandomness();
+  }
+
+  function draw(): Uint8Array {
+    if (!nextRandom()) afterRefill(nextRandom);
+    return latest;
+  }
+
+  return {
+    v4: () => v4() ?? afterRefill(v4),
+
+    writeV4(out, offset, count, format) {
+      if (count === 1 && format === 'bytes') {
+        copy16(draw(), out, offset);
+        stamp(out, offset, 4);
+        return;
+      }
+      let done = 0;
+      const writeRest = () =>
+        addon.writeV4(out, offset + done * WIDTH[format], count - done, format === 'text');
+      while (done < count) done += writeRest() || afterRefill(writeRest);
+    },
+
+    fillRandom(out) {
+      for (let done = 0; done < out.length; ) {
+        const bytes = draw();
+        for (let i = 0; i < 16 && done < out.length; i++) out[done++] = bytes[i];
+      }
+    },
+  };
 }

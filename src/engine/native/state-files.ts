@@ -9,6 +9,7 @@ import { at, type Candidate, findPlaces, type Place } from './places.js';
 export class StateFiles {
   readonly #core: AddonGenerator;
   readonly #demanded: boolean;
+  readonly #hasClock: boolean;
   readonly #store: Candidate | undefined;
   readonly #obstacles: string[] = [];
   #storeInUse = false;
@@ -19,6 +20,7 @@ export class StateFiles {
   constructor(core: AddonGenerator, { shared, clock, stateDir }: Settings) {
     this.#core = core;
     this.#demanded = shared === true;
+    this.#hasClock = clock !== undefined;
     if (clock || shared === false) {
       this.#obstacles.push(clock ? 'a clock was given' : '`shared` is false');
     } else {
@@ -64,6 +66,17 @@ export class StateFiles {
   needStore(): void {
     if (this.#storeInUse && !this.#demanded) return;
     if (!this.tryStore() && this.#demanded) throw cannotShare(`${this.storeFailure()}`);
+  }
+
+  /** Tells the machine that this state uses `node`. Returns whether no other state does. */
+  announceNode(node: number, { onlyIfFree }: { onlyIfFree: boolean }): boolean {
+    return !this.#hasClock && this.#core.announceNode(node, onlyIfFree);
+  }
+
+  /** Whether a process that started now would get another segment than this one. */
+  isLeftBehind(): boolean {
+    const { segment } = this;
+    return segment !== undefined && !this.#core.isAt(segment.folder, segment.personal);
   }
 
   storeFailure(): string | undefined {

@@ -2,9 +2,10 @@ import { TYPEID_DIGITS, toBase32, ULID_DIGITS } from '../base32.js';
 import { cannotShare, noHardwareAddress } from '../failures.js';
 import { forgetInSnapshot } from '../host.js';
 import { TICKS_PER_MS, writeGregorian, writeV7 } from '../layout.js';
+import { type Series, V1, V1_ANY_NODE, V6, V6_ANY_NODE, V7 } from '../series.js';
 import { nodeToText, put, toText, WIDTH } from '../text.js';
-import type { Generator, Series, Settings } from '../types.js';
-import { Line } from './line.js';
+import type { Generator, Settings } from '../types.js';
+import { EPOCHS, Line } from './line.js';
 import { draw, pool, randomBytes } from './random.js';
 
 /** Each tick of the random-node and v7 lines has this many positions. */
@@ -17,7 +18,8 @@ class Segment {
   readonly #fixedLine = new Line(TICKS_PER_MS, 0);
   readonly #randomLine = new Line(TICKS_PER_MS * LANES, ORDER_HOLDS_MS);
   readonly #v7Line = new Line(V7_TICKS_PER_MS * LANES, ORDER_HOLDS_MS);
-  readonly #sequences = new Uint16Array(randomBytes(4).buffer);
+  /** Fixed nodes have the EPOCHS clock sequences from here on, and random nodes the next. */
+  readonly #sequence = new Uint16Array(randomBytes(2).buffer)[0];
   readonly randomNode = randomBytes(6);
 
   constructor() {
@@ -32,17 +34,32 @@ class Segment {
     const line = this.#fixedLine;
     line.claim(1, clock);
     const at = draw();
-    writeGregorian(pool, at, 1, { ms: line.ms, ticks: line.slot }, this.#sequences[0] + line.epoch);
+    writeGregorian(pool, at, 1, { ms: line.ms, ticks: line.slot }, this.#sequence + line.epoch);
     for (let i = 0; i < 6; i++) pool[at + 10 + i] = node[i];
     return at;
   }
 
-  onRandomNodes(version: 1 | 6, size: number, clock: Settings['clock']): number {
+  onRandomNodes(version: 1 | 6, clock: Settings['clock']): number {
+    this.#randomLine.claim(1, clock);
+    return this.#buildOnRandomNodes(version);
+  }
+
+  /** Takes the tick from fixed nodes too, since a v1 may be given this v6's node and sequence. */
+  onWholeTick(clock: Settings['clock']): number {
     const line = this.#randomLine;
-    line.claim(size, clock);
+    do line.claim(LANES, clock);
+    while (
+      !line.isHolding() &&
+      !this.#fixedLine.reserve(line.ms, (line.slot / LANES) | 0, line.reading)
+    );
+    return this.#buildOnRandomNodes(6);
+  }
+
+  #buildOnRandomNodes(version: 1 | 6): number {
+    const line = this.#randomLine;
     const at = draw();
     const moment = { ms: line.ms, ticks: (line.slot / LANES) | 0 };
-    writeGregorian(pool, at, version, moment, this.#sequences[1] + line.epoch);
+    writeGregorian(pool, at, version, moment, this.#sequence + EPOCHS + line.epoch);
     for (let i = 0; i < 6; i++) pool[at + 10 + i] = this.randomNode[i];
     pool[at + 15] |= line.slot % LANES;
     return at;
@@ -82,22 +99,25 @@ export function open(
 
   const segment = clock ? new Segment() : segmentOfThread();
   const given = typeof node === 'string' ? undefined : node;
-  const next: Record<Series, () => number> = {
-    v1: () => (given ? segment.onFixedNode(given, clock) : segment.onRandomNodes(1, 1, clock)),
-    v6: () => segment.onRandomNodes(6, 1, clock),
-    v7: () => segment.v7(clock),
-    'v1-any-node': () => segment.onFixedNode(segment.randomNode, clock),
-    'v6-any-node': () => segment.onRandomNodes(6, LANES, clock),
+  const v1 = () => (given ? segment.onFixedNode(given, clock) : segment.onRandomNodes(1, clock));
+  const v6 = () => segment.onRandomNodes(6, clock);
+  const v7 = () => segment.v7(clock);
+  const builders: Record<Series, () => number> = {
+    [V1]: v1,
+    [V6]: v6,
+    [V7]: v7,
+    [V1_ANY_NODE]: () => segment.onFixedNode(segment.randomNode, clock),
+    [V6_ANY_NODE]: () => segment.onWholeTick(clock),
   };
 
   return {
-    v1: () => toText(pool, next.v1()),
-    v6: () => toText(pool, next.v6()),
-    v7: () => toText(pool, next.v7()),
-    ulid: () => toBase32(pool, next.v7(), ULID_DIGITS),
-    typeid: (prefix) => toBase32(pool, next.v7(), TYPEID_DIGITS, prefix && `${prefix}_`),
+    v1: () => toText(pool, v1()),
+    v6: () => toText(pool, v6()),
+    v7: () => toText(pool, v7()),
+    ulid: () => toBase32(pool, v7(), ULID_DIGITS),
+    typeid: (prefix) => toBase32(pool, v7(), TYPEID_DIGITS, prefix && `${prefix}_`),
     write(series, out, offset, count, format) {
-      const build = next[series];
+      const build = builders[series];
       const width = WIDTH[format];
       for (let i = 0; i < count; i++) put(pool, build(), out, offset + i * width, format);
     },

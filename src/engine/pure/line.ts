@@ -1,9 +1,9 @@
-// The allocator of native/allocator.c, for one thread and a clock that counts milliseconds.
+// The allocator of native/allocator/allocator.c, for one thread and a clock that counts milliseconds.
 //
 // Invariant: each epoch's position only rises, and each epoch has an identity of its own in the
 // UUID. So no pair of epoch and position is handed out twice, whatever the clock does.
 
-const EPOCHS = 64;
+export const EPOCHS = 64;
 
 /** This many equal readings take several milliseconds, so the clock must be standing still. */
 const PATIENCE = 200_000;
@@ -19,11 +19,13 @@ export class Line {
   epoch = 0;
   ms = -Infinity;
   slot = 0;
+  /** The clock's latest reading. */
+  reading = -Infinity;
   readonly #slotsPerMs: number;
   readonly #holdMs: number;
   /** Where each epoch stood when it was left. */
   readonly #left: (Position | undefined)[] = [];
-  #lastReading = -Infinity;
+  #highestReading = -Infinity;
   #standsStill = false;
 
   /** `holdMs` is the largest step back through which the line counts on in the same epoch. */
@@ -38,11 +40,7 @@ export class Line {
    */
   claim(size: number, clock: (() => number) | undefined): void {
     const now = clock ? clock() : Date.now();
-    if (now !== this.#lastReading) {
-      this.#lastReading = now;
-      this.#standsStill = false;
-      if (this.ms > now + this.#holdMs) this.#changeEpoch(now);
-    }
+    if (now !== this.reading) this.#follow(now);
     const slot = (this.slot + size) | (size - 1);
     if (now <= this.ms && slot < this.#slotsPerMs) {
       this.slot = slot;
@@ -53,6 +51,27 @@ export class Line {
     this.slot = size - 1;
   }
 
+  /** Whether the line is keeping its order through a step back of the clock. */
+  isHolding(): boolean {
+    return this.reading < this.#highestReading;
+  }
+
+  /** Keeps the position from being handed out while the clock reads `now`. False if it is too late. */
+  reserve(ms: number, slot: number, now: number): boolean {
+    if (now !== this.reading) this.#follow(now);
+    if (ms < this.ms || (ms === this.ms && slot <= this.slot)) return this.isHolding();
+    this.ms = ms;
+    this.slot = slot;
+    return true;
+  }
+
+  #follow(now: number): void {
+    this.reading = now;
+    this.#standsStill = false;
+    if (this.ms > now + this.#holdMs) this.#changeEpoch(now);
+    this.#highestReading = Math.max(this.#highestReading, now);
+  }
+
   /** Moves to the next epoch that can follow the clock. If none can, counts on in this one. */
   #changeEpoch(now: number): void {
     this.#left[this.epoch] = { ms: this.ms, slot: this.slot };
@@ -61,6 +80,7 @@ export class Line {
       const position = this.#left[epoch];
       if (position && position.ms > now) continue;
       this.epoch = epoch;
+      this.#highestReading = now;
       this.ms = position?.ms ?? -Infinity;
       this.slot = position?.slot ?? 0;
       return;

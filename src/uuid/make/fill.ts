@@ -1,3 +1,4 @@
+import { V1, V6, V7 } from '../../engine/series.js';
 import { WIDTH } from '../../engine/text.js';
 import type { Engine, Format, Generator } from '../../engine/types.js';
 import { checkOptions, isBytes, outOfRange, wrongType } from '../../errors.js';
@@ -16,7 +17,7 @@ export interface Fill {
   (version: 1 | 4 | 6 | 7, bytes: Uint8Array, options?: FillOptions): number;
 }
 
-const SERIES = { 1: 'v1', 6: 'v6', 7: 'v7' } as const;
+const SERIES = { 1: V1, 6: V6, 7: V7 } as const;
 
 export function bindFill(generator: () => Generator, writeV4: Engine['writeV4']): Fill {
   return (version, bytes, options = {}) => {

@@ -1,5 +1,6 @@
 // v1, v6 and v7. A plain call goes straight to the engine; the rest of this file serves options.
 import { writeGregorian, writeV7 } from '../../engine/layout.js';
+import * as series from '../../engine/series.js';
 import type { Engine, Generator } from '../../engine/types.js';
 import { outOfRange, wrongType } from '../../errors.js';
 import { deliver, givenRandom, isNumberList, isNumeric } from '../arguments.js';
@@ -63,9 +64,15 @@ function buildGregorian(
     uuid[10] |= 0x01; // The multicast bit marks the node as no network card's.
     writeGregorian(uuid, 0, version, moment, (bytes[8] << 8) | bytes[9]);
   } else if (version === 1) {
-    generator.write(address ? 'v1-any-node' : 'v1', uuid, 0, 1, 'bytes');
+    generator.write(address ? series.V1_ANY_NODE : series.V1, uuid, 0, 1, 'bytes');
   } else {
-    generator.write(address || sequence !== undefined ? 'v6-any-node' : 'v6', uuid, 0, 1, 'bytes');
+    generator.write(
+      address || sequence !== undefined ? series.V6_ANY_NODE : series.V6,
+      uuid,
+      0,
+      1,
+      'bytes',
+    );
   }
 
   if (sequence !== undefined) {
@@ -88,7 +95,7 @@ function buildV7(generator: Generator, fillRandom: FillRandom, options: V7Option
     const drawn = ((bytes[6] & 0x7f) << 24) | (bytes[7] << 16) | (bytes[8] << 8) | bytes[9];
     writeV7(uuid, 0, ms, counter ?? drawn);
   } else {
-    generator.write('v7', uuid, 0, 1, 'bytes');
+    generator.write(series.V7, uuid, 0, 1, 'bytes');
   }
   return uuid;
 }
@@ -113,7 +120,7 @@ function givenMs(msecs: unknown, version: 1 | 6 | 7): number {
 
 /** The millisecond of the generator's own clock, which may be the caller's rather than `Date`'s. */
 function now(generator: Generator): number {
-  generator.write('v7', uuid, 0, 1, 'bytes');
+  generator.write(series.V7, uuid, 0, 1, 'bytes');
   return field(uuid, 0, 6);
 }
 

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { createGenerator, inspect } from '../../../src/index.js';
+import { times } from '../../support/puppet.js';
 import { tempDir } from '../../support/temp.js';
 import { msOf, NODE, sequenceOf } from '../../support/uuids.js';
 
@@ -29,12 +30,15 @@ function adopt(kind, change = (_bytes) => {}) {
 
 const thisBoot = (bytes) => readFileSync('/proc/sys/kernel/random/boot_id').copy(bytes, 40, 0, 36);
 
-test('a version 1 store gives its sequence plus 1', () => {
-  expect(sequenceOf(adopt('store').v1())).toBe(STORED_SEQUENCE + 1);
-});
-
-test('the sequence after the last one is 0', () => {
-  expect(sequenceOf(adopt('store', (bytes) => bytes.writeUInt16LE(0x3fff, 40)).v1())).toBe(0);
+// A step is at most 5,120, and 128 more when it has to pass the sequences of v6.
+test.each([STORED_SEQUENCE, 0x3fff])('a version 1 store of %i gives a random step on', (last) => {
+  const steps = times(40, () => {
+    const { v1 } = adopt('store', (bytes) => bytes.writeUInt16LE(last, 40));
+    return (sequenceOf(v1()) - last) & 0x3fff;
+  });
+  expect(Math.min(...steps)).toBeGreaterThanOrEqual(1);
+  expect(Math.max(...steps)).toBeLessThanOrEqual(5248);
+  expect(new Set(steps).size).toBeGreaterThan(30);
 });
 
 test('a copy of it gives a sequence at least 4,096 away', () => {

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { POOL_SIZE } from '../../../src/engine/native/addon.js';
 import * as pure from '../../../src/engine/pure/index.js';
 import { toText } from '../../../src/engine/text.js';
+import { parse } from '../../../src/index.js';
 import { addon } from '../../support/addon.js';
 import { split } from '../../support/uuids.js';
 
@@ -21,16 +22,17 @@ test.each(['tuned', 'portable'])('the %s kernels agree with the pure engine', (k
   );
   fc.assert(hashes, { seed: 6, numRuns: 500 });
 
+  // Text and bytes come from one pool under different masks, so compare what sets each UUID apart
+  // from the first.
   const random = randomBytes(POOL_SIZE);
-  const bytes = new Uint8Array(4096 * 16);
-  const text = Buffer.alloc(4096 * 37 + 3);
+  const bytes = new Uint8Array(1024 * 16);
+  const text = Buffer.alloc(1024 * 37 + 3);
   addon.refill(random);
-  addon.writeV4(bytes, 0, 4096, false);
+  addon.writeV4(bytes, 0, 1024, false);
+  addon.refill(randomBytes(POOL_SIZE));
   addon.refill(random);
-  addon.writeV4(text, 3, 4096, true);
-  expect(text.toString('latin1', 3)).toBe(
-    split(bytes)
-      .map((uuid) => `${toText(uuid)}\n`)
-      .join(''),
-  );
+  addon.writeV4(text, 3, 1024, true);
+  const first = parse(text.toString('latin1', 3, 39));
+  const remasked = split(bytes).map((uuid) => uuid.map((byte, i) => byte ^ bytes[i] ^ first[i]));
+  expect(text.toString('latin1', 3)).toBe(remasked.map((uuid) => `${toText(uuid)}\n`).join(''));
 });

@@ -1,21 +1,35 @@
 // The rules for `auto` and `hardware`. test/faults/interfaces.test.ts has real interfaces.
 import { expect, test } from 'vitest';
 import { chooseNode } from '../../../src/engine/native/node.js';
+import { addon } from '../../support/addon.js';
 
 const UNIVERSAL = 0x00005e005301;
 const LOCAL = 0x0242ac110002;
 
 function choose(
   wanted,
-  { node = UNIVERSAL, container = false, shared = true, stored = true, durable = true },
+  {
+    node = UNIVERSAL,
+    container = false,
+    shared = true,
+    stored = true,
+    durable = true,
+    alone = true,
+  },
 ) {
   return chooseNode(
     wanted,
-    { hardwareNode: () => node, inContainer: () => container, survivesReboot: () => durable },
+    {
+      hardwareNode: () => node,
+      isCommonNode: addon.isCommonNode,
+      inContainer: () => container,
+      survivesReboot: () => durable,
+    },
     {
       segment: shared ? {} : undefined,
       tryStore: () => (stored ? 'store' : undefined),
       needStore() {},
+      announceNode: () => alone,
     },
   );
 }
@@ -34,6 +48,14 @@ test.each([
   [{ shared: false }, 'needs shared state'],
   [{ stored: false }, 'survives a reboot'],
   [{ durable: false }, 'survives a reboot'],
+  [{ alone: false }, 'another user or state folder'],
+  [{ node: 0x080027123456 }, 'a hypervisor'], // VirtualBox
+  [{ node: 0x005056abcdef }, 'a hypervisor'], // VMware
+  [{ node: 0x00155d010203 }, 'a hypervisor'], // Hyper-V
+  [{ node: 0x00163e010203 }, 'a hypervisor'], // Xen
+  [{ node: 0x00005e000133 }, 'a virtual router'], // VRRP
+  [{ node: 0x00000c9ff001 }, 'a virtual router'], // HSRP 2
+  [{ node: 0xacde48001122 }, 'a product'], // Every Mac with a Touch Bar
 ])('auto takes random nodes with %o', (facts, reason) => {
   expect(choose('auto', facts)).toEqual({
     source: 'random',

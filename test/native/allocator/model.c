@@ -31,6 +31,7 @@ typedef struct {
   scale scale;
   bool keeps_blocks, must_keep_order;
   uint64_t step_back;
+  bool reuses_reading; // As behind a gate that never shuts.
 } scenario;
 
 typedef struct {
@@ -116,11 +117,14 @@ static void finish(block taken, uint64_t returned_before_start) {
 static void take_step(world *w, int who) {
   now = w, running = &w->claimers[who], replayed = 0, has_moved = false;
   if (setjmp(scheduler)) return;
-  cursor c = {.claimed_at = who == 0 ? 0 : START_TICK}; // All but one have seen the clock before.
+  wall_clock clock = {0};
+  cursor c = {.clock = &clock,
+              .claimed_at = who == 0 ? 0 : START_TICK}; // All but one have seen the clock before.
   for (int call = 0; call < script->calls; call++) {
     clock_readings = 0;
     if (has_moved) return; // So that the call starts in the same step as its first action.
     uint64_t returned_before_start = observe(w->highest_returned);
+    if (call == 0 || !script->reuses_reading) clock_read(&clock);
     block taken = allocator_take(&w->line, script->scale, &c, 1, script->keeps_blocks);
     if (untagged) taken.epoch = model_load(&w->line.active); // Not the counter that it came from.
     if (call == running->finished) finish(taken, returned_before_start);
@@ -170,12 +174,14 @@ int main(int argc, char **argv) {
   non_atomic = argc > 1 && !strcmp(argv[1], "non-atomic");
   const scale two_lanes = {10000, 1, 1, 1}; // Holds through 10,000 ticks.
   const scenario scenarios[] = {
-      {"fixed node, 2 claimers", 2, 2, FIXED_NODE_SCALE, true, false, 1},
-      {"fixed node, 3 claimers", 3, 1, FIXED_NODE_SCALE, true, false, 1},
-      {"lanes, small step, 2 claimers", 2, 2, two_lanes, false, true, 2},
-      {"lanes, small step, 3 claimers", 3, 1, two_lanes, false, true, 2},
-      {"lanes, large step, 2 claimers", 2, 2, two_lanes, true, false, 20000},
-      {"lanes, large step, 3 claimers", 3, 1, two_lanes, false, false, 20000},
+      {"fixed node, 2 claimers", 2, 2, FIXED_NODE_SCALE, true, false, 1, false},
+      {"fixed node, 3 claimers", 3, 1, FIXED_NODE_SCALE, true, false, 1, false},
+      {"lanes, small step, 2 claimers", 2, 2, two_lanes, false, true, 2, false},
+      {"lanes, small step, 3 claimers", 3, 1, two_lanes, false, true, 2, false},
+      {"lanes, large step, 2 claimers", 2, 2, two_lanes, true, false, 20000, false},
+      {"lanes, large step, 3 claimers", 3, 1, two_lanes, false, false, 20000, false},
+      {"fixed node, old readings", 2, 2, FIXED_NODE_SCALE, true, false, 1, true},
+      {"lanes, small step, old readings", 2, 2, two_lanes, false, true, 2, true},
   };
   for (script = scenarios; script < scenarios + sizeof scenarios / sizeof *scenarios; script++) {
     seen = calloc(SEEN_SLOTS, sizeof *seen), states = 0;

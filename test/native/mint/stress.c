@@ -6,13 +6,13 @@
 
 #include "../../../native/mint/generator.h"
 #include "../../../native/mint/layout.h"
+#include "../../../native/os/cycles.h"
 
 enum { THREADS = 4, EACH = 100000 };
 
 static _Atomic uint64_t clock_ns = UINT64_C(1800000000000000000);
 static _Thread_local uint64_t seed;
 static os_location folder;
-static segment *shared;
 static uint8_t uuids[THREADS][EACH][UUID_SIZE];
 
 static uint64_t below(uint64_t limit) {
@@ -36,22 +36,38 @@ os_time __wrap_os_now(void) {
 }
 
 static void *draw(void *argument) {
-  uintptr_t thread = (uintptr_t)argument % THREADS;
+  uintptr_t number = (uintptr_t)argument % THREADS;
   seed = (uintptr_t)argument;
-  pool *zeros = calloc(1, sizeof *zeros); // v7 must be unique with no help from chance.
-  seat seat = seat_take(shared, NULL);
-  generator *g = &(generator){
-      .seat = &seat, .pool = zeros, .machine_order = thread % 2, .fixed_node = 0x5e005301};
+  thread *own = calloc(1, sizeof *own);
+  own->clock.cycles_per_ms = number < 2 ? cycles_per_ms() : 0;
+  failure why;
+  seat *seat = seat_take_shared(&own->shared_seats, folder, &own->clock, &why);
+  if (!seat) puts(why.text), exit(2);
+  seat->is_shared = false; // Stays at this segment, even once every epoch is ahead of the clock.
+  generator *g = &(generator){.thread = own,
+                              .seat = seat,
+                              .machine_order = number % 2,
+                              .node_kind = number < 3 ? NODE_FIXED : NODE_RANDOM,
+                              .fixed_node = 0x5e005301};
   generator_use_store(g, folder);
   for (size_t done = 0; done < EACH;) {
     size_t count = below(20) ? 1 : 1 + below(100);
-    zeros->left = POOL_SIZE;
-    done += generate(g, below(SERIES_COUNT), uuids[thread][done],
+    own->pool.left = POOL_SIZE;
+    done += generate(g, below(SERIES_COUNT), uuids[number][done],
                      count < EACH - done ? count : EACH - done);
   }
   if (*generator_store_failure(g)) printf("store: %s\n", generator_store_failure(g));
-  free(zeros);
+  seat->is_shared = true;
+  seat_leave(seat);
+  free(own);
   return NULL;
+}
+
+// A v7 must be unique with no help from chance.
+static void clear_random_bits(uint8_t *uuid) {
+  if (uuid[6] >> 4 != 7) return;
+  uuid[9] &= 0xfc;
+  memset(uuid + 10, 0, 6);
 }
 
 static int compare(const void *a, const void *b) {
@@ -60,19 +76,17 @@ static int compare(const void *a, const void *b) {
 
 int main(int argc, char **argv) {
   if (argc != 3) return 2;
-  failure why;
   folder.path = argv[1];
-  if (!(shared = segment_map(folder, &why))) return puts(why.text), 2;
 
   pthread_t threads[THREADS];
   for (uintptr_t i = 0; i < THREADS; i++) {
     pthread_create(&threads[i], NULL, draw, (void *)(strtoul(argv[2], NULL, 10) * THREADS + i));
   }
   for (int i = 0; i < THREADS; i++) pthread_join(threads[i], NULL);
-  segment_unmap(shared);
 
   uint8_t *all = (uint8_t *)uuids;
   size_t duplicates = 0;
+  for (size_t at = 0; at < sizeof uuids; at += UUID_SIZE) clear_random_bits(all + at);
   qsort(all, THREADS * EACH, UUID_SIZE, compare);
   for (size_t at = UUID_SIZE; at < sizeof uuids; at += UUID_SIZE) {
     duplicates += !compare(all + at - UUID_SIZE, all + at);

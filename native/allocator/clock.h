@@ -1,0 +1,39 @@
+// A thread's latest reading of the time, behind a gate.
+//
+// Reading the real-time clock would be half of a call, since it waits for the processor's pipeline.
+// So a reading is used again while the cycle counter shows that little time has passed. A reading
+// is never in the future, and the allocator takes a new one whenever a counter looks ahead of it:
+// only the age of a timestamp depends on the gate, and never uniqueness or order.
+#pragma once
+
+#include "../os/os.h"
+
+#define RARELY(condition) __builtin_expect(!!(condition), 0)
+
+enum { NS_PER_MS = 1000000 };
+
+// Set `cycles_per_ms` or `is_given`, and zero the rest.
+typedef struct {
+  uint64_t ms, ns;                       // The reading: milliseconds since 1970, and the rest.
+  bool is_given;                         // A caller sets `ms`, and the real clock is never read.
+  uint64_t cycles_per_ms;                // 0 keeps the gate shut.
+  uint64_t read_at, good_for, last_seen; // In cycles.
+} wall_clock;
+
+// Takes a new reading.
+static inline void clock_read(wall_clock *clock) {
+  if (clock->is_given) return;
+  os_time now = os_now();
+  clock->ms = now.seconds * 1000 + now.nanoseconds / NS_PER_MS;
+  clock->ns = now.nanoseconds % NS_PER_MS;
+}
+
+void clock_read_and_open_gate(wall_clock *clock, uint64_t cycles);
+
+// Takes a new reading, unless the latest is at most 20 us old and of this very millisecond.
+// A counter that has jumped, gone back or stood still proves nothing, and counts as late.
+static inline void clock_update(wall_clock *clock, uint64_t cycles) {
+  bool is_recent = cycles > clock->last_seen && cycles - clock->read_at < clock->good_for;
+  clock->last_seen = cycles;
+  if (RARELY(!is_recent)) clock_read_and_open_gate(clock, cycles);
+}

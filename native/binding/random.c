@@ -1,0 +1,52 @@
+// v4, random bytes, and the pool that they come from.
+#include "../os/cycles.h"
+#include "binding.h"
+
+// Spelled a few dozen at a time, a v4 is 2 ns cheaper. What is left over goes with the mask of its
+// millisecond, so batches start small and grow only while they are used up.
+__attribute__((noinline)) static size_t spell_v4_ahead(addon *self) {
+  size_t batch = self->v4_ahead.ms == self->thread.clock.ms ? 2 * self->v4_ahead.batch : 0;
+  self->v4_ahead.batch = batch < 1 ? 1 : batch > MAX_V4_AHEAD ? MAX_V4_AHEAD : batch;
+  uint8_t uuids[MAX_V4_AHEAD * UUID_SIZE];
+  size_t made = generate_v4(&self->thread, uuids, self->v4_ahead.batch);
+  self->hex(self->v4_ahead.lines, uuids, made);
+  self->v4_ahead.ms = self->thread.clock.ms;
+  return self->v4_ahead.left = made;
+}
+
+static napi_value v4(napi_env env, napi_callback_info info) {
+  addon *self = get_call(env, info, 0, NULL);
+  clock_update(&self->thread.clock, cycles_now());
+  bool has_one = self->v4_ahead.left > 0 && self->v4_ahead.ms == self->thread.clock.ms;
+  if (RARELY(!has_one) && spell_v4_ahead(self) == 0) return NULL;
+  return from_ascii(env, self->v4_ahead.lines + --self->v4_ahead.left * LINE_SIZE, TEXT_SIZE);
+}
+
+static size_t make_v4(void *thread, uint8_t *out, size_t count) {
+  return generate_v4(thread, out, count);
+}
+
+static napi_value write_v4(napi_env env, napi_callback_info info) {
+  napi_value arguments[4];
+  addon *self = get_call(env, info, 4, arguments);
+  return write_uuids(env, arguments, self, make_v4, &self->thread);
+}
+
+__attribute__((flatten)) static napi_value next_random(napi_env env, napi_callback_info info) {
+  addon *self = get_call(env, info, 0, NULL);
+  return from_bool(env, generate_random(&self->thread, self->latest, 1));
+}
+
+static napi_value refill(napi_env env, napi_callback_info info) {
+  napi_value argument;
+  addon *self = get_call(env, info, 1, &argument);
+  span random;
+  if (!get_bytes(env, argument, &random) || random.size != POOL_SIZE)
+    return refuse(env, "expected as many bytes as the pool holds");
+  pool_refill(&self->thread.pool, random.data);
+  return NULL;
+}
+
+const function RANDOM_FUNCTIONS[] = {
+    {"v4", v4}, {"writeV4", write_v4}, {"nextRandom", next_random}, {"refill", refill}, {0},
+};

@@ -1,0 +1,57 @@
+#include "seat.h"
+
+#include <stdlib.h>
+
+static void let_go(segment *segment, bool is_shared) {
+  (is_shared ? segment_unmap : segment_free)(segment);
+}
+
+static seat *take(segment *segment, bool is_shared, wall_clock *clock, failure *why) {
+  seat *taken = malloc(sizeof *taken);
+  if (!taken) return let_go(segment, is_shared), fail(why, "out of memory"), NULL;
+  clock_read(clock); // A reading from before another segment's last UUID must not date the next.
+  cursor unused = {.clock = clock};
+  *taken = (seat){.segment = segment,
+                  .is_shared = is_shared,
+                  .random_node = segment->random_node,
+                  .fixed_v1 = unused,
+                  .random_v1 = unused,
+                  .v6 = unused,
+                  .v7 = unused,
+                  .users = 1};
+  return taken;
+}
+
+seat *seat_take_shared(seat **list, os_location location, wall_clock *clock, failure *why) {
+  segment *mapped = segment_map(location, why);
+  if (!mapped) return NULL;
+  for (seat *earlier = *list; earlier; earlier = earlier->next) {
+    if (earlier->random_node != mapped->random_node) continue;
+    segment_unmap(mapped);
+    earlier->users++;
+    return earlier;
+  }
+  seat *taken = take(mapped, true, clock, why);
+  if (!taken) return NULL;
+  taken->list = list;
+  taken->next = *list;
+  return *list = taken;
+}
+
+seat *seat_take_private(wall_clock *clock, failure *why) {
+  segment *own = segment_private(why);
+  return own ? take(own, false, clock, why) : NULL;
+}
+
+void seat_leave(seat *left) {
+  if (!left || --left->users > 0) return;
+  if (left->list) {
+    seat **link = left->list;
+    while (*link != left) link = &(*link)->next;
+    *link = left->next;
+  }
+  os_board_close(&left->store_board);
+  os_board_close(&left->machine_board);
+  let_go(left->segment, left->is_shared);
+  free(left);
+}
