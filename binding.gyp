@@ -1,4 +1,13 @@
+# The one list of sources and flags. node-gyp reads it for Linux and macOS, and scripts/addon/gyp.ts
+# for Windows; so it stays JSON, but for comments on lines of their own.
 {
+  "variables": {
+    # Pairing two fresh stores into one vector load stalls the processor, so that pass is off.
+    "code_flags": ["-std=c11", "-O3", "-flto", "-fno-tree-slp-vectorize", "-fvisibility=hidden"],
+    "warnings": ["-Wall", "-Wextra", "-Wconversion", "-Wno-sign-conversion"],
+    # With the allocator inlined, GCC cannot see that a block is never larger than was asked for.
+    "gcc_link_flags": ["-O3", "-flto", "-flto-partition=one", "-Wno-stringop-overflow"]
+  },
   "targets": [
     {
       "target_name": "idmint",
@@ -21,26 +30,62 @@
         "native/mint/pool.c",
         "native/mint/seat.c",
         "native/os/cycles.c",
-        "native/os/linux.c",
-        "native/os/linux_storage.c",
-        "native/os/posix_access.c",
-        "native/os/posix_board.c",
-        "native/os/posix_file.c",
-        "native/os/posix_folder.c",
-        "native/os/posix_machine.c",
-        "native/os/posix_mapping.c",
         "native/state/segment.c",
         "native/state/state_file.c",
         "native/state/store.c"
       ],
       "defines": ["NAPI_VERSION=8"],
-      # Pairing two fresh stores into one vector load stalls the processor, so that pass is off.
-      "cflags": [
-        "-O3", "-flto", "-fno-plt", "-fno-tree-slp-vectorize", "-fvisibility=hidden", "-Wall", "-Wextra"
-      ],
-      "cflags_c": ["-std=c11", "-Wconversion", "-Wno-sign-conversion"],
-      # Never unloaded, because native/os/posix_mapping.c may leave a signal handler.
-      "ldflags": ["-O3", "-flto", "-flto-partition=one", "-Wl,-z,nodelete"]
+      "conditions": [
+        ["OS!='win'", {
+          "sources": [
+            "native/os/posix_access.c",
+            "native/os/posix_board.c",
+            "native/os/posix_file.c",
+            "native/os/posix_folder.c",
+            "native/os/posix_machine.c",
+            "native/os/posix_mapping.c"
+          ]
+        }],
+
+        ["OS=='linux'", {
+          "sources": ["native/os/linux.c", "native/os/linux_storage.c"],
+          "cflags": ["<@(code_flags)", "<@(warnings)", "-fno-plt"],
+          # Never unloaded, because native/os/posix_mapping.c may leave a signal handler.
+          "ldflags": ["<@(gcc_link_flags)", "-Wl,-z,nodelete"],
+          "conditions": [
+            # One file serves glibc and musl: it names neither, and takes the functions of whichever
+            # the process has. So it must call none that only glibc has, such as open64 or the
+            # fortified ones. scripts/check-symbols.ts sees to that.
+            ["target_arch=='x64' or target_arch=='arm64'", {
+              "defines!": ["_FILE_OFFSET_BITS=64"],
+              "cflags": ["-U_FORTIFY_SOURCE", "-fno-stack-protector"],
+              "ldflags": ["-nostdlib", "-Wl,-z,now"],
+              "libraries": ["-lgcc"]
+            }],
+            ["target_arch=='arm64'", {
+              "sources": ["native/os/linux_arm64.c"]
+            }]
+          ]
+        }],
+
+        # For mingw-w64, not Visual Studio.
+        ["OS=='win'", {
+          "sources": [
+            "native/binding/windows_imports.c",
+            "native/os/windows_access.c",
+            "native/os/windows_error.c",
+            "native/os/windows_file.c",
+            "native/os/windows_folder.c",
+            "native/os/windows_lock.c",
+            "native/os/windows_machine.c",
+            "native/os/windows_mapping.c"
+          ],
+          "defines": ["BUILDING_NODE_EXTENSION"],
+          "cflags": ["<@(code_flags)", "<@(warnings)"],
+          "ldflags": ["<@(gcc_link_flags)", "-shared", "-static", "-s", "-Wl,--no-insert-timestamp"],
+          "libraries": ["-ladvapi32", "-lbcrypt", "-liphlpapi", "-lshell32"]
+        }]
+      ]
     }
   ]
 }

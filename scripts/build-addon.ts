@@ -1,28 +1,52 @@
-// Builds the addon into prebuilds/. Usage: build-addon.ts [--optional] [x64] [arm64]
-import { execFileSync } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+// Builds addons into prebuilds/. Usage: build-addon.ts [--optional] [TARGET...]
+// A target is such as linux-arm64, and by default this machine's.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { compileWithMingw, compileWithNodeGyp } from './addon/compilers.js';
+import { addonOf, THIS_TARGET } from './addon/targets.js';
 
-const TRIPLETS: Record<string, string> = { x64: 'x86_64-linux-gnu', arm64: 'aarch64-linux-gnu' };
+function compile(target: string): void {
+  const [platform, arch] = target.split('-');
+  if (target === 'win32-x64') compileWithMingw(addonOf(target));
+  else if (platform !== 'linux' && platform !== 'darwin') throw new Error('there is no such port');
+  else if (platform !== process.platform) throw new Error(`it can be built only on ${platform}`);
+  else compileWithNodeGyp(arch);
+}
 
-function build(arch: string): void {
-  if (process.platform !== 'linux') throw new Error(`there is no port to ${process.platform}`);
-  const env: NodeJS.ProcessEnv = { ...process.env, JOBS: 'max', npm_config_loglevel: 'error' };
-
-  // Most installations of Node carry its headers, which spares node-gyp a download.
-  const nodeDir = join(process.execPath, '../..');
-  if (existsSync(join(nodeDir, 'include/node/node_api.h'))) env.npm_config_nodedir ??= nodeDir;
-
-  // prebuildify's --arch names the result, but picks no compiler.
-  const tools = arch === process.arch ? '' : `${TRIPLETS[arch]}-`;
-  if (tools) Object.assign(env, { CC: `${tools}gcc`, CXX: `${tools}g++` });
-
-  const flags = ['--napi', '--tag-libc', '--strip', '--strip-bin', `${tools}strip`];
-  execFileSync('prebuildify', [...flags, '--arch', arch, '--target', process.versions.node], {
-    env,
-    stdio: ['ignore', 'ignore', 'inherit'],
+function tryOut(file: string): void {
+  const stateDir = mkdtempSync(join(tmpdir(), 'idmint-trial-'));
+  const args = ['--import', 'tsx', 'scripts/addon/trial.ts', resolve(file), stateDir];
+  const { status, signal } = spawnSync(process.execPath, args, {
+    env: { ...process.env, TSX_TSCONFIG_PATH: 'scripts/addon/tsconfig.json' },
+    stdio: 'inherit',
+    timeout: 120_000,
   });
+  rmSync(stateDir, { recursive: true, force: true });
+  if (status !== 0) throw new Error(`it compiled, but its trial ended with ${signal ?? status}`);
+}
+
+/** Leaves no addon for the target but a new one, which has run if this machine can run it. */
+function build(target: string): void {
+  const folder = dirname(addonOf(target));
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  try {
+    compile(target);
+    if (target === THIS_TARGET) tryOut(addonOf(target));
+  } catch (error) {
+    rmSync(folder, { recursive: true, force: true });
+    throw error;
+  }
+}
+
+/** node-gyp-build would prefer an addon with tags in its name, and npm would pack it. */
+function removeOtherNames(): void {
+  for (const path of readdirSync('prebuilds', { recursive: true, encoding: 'utf8' })) {
+    if (path.endsWith('.node') && basename(path) !== 'idmint.node') rmSync(join('prebuilds', path));
+  }
 }
 
 const { values, positionals } = parseArgs({
@@ -30,13 +54,14 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 
-try {
-  for (const arch of positionals.length > 0 ? positionals : [process.arch]) build(arch);
-} catch (error) {
-  const outcome = values.optional ? ', so the pure engine will run' : '';
-  console.warn(`idmint: the addon was not built${outcome}: ${(error as Error).message}`);
-  if (!values.optional) process.exitCode = 1;
-} finally {
-  // node-gyp-build would prefer anything left here to a prebuild.
-  rmSync('build', { recursive: true, force: true });
+removeOtherNames();
+for (const target of positionals.length > 0 ? positionals : [THIS_TARGET]) {
+  try {
+    if (!/^\w+-\w+$/.test(target)) throw new Error('a target is such as linux-arm64');
+    build(target);
+  } catch (error) {
+    const outcome = values.optional ? ', so the pure engine will run' : '';
+    console.warn(`idmint: no addon for ${target} was built${outcome}: ${(error as Error).message}`);
+    if (!values.optional) process.exitCode = 1;
+  }
 }

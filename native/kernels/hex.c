@@ -34,6 +34,7 @@ static const uint8_t PUNCTUATION[3][16] = {
 
 #endif
 #if defined(__x86_64__)
+#include <cpuid.h>
 #include <immintrin.h>
 
 static __m128i load(const uint8_t *bytes) {
@@ -58,7 +59,8 @@ __attribute__((target("ssse3"))) static void hex_ssse3(uint8_t *lines, const uin
 }
 
 hex_kernel *hex_best(void) {
-  return __builtin_cpu_supports("ssse3") ? hex_ssse3 : hex_portable;
+  unsigned eax, ebx, ecx, edx;
+  return __get_cpuid(1, &eax, &ebx, &ecx, &edx) && ecx & bit_SSSE3 ? hex_ssse3 : hex_portable;
 }
 
 #elif defined(__aarch64__)

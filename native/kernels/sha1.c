@@ -65,15 +65,23 @@ __attribute__((target("sha,sse4.1"))) static void sha1_x64(uint32_t *state, cons
 hash_kernel *sha1_best(void) {
   unsigned eax, ebx, ecx, edx;
   int has_sha = __get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx) && ebx & bit_SHA;
-  return has_sha && __builtin_cpu_supports("sse4.1") ? sha1_x64 : sha1_portable;
+  int has_sse4 = __get_cpuid(1, &eax, &ebx, &ecx, &edx) && ecx & bit_SSE4_1;
+  return has_sha && has_sse4 ? sha1_x64 : sha1_portable;
 }
 
-#elif defined(__aarch64__) && defined(__linux__)
+#elif defined(__aarch64__) && (defined(__linux__) || defined(__APPLE__))
 #include <arm_neon.h>
-#include <sys/auxv.h>
 
-__attribute__((target("+crypto"))) static void sha1_arm64(uint32_t *state, const uint8_t *blocks,
-                                                          size_t count) {
+#if defined(__APPLE__) // Each of Apple's processors has the instructions, and its compiler knows.
+#define HAS_SHA1 1
+#define WITH_SHA1
+#else
+#include <sys/auxv.h>
+#define HAS_SHA1 (getauxval(AT_HWCAP) & HWCAP_SHA1)
+#define WITH_SHA1 __attribute__((target("+crypto")))
+#endif
+
+WITH_SHA1 static void sha1_arm64(uint32_t *state, const uint8_t *blocks, size_t count) {
   for (; count--; blocks += 64) {
     uint32x4_t w[4], abcd = vld1q_u32(state);
     uint32_t e = state[4];
@@ -95,7 +103,7 @@ __attribute__((target("+crypto"))) static void sha1_arm64(uint32_t *state, const
 }
 
 hash_kernel *sha1_best(void) {
-  return getauxval(AT_HWCAP) & HWCAP_SHA1 ? sha1_arm64 : sha1_portable;
+  return HAS_SHA1 ? sha1_arm64 : sha1_portable;
 }
 
 #else

@@ -22,8 +22,8 @@ int fchmod(int file, mode_t mode) {
   return trap(REAL(fchmod)(file, mode));
 }
 
-ssize_t pwrite64(int file, const void *data, size_t size, off64_t offset) {
-  return trap(REAL(pwrite64)(file, data, size, offset));
+ssize_t pwrite(int file, const void *data, size_t size, off_t offset) {
+  return trap(REAL(pwrite)(file, data, size, offset));
 }
 
 int fsync(int file) {
