@@ -132,8 +132,8 @@ function startPeer(dir, stateDir, node) {
 }
 
 const FIXED_NODE = '02:00:00:00:00:01';
-/** From one stored clock sequence to the next. */
-const LONGEST_STEP = 4096;
+/** From one stored clock sequence to the next: MAX_STEP of native/state/store.c. */
+const LONGEST_STEP = 5120;
 const rises = (uuids) => uuids.every((uuid, i) => i === 0 || uuids[i - 1] < uuid);
 const sequenceOf = (v1) => Number.parseInt(v1.slice(19, 23), 16) & 0x3fff;
 
