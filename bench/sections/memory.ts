@@ -4,7 +4,7 @@ import { ask } from '../support/processes.js';
 import { table, targets } from '../support/report.js';
 
 const OURS = ['idmint v4', 'idmint v7', 'pure v4', 'pure v7', 'idmint ulid', 'idmint typeid'];
-const OTHERS = ['crypto.randomUUID', 'nanoid 5', 'hyperid'];
+const OTHERS = ['crypto.randomUUID', 'hyperid'];
 
 export async function memory({ only }: Options): Promise<void> {
   const rows = chosen([...OURS, ...OTHERS], only).map((name): [string, number, number] => [

@@ -57,7 +57,7 @@ async function onBun(names: string[], rounds: number): Promise<void> {
   table(['On Bun', 'ns', 'Neighbours in order'], await measure(bun, names, rounds));
 }
 
-export async function runtimes({ only, rounds = 5 }: Options): Promise<void> {
+export async function runtimes({ only, rounds = 3 }: Options): Promise<void> {
   for (const [label, cases, run] of [
     ['Node', ON_NODE_26, onNode26],
     ['Bun', ON_BUN, onBun],
