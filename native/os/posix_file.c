@@ -74,7 +74,7 @@ bool os_file_draft(os_file *file, const os_folder *folder, failure *why) {
 // Every byte is written for real. A hole would raise SIGBUS when mapped on a full file system.
 bool os_file_publish(const os_file *file, const os_folder *folder, const char *name,
                      const void *data, size_t size, bool durably, failure *why) {
-  posix_reserve((int)file->handle, size);
+  if (!durably) posix_reserve((int)file->handle, size); // A durable file is never written again.
   errno = ENOSPC; // The cause of a short write, which sets none.
   if (pwrite((int)file->handle, data, size, 0) == (ssize_t)size &&
       (!durably || posix_sync((int)file->handle)) &&
