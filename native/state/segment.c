@@ -25,13 +25,28 @@ static bool initialise(segment *fresh, failure *why) {
   return true;
 }
 
+// A sandbox may hide the boot ID, which is then all zeros. Memory can do without it, since nothing
+// there is from an earlier boot.
+static bool learn_boot_id(char id[OS_BOOT_ID_SIZE], const os_folder *folder, failure *why) {
+  failure cause;
+  if (os_boot_id(id, &cause)) return true;
+  memset(id, 0, OS_BOOT_ID_SIZE);
+  return folder->in_memory ||
+         fail(why, "%.100s (only a folder in memory can do without the boot ID)", cause.text);
+}
+
+static bool is_of_this_boot(const segment *found, const char *boot_id, const os_folder *folder) {
+  if (!found->boot_id[0] || !boot_id[0]) return folder->in_memory;
+  return memcmp(found->boot_id, boot_id, OS_BOOT_ID_SIZE) == 0;
+}
+
 // A segment of an earlier boot counts as missing: a power cut may have lost its last claims.
 static state_verdict find(os_file *file, const os_folder *folder, const char *boot_id,
                           failure *why) {
   segment content;
   state_verdict verdict = state_file_read(file, folder, &FORMAT, &content, why);
   if (verdict != STATE_VALID) return verdict == STATE_COPIED ? STATE_MISSING : verdict;
-  bool this_boot = memcmp(content.boot_id, boot_id, OS_BOOT_ID_SIZE) == 0;
+  bool this_boot = is_of_this_boot(&content, boot_id, folder);
   if (this_boot && segment_is_intact(&content, content.random_node)) return STATE_VALID;
   os_file_close(file);
   return STATE_MISSING;
@@ -40,7 +55,7 @@ static state_verdict find(os_file *file, const os_folder *folder, const char *bo
 // Opening a good segment takes no lock, so a stopped process holds up nobody who can do that.
 static bool find_or_make(os_file *file, const os_folder *folder, failure *why) {
   char boot_id[OS_BOOT_ID_SIZE];
-  if (!os_boot_id(boot_id, why)) return false;
+  if (!learn_boot_id(boot_id, folder, why)) return false;
   state_verdict verdict = find(file, folder, boot_id, why);
   if (verdict != STATE_MISSING) return verdict == STATE_VALID;
 
