@@ -37,7 +37,13 @@ export function define<const O extends Options>(definition: Definition<O>): Comm
       const fault = token.kind === 'option' && faultIn(token, options);
       if (fault) throw new UsageError(`${fault}; see ${`idmint ${name}`.trim()} --help`);
     }
-    if (parsed.values.version) return print(version());
+    if (parsed.values.version) {
+      // In a script, `check --version 7` would succeed without checking anything.
+      if ('uuid-version' in options && parsed.positionals.some((word) => /^v?\d$/.test(word))) {
+        throw new UsageError("--version prints idmint's own: did you mean --uuid-version?");
+      }
+      return print(version());
+    }
     await run(parsed.values as Values<O>, parsed.positionals, name);
   };
 }

@@ -18,9 +18,12 @@ const COMMANDS: Record<string, Load> = {
   v5: nameBased,
   v6: generate,
   v7: generate,
+  ulid: () => import('./commands/ulid.js'),
+  typeid: () => import('./commands/typeid.js'),
   inspect: () => import('./commands/inspect.js'),
   check: () => import('./commands/check.js'),
   convert: () => import('./commands/convert.js'),
+  bounds: () => import('./commands/bounds.js'),
   oid: () => import('./commands/oid.js'),
   ula: () => import('./commands/ula.js'),
   key: () => import('./commands/key.js'),
@@ -32,10 +35,20 @@ async function dispatch(args: string[]): Promise<void> {
   if (name === 'help') return dispatch([...rest.slice(0, 1), '--help']);
   if (name === undefined || name.startsWith('-')) return (await generate()).command('', args);
   if (!Object.hasOwn(COMMANDS, name)) {
-    const names = Object.keys(COMMANDS).join(', ');
-    throw new UsageError(`unknown command ${quote(name)}: the commands are ${names}`);
+    throw new UsageError(`unknown command ${quote(name)}: ${await adviceOn(name)}`);
   }
   return (await COMMANDS[name]()).command(name, rest);
+}
+
+/** What someone may have meant who gave `word` in the place of a command. */
+async function adviceOn(word: string): Promise<string> {
+  const [{ kindOf }, { isFile }] = await Promise.all([
+    import('./kind.js'),
+    import('./io/source.js'),
+  ]);
+  if (isFile(word)) return `to audit that file, use idmint check ${word}`;
+  if (kindOf(word)) return `to look at an identifier, use idmint inspect ${word}`;
+  return `the commands are ${Object.keys(COMMANDS).join(', ')}`;
 }
 
 try {

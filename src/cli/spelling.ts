@@ -18,7 +18,7 @@ export const FORMAT_OPTIONS = {
 } as const;
 
 export const FORMAT_HELP = `\
-  -f, --format FORM    uuid (default), urn, braces, hex, or bytes: 16 raw bytes each
+  -f, --format FORM    uuid (default), urn, braces, hex, or bytes (16 raw ones)
   -u, --upper          write the hex digits in upper case`;
 
 /** Respells a lower-case, hyphenated UUID. */

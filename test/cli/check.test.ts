@@ -1,16 +1,20 @@
 import { createHash } from 'node:crypto';
-import { gzipSync } from 'node:zlib';
 import { MAX, NIL, v1, v7 } from 'uuid';
 import { describe, expect, test } from 'vitest';
-import { fileOf, idmint, outcome, savedForms, start, V1, V4, V6, V7 } from './support.js';
-
-async function check(input, ...args) {
-  const text = Array.isArray(input) ? input.join('\n') : input;
-  const { status, stdout, stderr } = await idmint(['check', '--json', ...args], { input: text });
-  return { status, stderr, ...JSON.parse(stdout) };
-}
-
-const pairs = ({ findings }) => findings.map(({ line, first }) => [line, first?.line]);
+import {
+  check,
+  fileOf,
+  idmint,
+  outcome,
+  pairs,
+  savedForms,
+  start,
+  ULID,
+  V1,
+  V4,
+  V6,
+  V7,
+} from './support.js';
 
 describe.concurrent('check', () => {
   test('counts each kind, and exits 0 for a clean list', async () => {
@@ -27,15 +31,14 @@ describe.concurrent('check', () => {
     const { status, lines } = await idmint('check', { input });
     expect(status).toBe(1);
     expect(lines).toEqual([
-      'line 1: "id" looks like a header or a title: --skip 1 skips it',
       `line 4: ${V7} is a duplicate of line 2`,
       'line 5: "\\u001b[2J" is not a UUID, OID, local IPv6 address or key identifier',
-      `line 6: "${V4},x" has several columns: keep one, as with cut -d, -f1`,
+      `line 6: "${V4},x" has several columns, unlike the lines at the top`,
       '',
       'identifiers    3',
       '  UUID v4      1',
       '  UUID v7      2',
-      'invalid        3',
+      'invalid        2',
       'duplicates     1',
       'sorted         no, first out of order at line 4',
       'in time order  yes, ascending',
@@ -96,6 +99,62 @@ describe.concurrent('check', () => {
     expect(report).toMatchObject({ kinds: { oid: 1 }, findings: [{ type: 'invalid', line: 2 }] });
   });
 
+  test('--kind uid holds the limit of 64 characters', async () => {
+    const [fits, long] = [64, 65].map((length) => '2.999.'.padEnd(length, '1'));
+    expect(await check([fits, long])).toMatchObject({ status: 0 });
+    expect(await check([fits, long], '--kind', 'uid')).toMatchObject({
+      status: 1,
+      findings: [{ line: 2, reason: expect.stringContaining('at most 64 characters') }],
+    });
+  });
+
+  test('--uuid-version makes any other invalid, on every path', async () => {
+    const input = [V7, V4, `“${V4}”`, '2.999', ULID];
+    const report = await check(input, '--uuid-version', '7');
+    expect(report).toMatchObject({ status: 1, kinds: { v7: 1, ulid: 1 }, invalid: 3 });
+    expect(report.findings[0].reason).toBe(`"${V4}" has version 4, and --uuid-version asks for 7`);
+    expect(await check(`id,n\n${V4},1`, '--uuid-version', 'v7')).toMatchObject({ invalid: 1 });
+  });
+
+  const [early, late] = [v1({ msecs: 1000 }), v1({ msecs: 2000 })];
+  test.for([
+    ['ascending', [V7, V6, V4], undefined],
+    ['ascending', [V4, V6, V7], 2],
+    ['ascending', [V7, V4, V6], 3],
+    ['descending', [V4, V6, V7], undefined],
+    ['descending', [V4], undefined],
+    ['oldest-first', [early, late], undefined],
+    ['newest-first', [early, late], 2],
+  ])('--order %s of %j fails at line %s', async ([order, input, line]) => {
+    const { status, unmet } = await check(input, '--order', order);
+    expect([status, unmet[0]?.at.line]).toEqual([line ? 1 : 0, line]);
+  });
+
+  test('an order of time is not met by identifiers that have none', async () => {
+    const report = await check([V4], '--order', 'oldest-first');
+    expect(report).toMatchObject({ status: 1, unmet: [{ demand: 'order' }] });
+  });
+
+  test('--not-empty fails a table with no rows', async () => {
+    const input = ' id \n----\n(0 rows)\n';
+    expect(await idmint('check', { input })).toMatchObject({ status: 0 });
+    const { status, lines } = await idmint('check --not-empty', { input });
+    expect([status, lines[0]]).toEqual([1, '--not-empty: the list has no valid identifier']);
+  });
+
+  test('a ULID repeats its UUID, and a TypeID only itself', async () => {
+    const suffix = ULID.toLowerCase();
+    const report = await check([V7, ULID, suffix, `a_${suffix}`, `b_${suffix}`, `a_${suffix}`]);
+    expect(report.kinds).toEqual({ v7: 1, ulid: 2, typeid: 3 });
+    expect(pairs(report).join(' ')).toBe('2,1 3,1 6,4');
+    expect(report.findings[0].text).toBe(ULID);
+    expect(report.time.latest).toBe('2022-02-22T19:22:22.000Z');
+  });
+
+  test('a UUID cut to the length of a ULID is not one', async () => {
+    expect(await check([V7.replaceAll('-', '').slice(0, 26)])).toMatchObject({ invalid: 1 });
+  });
+
   test('counts all findings, but shows only --limit of each type', async () => {
     const report = await check(`${V4}\nx\n`.repeat(1000), '--limit', '2');
     expect(report).toMatchObject({ invalid: 1000, duplicates: 999 });
@@ -111,7 +170,7 @@ describe.concurrent('check', () => {
     const missing = await check([V4, V4], '-', 'no-such-file');
     const error = 'cannot read no-such-file: no such file or directory';
     expect(missing).toMatchObject({ status: 1, findings: [{ line: 2 }], error });
-    expect((await check(gzipSync(V4))).error).toContain('compressed');
+    expect((await check('PK\x03\x04 and more')).error).toContain('a spreadsheet');
   });
 
   test('still exits 1 when its reader goes before the end', async () => {

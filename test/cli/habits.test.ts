@@ -4,14 +4,46 @@ import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { idmint, outcome, start, V4, V7 } from './support.js';
 
-test.concurrent.for(['', 'v7', 'v5', 'inspect', 'check', 'convert', 'oid', 'ula', 'key', 'status'])(
-  'idmint %s --help has usage and examples',
+// The refusal of an unknown command lists them all, so a new one is covered too.
+const COMMANDS = (await idmint('nonsense')).stderr.split('commands are ')[1].trim().split(', ');
+
+test.concurrent.for(['', ...COMMANDS])(
+  'idmint %s --help has usage and examples, and fits 80 columns',
   async (name) => {
-    const { status, stdout, stderr } = await idmint(`${name} --help`);
+    const { status, stdout, lines, stderr } = await idmint(`${name} --help`);
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-    expect(stdout).toMatch(new RegExp(`Usage:.*Examples:\n.*  idmint ${name}`, 's'));
+    const example = name.replace(/^v\d/, 'v');
+    expect(stdout).toMatch(new RegExp(`Usage:.*Examples:\n.*  idmint ${example}`, 's'));
+    expect(lines.filter((line) => line.length > 80)).toEqual([]);
   },
 );
+
+test.concurrent.for([
+  [V7, `use idmint inspect ${V7}`],
+  ['package.json', 'use idmint check package.json'],
+  [`check ${V7}`, `use idmint inspect ${V7}`],
+  ['inspect package.json', 'put < before "package.json"'],
+  ['convert --to uuid --column id package.json', 'put < before "package.json"'],
+])('idmint %s points to what was meant', async ([args, advice]) => {
+  const { status, stderr } = await idmint(args);
+  expect(status).not.toBe(0);
+  expect(stderr).toContain(advice);
+});
+
+test.concurrent.for([
+  'convert --from hex --to uuid 00ff',
+  'convert --from mysql --to uuid 00ff',
+  'convert --from der --to oid 0500',
+  `convert --from integer --to uuid ${2n ** 128n}`,
+  `convert --to v6 ${V4}`,
+  'convert --to uuid 2.999.3',
+  `convert --to uuid 2.25.${2n ** 128n}`,
+  'convert --from urn --to oid urn:isbn:1',
+])("idmint %s fails without the library's words for its arguments", async (args) => {
+  const { status, stderr } = await idmint(args);
+  expect(status).toBe(1);
+  expect(stderr).not.toMatch(/Uint8Array|bigint|\dn\b|^idmint: [a-z]\w*: /);
+});
 
 test('--version is that of the package', async () => {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -24,10 +56,24 @@ test.concurrent.for([
   ['-n', '-n needs a value'],
   ['-n 1.5', '-n: expected a whole number'],
   ['v7 --node random', '--node does not apply to v7'],
-  ['v1 --node zz', 'node: expected "auto"'],
+  ['v1 --node zz', '--node: expected auto'],
   ['v5 example.com', 'expected a name and a namespace'],
   ['v5 example.com ISBN', 'NAMESPACE: expected'],
   ['check --json --encoding klingon', '--encoding: expected'],
+  ['check --column 0', '--column: expected'],
+  ['check --find --column id', '--column does not apply'],
+  ['check --version 7', '--uuid-version'],
+  ['check --order sideways', '--order: expected'],
+  ['convert --to typeid', 'needs --prefix'],
+  ['convert --to typeid --prefix User', 'a prefix has only a-z'],
+  ['convert --to base62 --upper', '--upper does not apply'],
+  ['typeid', 'expected a prefix'],
+  ['typeid User', 'a prefix has only a-z'],
+  ['bounds 2023-02-29', 'a time that exists'],
+  ['bounds 1709164800', 'Unix milliseconds'],
+  ['bounds 1969', 'from 1970 on'],
+  ['bounds 2024 2023', 'is before'],
+  ['bounds 2024 --sql id;', '--sql: expected'],
   ['ula --ntp-time 1 -n 2', '--count does not apply'],
 ])('bad usage exits 2 with one line: %j', async ([args, message]) => {
   const { status, stdout, stderr } = await idmint(args);

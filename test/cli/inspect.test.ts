@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { idmint, V1, V4, V5, V6, V7 } from './support.js';
+import { idmint, ULID, V1, V4, V5, V6, V7 } from './support.js';
 
 async function inspect(args, options) {
   const { lines, ...rest } = await idmint(['inspect', '--json', ...args], options);
@@ -71,12 +71,12 @@ describe.concurrent('inspect', () => {
     expect(reports.filter(({ valid }) => valid).map(({ text }) => text)).toEqual([V5, V4]);
     expect(stderr.trimEnd().split('\n')).toEqual(
       [
-        /line 1: "Guid" looks like a header.*--skip 1/,
         /line 3: Invalid UUID .* position 35/,
         /line 4: .*leading zero/,
         /line 5: .*fc00::\/7/,
         /line 6: .*hex digits/,
         /line 7: "name" is not a UUID, OID/,
+        /read 7 values from a list; passed over a header \(line 1\)/,
       ].map((pattern) => expect.stringMatching(pattern)),
     );
   });
@@ -86,6 +86,34 @@ describe.concurrent('inspect', () => {
     expect((await inspect(ids)).reports).toMatchObject([{ kind: 'uuid' }, { valid: false }]);
     const { reports } = await inspect([...ids, '--kind', 'key', '--lenient']);
     expect(reports).toMatchObject([{ family: 'rn' }, { text: 'km://my%2Dco.com/key/x' }]);
+  });
+
+  test('splits a ULID and a TypeID', async () => {
+    const ids = [ULID.toLowerCase(), 'prefix_01h455vb4pex5vsknk084sn02q', `a_${'0'.repeat(26)}`];
+    const { reports } = await inspect(ids);
+    expect(reports).toMatchObject([
+      { kind: 'ulid', text: ULID, uuid: V7, time: '2022-02-22T19:22:22.000Z' },
+      { kind: 'typeid', prefix: 'prefix', uuid: '01890a5d-ac96-774b-bcce-b302099a8057' },
+      { kind: 'typeid', prefix: 'a' },
+    ]);
+    expect(reports.map(pieces)).toEqual([
+      { time: '01FWHE4YDG', random: 'FK1SHH6W1G60EECF' },
+      { prefix: 'prefix', time: '01h455vb4p', random: 'ex5vsknk084sn02q' },
+      { prefix: 'a', data: '0'.repeat(26) },
+    ]);
+  });
+
+  test('--table has a row for each identifier of an export', async () => {
+    const input = `id,n\n${V7},1\n${V4.toUpperCase()},2\n${ULID},3\noops,4\n`;
+    const { status, lines } = await idmint('inspect --table', { input });
+    expect(status).toBe(1);
+    expect(lines).toEqual([
+      'IDENTIFIER                            KIND     TIME',
+      `${V7}  v7       2022-02-22T19:22:22.000Z`,
+      `${V4}  v4`,
+      `${ULID}            ulid     2022-02-22T19:22:22.000Z`,
+      'oops                                  invalid',
+    ]);
   });
 
   test('lets no control character through', async () => {

@@ -69,6 +69,30 @@ describe.concurrent('names on standard input', () => {
     expect(trimmed).toMatchObject({ lines: ['name', 'a', 'b'].map(inDns), stderr: '' });
   });
 
+  test.for(['host', '2'])('are the cells of --column %s, row by row', async (column) => {
+    const input = 'Hosts\n\nn,host\n1,"a, b"\n2,\n3,NULL\n"4\n5",c\n';
+    const { lines } = await idmint(`v5 - DNS --column ${column}`, { input });
+    // Among names, only a name tells the header.
+    const header = column === 'host' ? '' : 'host';
+    expect(lines).toEqual(['', '', header, 'a, b', '', '', '', 'c'].map(inDns));
+  });
+
+  test('stop at a row whose cells may have shifted', async () => {
+    const input = 'n\thost\n1\ta\n2\tb\tc\n';
+    const { status, lines, stderr } = await idmint('v5 - DNS --column host', { input });
+    expect([status, lines]).toEqual([1, ['', inDns('a')]]);
+    expect(stderr).toMatch(/line 3: .* has 3 cells, and the table has 2/);
+  });
+
+  test.for(['n,host\n1,a\n2,b', '{"host":"a"}\n{"host":"b"}'])(
+    'draw one warning when they are whole rows: %j',
+    async (input) => {
+      const { lines, stderr } = await idmint('v5 - DNS', { input });
+      expect(lines).toEqual(input.split('\n').map(inDns));
+      expect(stderr).toMatch(/^idmint: .*whole row; --column.*\n$/);
+    },
+  );
+
   test('may be as long as the limit, and a longer one is refused before it ends', async () => {
     const child = start(['v5', '-', 'DNS']);
     child.stdin.write(`${'a'.repeat(65_536)}\n${'a'.repeat(65_537)}`);

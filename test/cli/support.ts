@@ -15,6 +15,9 @@ export const V5 = '2ed6657d-e927-568b-95e1-2665a8aea6a2';
 export const V6 = '1ec9414c-232a-6b00-b3c8-9f6bdeced846';
 export const V7 = '017f22e2-79b0-7cc3-98c4-dc0c0c07398f';
 
+/** `V7` in base 32. */
+export const ULID = '01FWHE4YDGFK1SHH6W1G60EECF';
+
 /** Starts the command. `preload` is a module to run in its process first. */
 export function start(args, { env = {}, preload = '', stdout = 'pipe' } = {}) {
   const node = preload ? ['--import', `data:text/javascript,${encodeURIComponent(preload)}`] : [];
@@ -43,6 +46,16 @@ export function idmint(args, { input = '', ...options } = {}) {
   child.stdin.end(input);
   return outcome(child);
 }
+
+/** The report of `check --json` on `input`, which may be a list of lines. */
+export async function check(input, ...args) {
+  const text = Array.isArray(input) ? input.join('\n') : input;
+  const { status, stdout, stderr } = await idmint(['check', '--json', ...args], { input: text });
+  return { status, stderr, ...JSON.parse(stdout) };
+}
+
+/** The line of each finding in a report, and the line that it repeats. */
+export const pairs = ({ findings }) => findings.map(({ line, first }) => [line, first?.line]);
 
 /** The path of a file with this content, which is removed when the test ends. */
 export function fileOf(content) {

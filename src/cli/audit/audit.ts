@@ -1,10 +1,14 @@
 // Reads lists as one, and reports each finding as it comes, so that findings take no memory.
 import { WIDTH } from '../../engine/text.js';
+import { versionOf } from '../../uuid/read/fields.js';
+import { decode } from '../../uuid/read/hex.js';
 import type { Identifier } from '../identifier.js';
-import { diagnose, unwrap } from '../io/entries.js';
-import type { Lines } from '../io/lines.js';
-import { say } from '../io/output.js';
+import { nameOf } from '../io/source.js';
+import { diagnose, readInput } from '../read/input.js';
+import type { Settings as ReadSettings } from '../read/settings.js';
+import type { Visitor } from '../read/sink.js';
 import { grouped, toIso } from '../text.js';
+import { type Demands, type Unmet, unmetBy, wrongVersion } from './demands.js';
 import { scanUuid } from './scan-uuid.js';
 import { Tally } from './tally.js';
 import type { Order, Trend } from './trend.js';
@@ -31,13 +35,16 @@ export interface Summary extends Sorting {
   kinds: Record<string, number>;
   invalid: number;
   duplicates: number;
+  /** The empty cells and the NULLs. */
+  empty: number;
   time?: Sorting & { earliest: string; latest: string; seconds: number };
+  unmet: Unmet[];
 }
 
 export interface Settings {
   read(text: string): Identifier;
-  /** Whether lines may be UUIDs. */
-  takesUuids: boolean;
+  input: ReadSettings;
+  demands: Demands;
   /** How many findings of each type to report. All are counted. */
   limit: number;
   report(finding: Finding): void;
@@ -54,29 +61,37 @@ export class Audit {
   #offset = 0;
   #invalid = 0;
   #duplicates = 0;
+  #empty = 0;
 
   constructor(settings: Settings) {
     this.#settings = settings;
   }
 
-  scan(lines: Lines): void {
-    this.#files.push({ file: lines.name, offset: this.#offset });
-    this.#tally.expectUuids(lines.size / WIDTH.text);
+  async scan(path: string): Promise<void> {
+    const file = nameOf(path);
+    this.#files.push({ file, offset: this.#offset });
     try {
-      this.#readAll(lines);
+      const { lines, empties } = await readInput(path, this.#settings.input, this.#visitor(file));
+      this.#offset += lines;
+      this.#empty += empties;
     } finally {
       this.#tally.settle();
     }
-    this.#offset += lines.number;
   }
 
   summary(): Summary {
-    const { kinds, byText, byTime, earliest, latest } = this.#tally;
+    const { kinds, byText, byTime, earliest, latest, timed } = this.#tally;
+    const { demands } = this.#settings;
+    const { order } = demands;
+    const identifiers = Object.values(kinds).reduce((sum, count) => sum + count, 0);
+    const against = order && (order.byTime ? byTime : byText).firstAgainst(order.sign);
+    const againstOrder = against ? this.#positionOf(against) : undefined;
     return {
-      identifiers: Object.values(kinds).reduce((sum, count) => sum + count, 0),
+      identifiers,
       kinds,
       invalid: this.#invalid,
       duplicates: this.#duplicates,
+      empty: this.#empty,
       ...this.#sorting(byText),
       time: earliest &&
         latest && {
@@ -85,45 +100,61 @@ export class Audit {
           seconds: ((latest.ms - earliest.ms) * 1e4 + latest.ticks - earliest.ticks) / 1e7,
           ...this.#sorting(byTime),
         },
+      unmet: unmetBy(demands, { identifiers, timed, againstOrder }),
     };
   }
 
-  #readAll(lines: Lines): void {
-    const { takesUuids } = this.#settings;
+  #visitor(file: string): Visitor {
+    const { read, input, demands, limit, report } = this.#settings;
+    const { version } = demands;
     const tally = this.#tally;
-    const invalidBefore = this.#invalid;
-    let isFirst = true;
+    const uuid = new Uint8Array(tally.uuid.buffer);
+    const takesUuids = (input.kind ?? 'uuid') === 'uuid';
+    const offset = this.#offset;
+    let hasForecast = false;
 
-    while (lines.next()) {
-      if (lines.isSkipped) continue;
-      const place = this.#offset + lines.number;
-      if (place > MAX_PLACE) throw new Error(`cannot check more than ${grouped(MAX_PLACE)} lines`);
+    const placeOf = (line: number): number => {
+      if (offset + line <= MAX_PLACE) return offset + line;
+      throw new Error(`cannot check more than ${grouped(MAX_PLACE)} lines`);
+    };
+    /** Counts the UUID that a fast path has put in `uuid`, unless its version is a finding. */
+    const addUuid = (line: number): boolean => {
+      if (version !== undefined && versionOf(uuid) !== version) return false;
+      tally.addUuid(placeOf(line));
+      return true;
+    };
+    const fault: Visitor['fault'] = (text, line, reason) => {
+      if (++this.#invalid > limit) return;
+      tally.settle(); // Duplicates on earlier lines come first.
+      report({ type: 'invalid', file, line, text, reason });
+    };
 
-      if (takesUuids && scanUuid(lines, tally.uuid)) {
-        tally.addUuid(place);
-      } else {
-        const id = this.#parse(lines, isFirst);
-        if (!id) continue;
-        tally.add(id, place);
-      }
-      isFirst = false;
-    }
-    if (isFirst && this.#invalid === invalidBefore) say(`${lines.name} has no identifiers`);
-  }
-
-  /** The identifier on the current line, unless that is blank or invalid. */
-  #parse(lines: Lines, isFirst: boolean): Identifier | undefined {
-    const { read, limit, report } = this.#settings;
-    const text = unwrap(lines.text());
-    try {
-      return text === '' ? undefined : read(text);
-    } catch (error) {
-      if (++this.#invalid > limit) return undefined;
-      this.#tally.settle(); // Duplicates on earlier lines come first.
-      const reason = diagnose(lines, text, (error as Error).message, isFirst);
-      report({ type: 'invalid', file: lines.name, line: lines.number, text, reason });
-      return undefined;
-    }
+    return {
+      fault,
+      shortcut(lines) {
+        // Only the size of a plain list tells how many UUIDs it has.
+        if (!hasForecast) tally.expectUuids(lines.size / WIDTH.text);
+        hasForecast = true;
+        return takesUuids && scanUuid(lines, tally.uuid) && addUuid(lines.number);
+      },
+      value: (text, line) => {
+        if (takesUuids && decode(text, uuid) && addUuid(line)) return;
+        let id: Identifier;
+        try {
+          id = read(text);
+        } catch (error) {
+          const { message } = error as Error;
+          return fault(
+            text,
+            line,
+            this.#invalid < limit ? diagnose(text, message, input) : message,
+          );
+        }
+        const got = 'bytes' in id ? versionOf(id.bytes) : undefined;
+        if (version === undefined || got === version) tally.add(id, placeOf(line));
+        else fault(text, line, wrongVersion(text, got, version));
+      },
+    };
   }
 
   #addDuplicate(text: string, place: number, firstPlace: number): void {

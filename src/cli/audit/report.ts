@@ -15,6 +15,8 @@ const KIND_NAMES: Record<string, string> = {
   nil: 'nil UUID',
   max: 'max UUID',
   'other-variant': 'UUID, other variant',
+  ulid: 'ULID',
+  typeid: 'TypeID',
   oid: 'OID',
   ula: 'local IPv6',
   key: 'key identifier',
@@ -42,8 +44,11 @@ export function textReport(limit: number, namesFiles: boolean): Report {
     },
 
     end(summary) {
-      const { identifiers, kinds, invalid, duplicates, time } = summary;
-      if (hasFindings) print('');
+      const { identifiers, kinds, invalid, duplicates, empty, time, unmet } = summary;
+      for (const { demand, reason, at: position } of unmet) {
+        print(`${paint('red', position ? at(position) : `--${demand}`)}: ${reason}`);
+      }
+      if (hasFindings || unmet.length > 0) print('');
       print(
         columns([
           ['identifiers', grouped(identifiers)],
@@ -53,6 +58,7 @@ export function textReport(limit: number, namesFiles: boolean): Report {
           ]),
           ['invalid', found(invalid)],
           ['duplicates', found(duplicates)],
+          ['empty', empty > 0 ? grouped(empty) : undefined],
           ['sorted', identifiers > 0 ? sorting(summary) : undefined],
           ['in time order', time && sorting(time)],
           ['earliest', time?.earliest],

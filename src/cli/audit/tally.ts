@@ -2,18 +2,19 @@
 import { createHash } from 'node:crypto';
 import type { Moment } from '../../engine/layout.js';
 import { toText } from '../../engine/text.js';
-import { canonical } from '../../so-guid/index.js';
-import { momentOf, versionOf } from '../../uuid/read/fields.js';
-import type { Identifier } from '../identifier.js';
-import { FirstSeen } from './first-seen.js';
+import { momentOf } from '../../uuid/read/fields.js';
+import { BASE32_LENGTH } from '../../uuid/spell/base32.js';
+import {
+  canonicalText,
+  type Identifier,
+  momentOfId,
+  UUID_KINDS,
+  uuidKindOf,
+} from '../identifier.js';
+import { FirstSeen, type OnRepeat } from './first-seen.js';
 import { Trend } from './trend.js';
 
-/** The versions come first, so that a version is its own index. */
-const KINDS = [
-  ...Array.from({ length: 16 }, (_, version) => `v${version}`),
-  ...['nil', 'max', 'other-variant', 'oid', 'ula', 'key'],
-];
-const [NIL, MAX, OTHER_VARIANT] = [16, 17, 18];
+const KINDS = [...UUID_KINDS, 'ulid', 'typeid', 'oid', 'ula', 'key'];
 
 /** A place numbers a line among those of all the files, from 1. */
 export class Tally {
@@ -24,10 +25,13 @@ export class Tally {
   readonly byTime = new Trend();
   earliest: Moment | undefined;
   latest: Moment | undefined;
+  /** How many have a time. */
+  timed = 0;
 
   readonly #bytes = new Uint8Array(this.uuid.buffer);
   readonly #words = new Int32Array(this.uuid.buffer);
   readonly #counts = new Float64Array(KINDS.length);
+  /** UUIDs and ULIDs, which spell the same 128 bits. */
   readonly #uuids: FirstSeen;
   /** The other kinds, by 128 bits of their SHA-256, so that length costs nothing. */
   readonly #digests: FirstSeen;
@@ -35,11 +39,16 @@ export class Tally {
   readonly #lastWords = new Int32Array(this.#lastUuid.buffer);
   #last: string | Uint8Array | undefined;
   #lastMoment: Moment | undefined;
+  /** The text of what is being looked up, unless that is a batch of UUIDs. */
+  #spelling: string | undefined;
+  #prefix = { text: '', digest: digestOf('') };
 
   /** `onDuplicate` hears of each in order, by the next `settle` at the latest. */
   constructor(onDuplicate: (text: string, place: number, firstPlace: number) => void) {
-    this.#uuids = new FirstSeen((uuid, place, first) => onDuplicate(toText(uuid), place, first));
-    this.#digests = new FirstSeen((_, place, first) => onDuplicate(`${this.#last}`, place, first));
+    const onRepeat: OnRepeat = (value, place, first) =>
+      onDuplicate(this.#spelling ?? toText(value), place, first);
+    this.#uuids = new FirstSeen(onRepeat);
+    this.#digests = new FirstSeen(onRepeat);
   }
 
   /** How many there are of each kind that occurs. */
@@ -59,15 +68,22 @@ export class Tally {
     this.#counts[KINDS.indexOf(id.kind)]++;
     this.byText.step(this.#signTo(text), place);
     this.#last = text;
-    this.#bytes.set(createHash('sha256').update(text).digest().subarray(0, 16));
-    this.#digests.add(this.#words, place);
-    this.#digests.settle(); // At once, while the text is known.
+    const moment = momentOfId(id);
+    if (moment) this.#addMoment(moment, place);
+
+    this.#bytes.set('bytes' in id ? id.bytes : digestOf(text));
+    if (id.kind === 'typeid') this.#mixIn(text.slice(0, -BASE32_LENGTH));
+    const seen = id.kind === 'ulid' ? this.#uuids : this.#digests;
+    this.#spelling = text;
+    seen.add(this.#words, place);
+    seen.settle();
+    this.#spelling = undefined;
   }
 
   /** As `add`, for the value in `uuid`. */
   addUuid(place: number): void {
     const uuid = this.#bytes;
-    this.#counts[versionOf(uuid) ?? kindWithoutVersion(uuid)]++;
+    this.#counts[uuidKindOf(uuid)]++;
     const moment = momentOf(uuid);
     if (moment) this.#addMoment(moment, place);
 
@@ -83,6 +99,12 @@ export class Tally {
 
   settle(): void {
     this.#uuids.settle();
+  }
+
+  /** Makes `uuid` a digest of a whole TypeID, at the cost of one hash for a run of one prefix. */
+  #mixIn(prefix: string): void {
+    if (prefix !== this.#prefix.text) this.#prefix = { text: prefix, digest: digestOf(prefix) };
+    for (let i = 0; i < 16; i++) this.#bytes[i] ^= this.#prefix.digest[i];
   }
 
   /** Follows the order to `uuid`, and says whether it differs from the identifier before it. */
@@ -105,6 +127,7 @@ export class Tally {
     const last = this.#lastMoment;
     const sign = last ? compareMoments(moment, last) : 0;
     this.byTime.step(sign, place);
+    this.timed++;
     this.#lastMoment = moment;
     if (!this.earliest || (sign < 0 && compareMoments(moment, this.earliest) < 0)) {
       this.earliest = moment;
@@ -113,19 +136,8 @@ export class Tally {
   }
 }
 
-/** The one spelling that equal identifiers share. No two kinds have one in common. */
-function canonicalText(id: Exclude<Identifier, { kind: 'uuid' }>): string {
-  if (id.kind === 'oid') return id.text;
-  if (id.kind === 'ula') {
-    const { address, prefixLength = 128 } = id.address;
-    return prefixLength === 128 ? address : `${address}/${prefixLength}`;
-  }
-  return id.info.family === 'km' ? (canonical(id.info.text) as string) : id.info.text;
-}
-
-function kindWithoutVersion(uuid: Uint8Array): number {
-  if (uuid.every((byte) => byte === 0x00)) return NIL;
-  return uuid.every((byte) => byte === 0xff) ? MAX : OTHER_VARIANT;
+function digestOf(text: string): Uint8Array {
+  return createHash('sha256').update(text).digest().subarray(0, 16);
 }
 
 /** The library's `compare` checks its arguments, which costs more than this loop. */

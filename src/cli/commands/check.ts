@@ -1,34 +1,44 @@
+import { existsSync } from 'node:fs';
 import { Audit } from '../audit/audit.js';
+import { DEMAND_OPTIONS, toDemands } from '../audit/demands.js';
 import { jsonReport, textReport } from '../audit/report.js';
 import { define } from '../command.js';
-import { KIND_HELP, KIND_OPTIONS, readerFor } from '../identifier.js';
-import { LIST_HELP, LIST_OPTIONS, Lines, toListSettings } from '../io/lines.js';
+import { KIND_HELP, KIND_OPTIONS, onlyKind, readerFor } from '../identifier.js';
 import { expandWildcards } from '../io/wildcards.js';
 import { toCount } from '../options.js';
+import { isIdentifier } from '../read/looks.js';
+import { READ_HELP, READ_OPTIONS, toSettings } from '../read/settings.js';
 
 const HELP = `\
 Usage: idmint check [FILE...] [OPTION...]
 
-Audit a list with one identifier on each line: count each kind, find invalid lines
-and duplicates, and tell whether it is sorted and what time it spans. Several files
-are one list. With no FILE, or for -, read standard input.
+Audit identifiers: count each kind, find invalid ones and duplicates, and tell
+whether they are sorted and what time they span. A FILE is a list, CSV, TSV,
+JSON or a database client's table, gzipped or not. Several files are one list.
+With no FILE, or for -, read standard input.
 
 Options:
       --json           print one JSON object
-      --limit COUNT    how many invalid lines, and how many duplicates, to show:
-                       a number or all (default: 20)
+      --limit COUNT    how many invalid values, and how many duplicates, to
+                       show: a number or all (default: 20)
 ${KIND_HELP}
-${LIST_HELP}
+${READ_HELP}
+
+Demands:
+      --uuid-version N any other version is invalid
+      --order ORDER    ascending, descending, oldest-first or newest-first
+      --not-empty      there is at least one identifier
 
 Exit status:
-  0  every line is valid and unique, in whatever order
-  1  there is an invalid line or a duplicate, or the input could not be read
+  0  every identifier is valid and unique, and every demand is met
+  1  one is not, or the input could not be read
   2  bad usage
 
 Examples:
   idmint v7 -n 1000000 | idmint check
-  idmint check --skip 1 --kind uuid january.csv february.csv
-  idmint check --json --limit all ids.txt`;
+  idmint check --column order_id january.csv february.csv.gz
+  idmint check --find requests.log
+  idmint check --uuid-version 7 --order ascending --not-empty ids.txt`;
 
 export const command = define({
   help: HELP,
@@ -36,17 +46,18 @@ export const command = define({
     json: { type: 'boolean' },
     limit: { type: 'string' },
     ...KIND_OPTIONS,
-    ...LIST_OPTIONS,
+    ...READ_OPTIONS,
+    ...DEMAND_OPTIONS,
   },
 
-  run(values, operands) {
+  async run(values, operands) {
     const paths = operands.length > 0 ? expandWildcards(operands) : ['-'];
     const limit = values.limit === 'all' ? Infinity : toCount('--limit', values.limit ?? '20');
-    const settings = toListSettings(values);
     const report = values.json ? jsonReport() : textReport(limit, paths.length > 1);
     const audit = new Audit({
       read: readerFor(values),
-      takesUuids: (values.kind ?? 'uuid').toLowerCase() === 'uuid',
+      input: toSettings(values, { kind: onlyKind(values) }),
+      demands: toDemands(values),
       limit,
       report(finding) {
         process.exitCode = 1; // Now, since `| head` may end the command early.
@@ -55,14 +66,17 @@ export const command = define({
     });
 
     Error.stackTraceLimit = 0; // A trace would be most of the cost of an invalid line.
-    try {
-      for (const path of paths) audit.scan(new Lines(path, settings));
-    } catch (error) {
-      report.abort(error as Error);
-      throw error;
+    for (const path of paths) {
+      await audit.scan(path).catch((error: Error) => {
+        if (!existsSync(path) && isIdentifier(path, {})) {
+          error.message += `; to look at one identifier, use idmint inspect ${path}`;
+        }
+        report.abort(error);
+        throw error;
+      });
     }
     const summary = audit.summary();
-    if (summary.invalid + summary.duplicates > 0) process.exitCode = 1;
+    if (summary.invalid + summary.duplicates + summary.unmet.length > 0) process.exitCode = 1;
     report.end(summary);
   },
 });

@@ -1,113 +1,126 @@
 import { quote } from '../../errors.js';
-import * as oid from '../../oid/index.js';
-import * as uuid from '../../uuid/index.js';
+import { NIL } from '../../uuid/constants.js';
 import { define } from '../command.js';
 import { UsageError } from '../failure.js';
-import { kindOf, readOid } from '../kind.js';
-import { toChoice } from '../options.js';
+import { FORMS, type Form, type FormName, recognise, versionOf } from '../forms.js';
+import { say } from '../io/output.js';
+import { literalDigits } from '../kind.js';
+import { refuseOptions, toChoice } from '../options.js';
 import { mapRows } from '../read/map-rows.js';
-import { READ_HELP, READ_OPTIONS } from '../read/settings.js';
-import { SPELLINGS } from '../spelling.js';
-import { fromHex, toHex } from '../text.js';
+import { READ_HELP, READ_OPTIONS, type Wanted } from '../read/settings.js';
 
 const HELP = `\
 Usage: idmint convert --to FORM [ID...] [OPTION...]
 
-Respell UUIDs and OIDs. With no ID, read one from each line of standard input.
-The first that cannot be converted ends the command, with exit status 1.
+Respell UUIDs, ULIDs, TypeIDs and OIDs. With no ID, read a list or an export on
+standard input. Line N of the output belongs to line N of the input: a header,
+a blank or a NULL gives an empty one. The first that cannot be converted ends
+the command, with exit status 1.
 
 Forms:
   uuid, braces, hex    a UUID: hyphenated, in braces, or as 32 digits
   urn                  urn:uuid: or urn:oid:
   oid                  an OID; that of a UUID is 2.25 and its integer
   v1, v6               the same time, clock sequence and node in that version
+  ulid, typeid         the 128 bits in base 32; a TypeID after its prefix
+  base62 *             22 letters and digits
+  base64, base64url *  the 16 bytes, with padding or safe for a URL
   integer *            the 128 bits in decimal
   dotnet *             the bytes of .NET's Guid.ToByteArray(), in hex
-  mysql *              the bytes of MySQL's UUID_TO_BIN(uuid, 1), in hex
+  mysql *              the bytes of MySQL's UUID_TO_BIN(uuid, 1), in hex. Only
+                       for v1: it ruins the order of v6 and v7, which need hex
   der *                an OID as a DER element, in hex
 
 Options:
       --to FORM        the form to write
       --from FORM      the form to read; needed only for those marked *
+      --prefix PREFIX  for --to typeid
   -u, --upper          write hex digits in upper case
 ${READ_HELP}
 
 Examples:
   idmint convert --to oid f81d4fae-7dec-11d0-a765-00a0c91e6bf6
   idmint convert --from mysql --to uuid 0x11E8C26698FA4FC89AB60242C7BC9D97
+  idmint convert --to typeid --prefix order --column id < orders.csv
   idmint v1 -n 3 | idmint convert --to v6`;
 
-// Between reading and writing, an identifier is a lower-case UUID or a dotted OID.
-const isOid = (id: string): boolean => id.includes('.');
-const asOid = (id: string): string => (isOid(id) ? id : oid.fromUuid(id));
-const asUuid = (id: string): string => (isOid(id) ? oid.toUuid(id) : id);
-const inVersion = (version: number, reorder: (uuid: string) => string) => (id: string) =>
-  uuid.inspect(asUuid(id)).version === version ? asUuid(id) : reorder(asUuid(id));
-
-interface Form {
-  read(text: string): string;
-  write(id: string): string;
-}
-
-const FORMS = {
-  uuid: { read: uuid.normalize, write: asUuid },
-  braces: { read: uuid.normalize, write: (id) => SPELLINGS.braces(asUuid(id)) },
-  hex: { read: (text) => uuid.normalize(toBytes(text)), write: (id) => SPELLINGS.hex(asUuid(id)) },
-  urn: { read: oid.fromUrn, write: oid.toUrn },
-  oid: { read: readOid, write: asOid },
-  v1: { read: uuid.normalize, write: inVersion(1, uuid.v6ToV1) },
-  v6: { read: uuid.normalize, write: inVersion(6, uuid.v1ToV6) },
-  integer: { read: fromInteger, write: (id) => String(uuid.toBigInt(asUuid(id))) },
-  dotnet: {
-    read: (text) => uuid.fromDotNetBytes(toBytes(text)),
-    write: (id) => toHex(uuid.toDotNetBytes(asUuid(id))),
-  },
-  mysql: {
-    read: (text) => uuid.fromMySqlBytes(toBytes(text)),
-    write: (id) => toHex(uuid.toMySqlBytes(asUuid(id))),
-  },
-  der: { read: (text) => oid.fromDer(toBytes(text)), write: (id) => toHex(oid.toDer(asOid(id))) },
-} satisfies Record<string, Form>;
+/** In these, upper case would spell another identifier, or none. */
+const CASE_MATTERS: FormName[] = ['typeid', 'base62', 'base64', 'base64url'];
 
 export const command = define({
   help: HELP,
   options: {
     to: { type: 'string' },
     from: { type: 'string' },
+    prefix: { type: 'string' },
     upper: { type: 'boolean', short: 'u' },
     ...READ_OPTIONS,
   },
 
-  async run(values, operands) {
-    const { to, from, upper } = values;
-    if (to === undefined) {
+  run(values, operands) {
+    const { prefix = '', upper } = values;
+    if (values.to === undefined) {
       throw new UsageError(`convert needs --to and one of ${Object.keys(FORMS).join(', ')}`);
     }
-    const { write } = FORMS[toChoice('--to', to, FORMS)];
-    const read = from === undefined ? recognise : FORMS[toChoice('--from', from, FORMS)].read;
-    // A command that takes one kind names it in a last argument, as `{ kind: 'oid' }`.
-    await mapRows(operands, values, (text) => {
-      const result = write(read(text));
+    const to = toChoice('--to', values.to, FORMS);
+    const from = values.from === undefined ? undefined : toChoice('--from', values.from, FORMS);
+    if (CASE_MATTERS.includes(to)) refuseOptions(values, ['upper'], `to ${to}`);
+    if (to !== 'typeid') refuseOptions(values, ['prefix'], 'without --to typeid');
+    else if (values.prefix === undefined) throw new UsageError('--to typeid needs --prefix');
+    else FORMS.typeid.write(NIL, prefix); // Refuses a bad prefix before any input is read.
+
+    const read = from ? FORMS[from].read : recogniser();
+    const { write }: Form = FORMS[to];
+    let maySwapInVain = to === 'mysql' || from === 'mysql';
+
+    const convert = (text: string): string => {
+      const id = read(text);
+      const result = write(id, prefix);
+      if (maySwapInVain && [6, 7].includes(versionOf(id) ?? 0)) {
+        maySwapInVain = false;
+        say(
+          `${id} is a v${versionOf(id)}, and the mysql form ruins its order: that swap is for v1. ` +
+            'Store the plain bytes, as --to hex and UUID_TO_BIN(uuid) give them',
+        );
+      }
       return upper ? result.replace(/[^:]*$/, (digits) => digits.toUpperCase()) : result;
-    });
+    };
+    return mapRows(operands, values, convert, wantedFor(from));
   },
 });
 
-/** Reads the forms that show what they are. 32 digits are hex, as they are everywhere else. */
-function recognise(text: string): string {
-  if (/^(?!.{32}$)\d+$/.test(text)) throw new TypeError(`${quote(text)} needs --from integer`);
-  if (/^0x/i.test(text)) throw new TypeError(`${quote(text)} needs --from hex, mysql or dotnet`);
-  return kindOf(text) === 'oid' ? readOid(text) : uuid.normalize(text);
+function wantedFor(from: FormName | undefined): Wanted {
+  if (from === undefined) return {};
+  if (from === 'oid' || from === 'ulid' || from === 'typeid') return { kind: from };
+  return {
+    canRead(text) {
+      try {
+        return Boolean(FORMS[from].read(text));
+      } catch {
+        return false;
+      }
+    },
+  };
 }
 
-function fromInteger(text: string): string {
-  if (!/^\d+$/.test(text)) throw new TypeError(`expected decimal digits, got ${quote(text)}`);
-  return uuid.fromBigInt(BigInt(text));
-}
-
-/** Hex as databases and debuggers print it: after `0x` or `\x`, or with separators. */
-function toBytes(text: string): Uint8Array {
-  const bytes = fromHex(text.replace(/^[0\\]x|[-: ]/gi, ''));
-  if (!bytes) throw new TypeError(`expected pairs of hex digits, got ${quote(text)}`);
-  return bytes;
+/**
+ * As `recognise`, with a doubt about `0x...`: a binary column may hold a UUID's bytes swapped. The
+ * first such value speaks for all, since any test also fails a few of a long list by chance.
+ */
+function recogniser(): Form['read'] {
+  let hasMetLiteral = false;
+  return (text) => {
+    const id = recognise(text);
+    if (hasMetLiteral || literalDigits(text) === undefined) return id;
+    const version = versionOf(id) ?? 0;
+    // A swapped v1 starts with its version, and the top of a time from 1982 to 2040.
+    if (version < 1 || version > 8 || /^11[c-f]/.test(id)) {
+      throw new TypeError(`${quote(text)} needs --from hex, mysql or dotnet`);
+    }
+    hasMetLiteral = true;
+    say(
+      'taking binary values in the order of their bytes; if swapped, give --from mysql or dotnet',
+    );
+    return id;
+  };
 }

@@ -1,14 +1,16 @@
 import { WIDTH } from '../../engine/text.js';
-import { createGenerator, fill } from '../../index.js';
+import { createGenerator, fill, type UuidGenerator } from '../../index.js';
 import { inBatches } from '../batches.js';
 import { define } from '../command.js';
 import { write } from '../io/output.js';
 import { COUNT_OPTION, refuseOperands, refuseOptions, toCount } from '../options.js';
+import { withOption } from '../reword.js';
 import { FORMAT_HELP, FORMAT_OPTIONS, inBulk, SPELLINGS, toFormat } from '../spelling.js';
 
 const OPTIONS_HELP = `\
   -n, --count COUNT    how many to make (default: 1)
-      --node NODE      for v1: auto (default), hardware, random or aa:bb:cc:dd:ee:ff
+      --node NODE      for v1: auto (default), hardware, random, or an address
+                       such as aa:bb:cc:dd:ee:ff
 ${FORMAT_HELP}`;
 
 const OVERVIEW = `\
@@ -17,13 +19,16 @@ Make, explain and audit globally unique identifiers.
 Usage:
   idmint [v1|v4|v6|v7] [-n COUNT]   make UUIDs, v4 by default
   idmint v3|v5 NAME NAMESPACE       make the UUID of a name
+  idmint ulid                       make ULIDs
+  idmint typeid PREFIX              make TypeIDs
   idmint oid                        make OIDs and DICOM UIDs, or remap them
   idmint ula                        make a local IPv6 prefix
   idmint key                        make key identifiers (SO_GUIDs)
   idmint inspect [ID...]            draw an identifier and explain its fields
-  idmint check [FILE...]            audit a list for invalid lines and duplicates
-  idmint convert --to FORM [ID...]  respell UUIDs and OIDs
-  idmint status                     show the engine, the node and the state files
+  idmint check [FILE...]            audit a list, an export or a log
+  idmint convert --to FORM [ID...]  respell identifiers
+  idmint bounds TIME [END]          print the lowest and highest v7 of a time
+  idmint status                     show the engine, node and state files
 
 Options for UUIDs:
 ${OPTIONS_HELP}
@@ -68,7 +73,7 @@ export const command = define({
     if (version !== 1) refuseOptions(values, ['node'], `to ${word}, only to v1`);
     const count = toCount('-n', values.count ?? '1');
     const spell = toFormat(values);
-    const source = values.node === undefined ? { fill } : createGenerator({ node: values.node });
+    const source = values.node === undefined ? { fill } : generatorOn(values.node);
 
     const capacity = Math.min(count, BATCH);
     const format = spell === SPELLINGS.uuid ? 'text' : 'bytes';
@@ -82,3 +87,8 @@ export const command = define({
     });
   },
 });
+
+function generatorOn(node: string): UuidGenerator {
+  const expected = 'auto, hardware, random or an address like aa:bb:cc:dd:ee:ff';
+  return withOption('--node', expected, node, () => createGenerator({ node }));
+}

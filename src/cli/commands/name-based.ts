@@ -2,32 +2,38 @@ import { quote } from '../../errors.js';
 import { parse, parseLoose, v3, v5 } from '../../index.js';
 import { define } from '../command.js';
 import { UsageError } from '../failure.js';
-import { trim, unwrap } from '../io/entries.js';
 import { LIST_HELP, LIST_OPTIONS, Lines, toListSettings } from '../io/lines.js';
 import { print, say, write } from '../io/output.js';
 import { badValue, refuseOperands, refuseOptions } from '../options.js';
+import { isRule } from '../read/looks.js';
+import { mapRows } from '../read/map-rows.js';
+import { COLUMN_HELP, COLUMN_OPTION } from '../read/settings.js';
+import { trim, unwrap } from '../read/unwrap.js';
 import { FORMAT_HELP, FORMAT_OPTIONS, toFormat } from '../spelling.js';
 import { fromHex } from '../text.js';
 
 const HELP = `\
 Usage: idmint v3|v5 NAME NAMESPACE [OPTION...]
 
-Make the UUID of a name, with MD5 (v3) or SHA-1 (v5). The name is hashed as UTF-8.
-NAMESPACE is a UUID, or DNS, URL, OID or X500.
+Make the UUID of a name, with MD5 (v3) or SHA-1 (v5). The name is hashed as
+UTF-8. NAMESPACE is a UUID, or DNS, URL, OID or X500.
 
-NAME - reads a name from each line of standard input. Line N of the output belongs
-to line N of the input: a blank or skipped line gives an empty one.
+NAME - reads a name from each line of standard input, or with --column from
+each row of an export. Line N of the output belongs to line N of the input: a
+line with no name gives an empty one.
 
 Options:
 ${FORMAT_HELP}
-      --trim           drop spaces and quotes around a name, which are otherwise hashed
+      --trim           drop the spaces and quotes around a name before hashing
       --hex-name       a name is hex digits: hash the bytes that they spell
+${COLUMN_HELP}
 ${LIST_HELP}
 
 Examples:
   idmint v5 www.example.com DNS
   idmint v3 https://example.com/ URL --format urn
   idmint v5 - DNS < hosts.txt
+  idmint v5 - URL --column homepage < shops.csv
   idmint v5 -- -starts-with-a-hyphen 919108f7-52d1-4320-9bac-f847db4148a8`;
 
 const NOT_HEX = 'pairs of hex digits';
@@ -36,12 +42,13 @@ export const command = define({
   help: HELP,
   options: {
     ...FORMAT_OPTIONS,
+    ...COLUMN_OPTION,
     ...LIST_OPTIONS,
     trim: { type: 'boolean' },
     'hex-name': { type: 'boolean' },
   },
 
-  run(values, [name, space, ...rest], version) {
+  async run(values, [name, space, ...rest], version) {
     if (space === undefined) {
       throw new UsageError(`expected a name and a namespace: idmint ${version} example.com DNS`);
     }
@@ -50,43 +57,62 @@ export const command = define({
     const spell = toFormat(values);
     const hash = version === 'v3' ? v3 : v5;
 
-    /** Puts out the UUID of `text`, unless that should be hex and is not. */
-    const emit = (text: string): boolean => {
+    /** The UUID of `text`, unless that should be hex and is not. */
+    const uuidOf = (text: string): string | undefined => {
       const name = values['hex-name'] ? fromHex(unwrap(text)) : values.trim ? unwrap(text) : text;
-      if (name === undefined) return false;
-      const uuid = hash(name, namespace);
-      if (spell === 'bytes') write(parse(uuid), 'records');
-      else print(spell(uuid));
-      return true;
+      return name === undefined ? undefined : hash(name, namespace);
     };
-    let hasWarned = values.trim || values['hex-name'];
+    const emit = (uuid: string) =>
+      spell === 'bytes' ? write(parse(uuid), 'records') : print(spell(uuid));
+
+    let mayBeWrapped = !values.trim && !values['hex-name'];
     const warnOfWrapping = (what: string, text: string): void => {
-      if (hasWarned || unwrap(text) === text) return;
-      hasWarned = true;
+      if (!mayBeWrapped || unwrap(text) === text) return;
+      mayBeWrapped = false;
       say(
         `${what} ${quote(text)} is hashed with the spaces or quotes around it; --trim drops them`,
       );
     };
 
     if (name !== '-') {
-      refuseOptions(values, ['skip', 'encoding'], 'to a name on the command line');
+      refuseOptions(values, ['column', 'skip', 'encoding'], 'to a name on the command line');
       // Node has already put U+FFFD for each stray byte, so the real name is lost.
       if (name.includes('\ufffd')) {
         throw new UsageError('the name is not UTF-8: give it on standard input, with --encoding');
       }
-      if (!emit(name)) throw badValue('NAME', NOT_HEX, name);
+      const uuid = uuidOf(name);
+      if (!uuid) throw badValue('NAME', NOT_HEX, name);
+      emit(uuid);
       return warnOfWrapping('the name', name);
     }
 
+    if (values.column !== undefined) {
+      if (spell === 'bytes') throw new UsageError('raw bytes cannot keep the rows of --column');
+      const spellName = (text: string, line: number): string => {
+        const fault = faultInName(text, false);
+        const uuid = fault ? undefined : uuidOf(text);
+        if (!uuid) throw new TypeError(fault ?? `expected ${NOT_HEX}, got ${quote(text)}`);
+        warnOfWrapping(`line ${line}:`, text);
+        return spell(uuid);
+      };
+      return mapRows([], values, spellName, { takesNames: true });
+    }
+
     const lines = new Lines('-', toListSettings(values));
+    const warnOfRows = rowWatcher();
     while (lines.next()) {
-      const text = lines.isSkipped ? '' : nameOn(lines);
+      const text = lines.isSkipped ? '' : lines.text();
+      const fault = faultInName(text, !text.includes('\ufffd') || lines.isDecoded());
+      if (fault) throw lines.locate(fault);
       if (trim(text) === '') {
         if (spell !== 'bytes') print('');
         else if (!lines.isSkipped) throw lines.locate('raw bytes have no place for a blank line');
       } else {
-        if (!emit(text)) throw lines.locate(`expected ${NOT_HEX}, got ${quote(text)}`);
+        const uuid = uuidOf(text);
+        if (!uuid) throw lines.locate(`expected ${NOT_HEX}, got ${quote(text)}`);
+        emit(uuid);
         warnOfWrapping(`line ${lines.number}:`, text);
+        warnOfRows(text, lines.number);
       }
     }
   },
@@ -101,17 +127,33 @@ function toNamespace(text: string): Uint8Array {
   }
 }
 
-/** The current line, if it is certain which characters it holds. */
-function nameOn(lines: Lines): string {
-  const text = lines.text();
+/** Why it is not certain which characters `text` holds. U+FFFD is meant only if `isDecoded`. */
+function faultInName(text: string, isDecoded: boolean): string | undefined {
   if (text.includes('\0')) {
-    throw lines.locate('a name has no NUL; if the input is UTF-16, use --encoding utf-16le or be');
+    return 'a name has no NUL; if the input is UTF-16, use --encoding utf-16le or be';
   }
-  if (text.includes('\ufffd') && !lines.isDecoded()) {
-    throw lines.locate(
-      `${quote(text)} is not UTF-8, or not the encoding stated: ` +
-        'name the right one, as in --encoding windows-1252',
-    );
-  }
-  return text;
+  if (isDecoded || !text.includes('\ufffd')) return undefined;
+  return (
+    `${quote(text)} is not UTF-8, or not the encoding stated: ` +
+    'name the right one, as in --encoding windows-1252'
+  );
+}
+
+/** Returns a function that warns once if the first names are records, or share a separator. */
+function rowWatcher(): (text: string, line: number) => void {
+  let previous = '';
+  let linesLeft = 10;
+  return (text, line) => {
+    if (linesLeft-- <= 0) return;
+    const separators = text.replace(/"[^"]*"/g, '').replace(/[^,;\t|│]/g, '');
+    const isDistinguishedName = /^\w+=/.test(text);
+    if (
+      /^\s*[[{]+\s*"/.test(text) ||
+      (separators && separators === previous && !isDistinguishedName)
+    ) {
+      say(`line ${line}: ${quote(text)} is hashed as a whole row; --column NAME takes one cell`);
+      linesLeft = 0;
+    }
+    if (!isRule(text)) previous = separators;
+  };
 }

@@ -17,7 +17,8 @@ const SIGNS: [RegExp, string][] = [
 // biome-ignore-start lint/suspicious/noControlCharactersInRegex: they are the signatures
 const UNREADABLE: [RegExp, string][] = [
   [/^\xff\xfe\0\0|^\0\0\xfe\xff/, 'UTF-32: save it as UTF-8'],
-  [/^\x1f\x8b/, 'compressed: pipe it through zcat'],
+  [/^\x1f\x8b/, 'compressed twice: pipe it through zcat'],
+  [/^(?:BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd)/, 'compressed, but not with gzip: unpack it first'],
   [/^PK\x03\x04/, 'a spreadsheet or a ZIP archive: save the list as text'],
 ];
 // biome-ignore-end lint/suspicious/noControlCharactersInRegex: end

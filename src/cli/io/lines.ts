@@ -1,9 +1,11 @@
-// The one reader of lists: lines that end in LF, CRLF or CR, in any encoding.
+// The lines of an input: they end in LF, CRLF or CR, in any encoding, and may be gzipped.
 import { isUtf8 } from 'node:buffer';
 import type { Values } from '../command.js';
+import { failureAt } from '../failure.js';
 import { toCount } from '../options.js';
 import { grouped } from '../text.js';
 import { toEncoding, toUtf8 } from './encoding.js';
+import { unpacked } from './gunzip.js';
 import { CHUNK, chunksOf, nameOf, sizeOf } from './source.js';
 
 /** The most bytes of UTF-8 in a line. */
@@ -20,7 +22,7 @@ export const LIST_HELP = `\
 
 export type ListValues = Values<typeof LIST_OPTIONS>;
 
-interface ListSettings {
+export interface ListSettings {
   skip: number;
   encoding: string | undefined;
 }
@@ -45,7 +47,7 @@ export class Lines {
   /** The bytes in the whole input, or 0 if that is not known. */
   readonly size: number;
 
-  readonly #chunks: Generator<Buffer, void>;
+  #chunks: Generator<Buffer, void>;
   readonly #skip: number;
   #filled = 0;
   #nextStart = 0;
@@ -55,7 +57,7 @@ export class Lines {
     this.name = nameOf(path);
     this.size = sizeOf(path);
     this.#skip = skip;
-    this.#chunks = toUtf8(chunksOf(path), this.name, encoding);
+    this.#chunks = toUtf8(unpacked(chunksOf(path), this.name), this.name, encoding);
   }
 
   /** Whether `--skip` covers the current line. */
@@ -74,8 +76,8 @@ export class Lines {
       }
       const at = this.#findEnd();
       if (at - this.#nextStart > MAX_LINE) {
-        const limit = `the limit of ${grouped(MAX_LINE)} bytes`;
-        throw new Error(`${this.name}, line ${this.number + 1}: longer than ${limit}`);
+        const message = `longer than the limit of ${grouped(MAX_LINE)} bytes`;
+        throw failureAt(this.name, this.number + 1, message);
       }
       if (at < filled) {
         this.#afterCr = bytes[at] === CR;
@@ -101,7 +103,24 @@ export class Lines {
 
   /** A failure of the current line. */
   locate(message: string): Error {
-    return new Error(`${this.name}, line ${this.number}: ${message}`);
+    return failureAt(this.name, this.number, message);
+  }
+
+  /** Hands over all that follows the current line. `resume` can give it back. */
+  *rest(): Generator<Buffer, void> {
+    let chunk: Buffer | undefined = this.bytes.subarray(this.#nextStart, this.#filled);
+    const chunks = this.#chunks;
+    let afterCr = this.#afterCr;
+    [this.#nextStart, this.#filled, this.#afterCr] = [0, 0, false];
+    for (; chunk; chunk = chunks.next().value ?? undefined) {
+      if (chunk.length === 0) continue;
+      yield afterCr && chunk[0] === LF ? chunk.subarray(1) : chunk;
+      afterCr = false;
+    }
+  }
+
+  resume(chunks: Generator<Buffer, void>): void {
+    this.#chunks = chunks;
   }
 
   /** Where the next line ends, or else where the bytes do. */

@@ -38,8 +38,14 @@ function isPipe(fd: number): boolean {
 
 /** Adds a line to standard output. It is written with the next `flush` at the latest. */
 export function print(line: string): void {
-  pending += `${line}\n`;
-  if (pending.length >= BATCH) flush();
+  append(`${line}\n`);
+}
+
+/** As `print`, for a part of a line. */
+export function append(text: string): void {
+  pending += text;
+  // A line is kept in one piece, unless it is itself longer than a batch.
+  if (pending.length >= (text.endsWith('\n') ? BATCH : 2 * BATCH)) flush();
 }
 
 export function flush(): void {

@@ -1,5 +1,5 @@
 // A file or standard input, as chunks of bytes.
-import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { cannot, codeOf } from '../failure.js';
 import { grouped } from '../text.js';
@@ -21,6 +21,10 @@ export function sizeOf(path: string): number {
   } catch {
     return 0;
   }
+}
+
+export function isFile(path: string): boolean {
+  return existsSync(path) && !statSync(path).isDirectory();
 }
 
 /** Reads `path`, where `-` is standard input. A chunk is valid until the next is asked for. */

@@ -1,0 +1,26 @@
+import { generate } from '../../ulid/index.js';
+import { printMany } from '../batches.js';
+import { define } from '../command.js';
+import { COUNT_OPTION, refuseOperands } from '../options.js';
+
+const HELP = `\
+Usage: idmint ulid [OPTION...]
+
+Make ULIDs, one on each line. Each spells a v7, and keeps one order with them.
+
+Options:
+  -n, --count COUNT    how many to make (default: 1)
+
+Examples:
+  idmint ulid -n 5
+  idmint ulid | idmint convert --to uuid`;
+
+export const command = define({
+  help: HELP,
+  options: COUNT_OPTION,
+
+  run({ count }, operands) {
+    refuseOperands(operands);
+    printMany(count, generate);
+  },
+});
