@@ -44,6 +44,19 @@ function checkOfFile(version: string): Run {
   return result;
 }
 
+const EXPORT_ROWS = 1e7;
+
+/** `check` of v4s in one layout. The shell command `write` makes that of a plain list. */
+function checkOfExport(write: string): Run {
+  run(`(measured v4 -n ${EXPORT_ROWS} | ${write} > "$workDir/export")`, 0, 1);
+  const result = run('measured check --not-empty "$workDir/export" 2> /dev/null', EXPORT_ROWS);
+  rmSync(join(workDir, 'export'));
+  return result;
+}
+
+const TO_CSV = `{ echo shop,id,total; awk '{ print "\\"north, floor 1\\"," $0 ",12.5" }'; }`;
+const TO_JSON_LINES = `awk '{ print "{\\"shop\\":\\"north\\",\\"id\\":\\"" $0 "\\"}" }'`;
+
 export async function cli(): Promise<void> {
   const slowReader = '{ sleep 3; for i in $(seq 300); do head -c 500000; sleep 0.01; done; cat; }';
   const runs = {
@@ -53,21 +66,33 @@ export async function cli(): Promise<void> {
     '`check`, a file of 50 million v4': checkOfFile('v4'),
     '`check`, a pipe of 50 million v4': run('idmint v4 -n 5e7 | measured check', 5e7),
   };
+  const layouts = {
+    '`check`, 10 million v4 as a plain list': checkOfExport('cat'),
+    'the same as CSV of three columns, one quoted': checkOfExport(TO_CSV),
+    'the same as gzipped CSV': checkOfExport(`${TO_CSV} | gzip -1`),
+    'the same as JSON Lines': checkOfExport(TO_JSON_LINES),
+  };
   table(
     ['Command', 'Million a second', 'Peak MB'],
-    Object.entries(runs).map(([name, { rate, peakBytes }]) => [name, rate, peakBytes / 1e6]),
+    Object.entries({ ...runs, ...layouts }).map(([name, { rate, peakBytes }]) => [
+      name,
+      rate,
+      peakBytes / 1e6,
+    ]),
   );
 
   const [fast, slow, ...checks] = Object.values(runs);
+  const [list, csv] = Object.values(layouts);
   targets([
     ['generating: million a second', fast.rate, '>=', 50],
     ['generating, worst case: MB', Math.max(fast.peakBytes, slow.peakBytes) / 1e6, '<=', 100],
     [
       'checking, worst case: million a second',
-      Math.min(...checks.map(({ rate }) => rate)),
+      Math.min(...[...checks, list].map(({ rate }) => rate)),
       '>=',
       3,
     ],
+    ['checking CSV: million rows a second', csv.rate, '>=', 1],
     [
       'checking, worst case: bytes for each',
       Math.max(...checks.map(({ peakBytes }) => peakBytes)) / 5e7,

@@ -56,6 +56,7 @@ export type FormName = keyof typeof FORMS;
 
 /** Reads the forms that show what they are. 32 digits are hex, as they are everywhere else. */
 export function recognise(text: string): string {
+  if (text.length === 36 && text[8] === '-' && text[13] === '-') return uuid.normalize(text);
   const needs = (forms: string) => new TypeError(`${quote(text)} needs --from ${forms}`);
   const kind = kindOf(text);
   if (kind === 'oid' || kind === 'ulid' || kind === 'typeid') return FORMS[kind].read(text);

@@ -44,6 +44,10 @@ describe.concurrent('each result stands on the line of its identifier', () => {
     '["@a","@b"]',
     '[\n  {\n    "n": 1,\n    "id": "@a"\n  },\n  {\n    "n": 2\n  }\n]',
     '{"data":[\n{"_id":{"$uuid":"@a"}},\n{"_id":null}],"next":"a\\"b"}',
+    'id,2023,2024\n@a,1,2',
+    'shop,orderId,total',
+    'id',
+    '{"n":1}\t@a\n{"n":2}\t@b',
     '[1,"@a"]\n[2,"@b"]',
   ])('in %j', async (template) => {
     const text = filled(template);
@@ -98,6 +102,7 @@ describe.concurrent('the column', () => {
     [two, ['--column', 'id'], 'no column "id", only 1 "order" and 2 "Shop"'],
     [two, ['--column', '3'], 'no column 3'],
     [filled('id,id\n@a,@b'), ['--column', 'id'], 'several columns "id"'],
+    [filled('// Orders\n{"id":"@a"}'), [], 'text above its JSON: --skip 1'],
     [filled('10:00 started\n10:01 id=@a'), [], '--find'],
     [filled('10:00,1 id=@a\n10:00,2 id=@b'), [], '--find'],
   ])('is not guessed in %j with %j', async ([input, args, message]) => {

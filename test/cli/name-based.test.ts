@@ -77,6 +77,12 @@ describe.concurrent('names on standard input', () => {
     expect(lines).toEqual(['', '', header, 'a, b', '', '', '', 'c'].map(inDns));
   });
 
+  test('stop at a name that a table has drawn on two lines', async () => {
+    const input = ' host | n \n------+---\n a   +| 1\n b    | \n';
+    const { status, stderr } = await idmint('v5 - DNS --column host', { input });
+    expect([status, stderr]).toEqual([1, expect.stringContaining('line 4: the name goes on')]);
+  });
+
   test('stop at a row whose cells may have shifted', async () => {
     const input = 'n\thost\n1\ta\n2\tb\tc\n';
     const { status, lines, stderr } = await idmint('v5 - DNS --column host', { input });

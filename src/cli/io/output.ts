@@ -38,14 +38,14 @@ function isPipe(fd: number): boolean {
 
 /** Adds a line to standard output. It is written with the next `flush` at the latest. */
 export function print(line: string): void {
-  append(`${line}\n`);
+  pending += `${line}\n`;
+  if (pending.length >= BATCH) flush();
 }
 
-/** As `print`, for a part of a line. */
+/** Adds the start of a line, for `print` to end. It is torn only if it is longer than a batch. */
 export function append(text: string): void {
   pending += text;
-  // A line is kept in one piece, unless it is itself longer than a batch.
-  if (pending.length >= (text.endsWith('\n') ? BATCH : 2 * BATCH)) flush();
+  if (pending.length >= 2 * BATCH) flush();
 }
 
 export function flush(): void {

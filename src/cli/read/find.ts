@@ -1,7 +1,7 @@
 // `--find`: identifiers from anywhere in a line, as in a log.
 import type { Kind } from '../kind.js';
-import { linesOf, type Source } from './sample.js';
 import type { Layout } from './sink.js';
+import { linesOf, type Source } from './source.js';
 
 /** No hex digit touches it, unless that ends an escape such as `%3D`. */
 const UUID =

@@ -54,6 +54,12 @@ export function isHeading(cell: string, { canRead }: Wanted): boolean {
   return isName || (!/^\d|^[a-f]*\d[\da-f-]*$|\d.*[a-z].*\d.*[a-z]/i.test(text) && !kindOf(text));
 }
 
+/** Whether `cell` is what a column of identifiers is usually called, such as `id` or `orderId`. */
+export function isIdName(cell: string): boolean {
+  const text = unwrap(cell);
+  return /^(?:\D*[_ .])?(?:uu|gu|ul|u|o)?id$/i.test(text) || /^[A-Za-z]*[a-z]U?I[dD]$/.test(text);
+}
+
 /** Whether unwrapped `text` is empty, or a database's way of saying so. */
 export function isNull(text: string): boolean {
   return text.length <= 6 && NULL.test(text);

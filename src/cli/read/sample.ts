@@ -1,24 +1,9 @@
-// An export as text with LF for every line end: a sample of its start, or all of it in pieces.
-import { StringDecoder } from 'node:string_decoder';
-import { failureAt } from '../failure.js';
+// The start of an input, from which its layout is told.
 import type { Lines } from '../io/lines.js';
-import { grouped } from '../text.js';
-
-/** The most characters in a record of a table, a line of a log or a value of JSON. */
-const MAX_RECORD = 1_048_576;
+import { decode, MAX_RECORD, type Source } from './source.js';
 
 /** The layout is told from this many lines, or from `MAX_RECORD` characters if those are fewer. */
 const SAMPLE_LINES = 1000;
-
-export interface Source {
-  name: string;
-  /** The number of its first line, which is after those that `--skip` covers. */
-  firstLine: number;
-  /** They may break anywhere. The last ends in LF, unless the source is cut. */
-  pieces: Iterable<string>;
-  /** Whether this is only the start of the input, and so may end in the middle of a record. */
-  isCut: boolean;
-}
 
 /** Looks at the start of an input, no further than it is asked to, and then gives it all back. */
 export class Sample {
@@ -89,38 +74,4 @@ export class Sample {
     else this.#text += value;
     return !done;
   }
-}
-
-function* decode(chunks: Iterable<Buffer>): Generator<string, void> {
-  const decoder = new StringDecoder();
-  let last = '\n';
-  for (const chunk of chunks) {
-    const raw = decoder.write(chunk);
-    if (raw === '') continue;
-    const text = last === '\r' && raw[0] === '\n' ? raw.slice(1) : raw;
-    last = raw[raw.length - 1];
-    // Joined files have a byte-order mark on any line.
-    yield text.replaceAll('\r\n', '\n').replaceAll('\r', '\n').replaceAll('\ufeff', '');
-  }
-  const unfinished = decoder.end();
-  if (unfinished !== '' || !'\r\n'.includes(last)) yield `${unfinished}\n`;
-}
-
-/** The whole lines of `source`, as many at a time as have arrived. */
-export function* linesOf(source: Source): Generator<string[], void> {
-  let number = source.firstLine;
-  let unfinished = '';
-  for (const piece of source.pieces) {
-    const lines = (unfinished + piece).split('\n');
-    checkLength(source, number, lines[0].length);
-    unfinished = lines.pop() as string;
-    number += lines.length;
-    yield lines;
-  }
-}
-
-/** Refuses a record of `length` characters, finished or not, if that is more than the limit. */
-export function checkLength({ name }: Source, line: number, length: number, hint = ''): void {
-  if (length <= MAX_RECORD) return;
-  throw failureAt(name, line, `longer than the limit of ${grouped(MAX_RECORD)} characters${hint}`);
 }

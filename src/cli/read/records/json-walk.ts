@@ -2,7 +2,7 @@
 // `JSON.parse` needs a whole text in memory, and cannot tell the line of a value.
 import { quote } from '../../../errors.js';
 import { failureAt } from '../../failure.js';
-import { checkLength, type Source } from '../sample.js';
+import { checkLength, type Source } from '../source.js';
 
 /** The most arrays and objects within one another. */
 const MAX_DEPTH = 64;

@@ -1,6 +1,7 @@
 // JSON arrays and JSON Lines. A column is all the values that the same keys lead to.
 import { quote } from '../../../errors.js';
 import { chooseColumn, describeColumn, gatherColumns, named } from '../columns.js';
+import { hasTrace } from '../looks.js';
 import type { Sample } from '../sample.js';
 import type { Settings } from '../settings.js';
 import type { Layout } from '../sink.js';
@@ -9,6 +10,12 @@ import { walkJson } from './json-walk.js';
 /** Not a UUID in braces, an address in brackets or the time at the start of a log's line. */
 const START = /^\s*(?:\{\s*["}]|\[\s*(?:["{[\]]|(?:null|true|false|-?[\d.]+)\s*(?:,|\]\s*$)))/;
 
+/** JSON in the first cell of a table with tabs or bars. */
+const FIRST_CELL = /^.*[}\]] *[\t|][^"\n]*\n/;
+
+/** Captures a few lines of words, above a line that is an object or opens an array. */
+const TITLED = /^(\n*[#/`\p{L}][^\t|\n]*\n(?:\n|[#/`\p{L}].*\n){0,5})(?:\{".*\}|\[)\n/u;
+
 /** A whole array on the first line, and another on the next. */
 const ROWS = /^\s*\[.*\] *\n\s*\[/;
 
@@ -16,7 +23,12 @@ const ROWS = /^\s*\[.*\] *\n\s*\[/;
 export function jsonLayout(sample: Sample, settings: Settings): Layout | undefined {
   const source = sample.source();
   const [start] = source.pieces;
-  if (!START.test(start)) return undefined;
+  const title = TITLED.exec(start)?.[1];
+  if (title && !hasTrace(title)) {
+    const lines = source.firstLine - 1 + title.split('\n').length - 1;
+    throw new Error(`${sample.name} has text above its JSON: --skip ${lines} skips it`);
+  }
+  if (!START.test(start) || FIRST_CELL.test(start)) return undefined;
 
   const hasRows = ROWS.test(start);
   const columns = gatherColumns((value) => walkJson(source, hasRows, { value }));

@@ -1,9 +1,10 @@
 // Records with a line for each column: psql's \x, mysql's \G and sqlite3's line mode.
 import { chooseColumn, describeColumn, gatherColumns } from '../columns.js';
 import { isFooter } from '../looks.js';
-import { linesOf, type Sample } from '../sample.js';
+import type { Sample } from '../sample.js';
 import type { Settings } from '../settings.js';
 import type { Layout } from '../sink.js';
+import { linesOf } from '../source.js';
 
 interface Style {
   /** Whether `lines` are in this style. */

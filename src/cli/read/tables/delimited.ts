@@ -1,7 +1,7 @@
 // CSV and its relatives, parsed by Papa Parse.
 import Papa from 'papaparse';
 import { failureAt } from '../../failure.js';
-import { checkLength, type Source } from '../sample.js';
+import { checkLength, type Source } from '../source.js';
 import { countLineBreaks, type Row, type Splitter } from './rows.js';
 
 interface Dialect {

@@ -1,5 +1,5 @@
-import type { Source } from '../sample.js';
 import type { Trimming } from '../sink.js';
+import type { Source } from '../source.js';
 
 export interface Row {
   /** A blank line has one, which is empty. */

@@ -1,6 +1,6 @@
 // The tables that database clients draw. A rule across the table shows where its columns are.
 import { hasTrace, isFooter, isRule } from '../looks.js';
-import { checkLength, linesOf, type Source } from '../sample.js';
+import { checkLength, linesOf, type Source } from '../source.js';
 import type { Row, Splitter } from './rows.js';
 
 const BAR = /[|│║]/;

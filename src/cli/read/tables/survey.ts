@@ -1,8 +1,9 @@
 // What the sample shows of a table: how to cut it, how wide it is and where its header stands.
 import { named } from '../columns.js';
-import { hasTrace, isHeading, isIdentifier } from '../looks.js';
-import type { Sample, Source } from '../sample.js';
+import { hasTrace, isHeading, isIdentifier, isIdName } from '../looks.js';
+import type { Sample } from '../sample.js';
 import type { Settings } from '../settings.js';
+import type { Source } from '../source.js';
 import { trim, unwrap } from '../unwrap.js';
 import { delimitedSplitters } from './delimited.js';
 import type { Row, Splitter } from './rows.js';
@@ -15,7 +16,7 @@ export interface Survey {
   /** Those of them that have an identifier in a cell. */
   marked: Row[];
   width: number;
-  /** The header, if the drawing or the name after `--column` shows it. */
+  /** The header, if the drawing or a name in it leaves no doubt. */
   header: Row | undefined;
   /** Why the sample could not be cut to its end. */
   failure: unknown;
@@ -60,7 +61,9 @@ function survey(splitter: Splitter, source: Source, settings: Settings): Survey 
   const header =
     rows.find(({ role }) => role === 'header') ??
     withName.find(({ cells }) => cells.length === widest) ??
-    withName[0];
+    withName[0] ??
+    // An export with no rows has only its header.
+    rows.find(({ cells }) => rows.length === 1 && marked.length === 0 && cells.some(isIdName));
   return { splitter, rows, marked, width: header?.cells.length ?? widest, header, failure };
 }
 
@@ -81,7 +84,7 @@ function commonWidth(rows: Row[]): number {
 
 /**
  * The header that only its words show. It stands above every row that may hold an identifier, has
- * words where the identifiers stand, and has no numbers.
+ * words where the identifiers stand, and has no numbers, unless it also has a name such as `id`.
  */
 export function guessHeader({ rows, marked, width }: Survey, settings: Settings): Row | undefined {
   const anchors = marked[0]?.cells.flatMap((cell, at) => (isIdentifier(cell, settings) ? at : []));
@@ -94,7 +97,8 @@ export function guessHeader({ rows, marked, width }: Survey, settings: Settings)
     if (cells.length !== width) continue;
     if (cells.some(hasTrace)) break;
     const isPaddedTitle = width > 1 && cells.slice(1).every((cell) => trim(cell) === '');
-    if (isPaddedTitle || cells.some((cell) => /^\s*-?\d[\d.,:/ -]*$/.test(cell))) continue;
+    const hasNumber = cells.some((cell) => /^\s*-?\d[\d.,:/ -]*$/.test(cell));
+    if (isPaddedTitle || (hasNumber && !cells.some(isIdName))) continue;
     if (indexes.length === 0 || !indexes.every((at) => isHeading(cells[at] ?? '', settings)))
       continue;
     // Words above a gap were a title. Words right above more words are the header of a bad row.

@@ -2,6 +2,7 @@
 import { quote } from '../../../errors.js';
 import { counted } from '../../text.js';
 import { type Column, chooseColumn, describeColumn } from '../columns.js';
+import { isValue } from '../list.js';
 import { hasTrace, isFooter, isIdentifier, isRule } from '../looks.js';
 import type { Sample } from '../sample.js';
 import type { Settings } from '../settings.js';
@@ -24,7 +25,7 @@ export function tableLayout(sample: Sample, settings: Settings): Layout | undefi
   const table = surveyTable(sample, settings);
   const { splitter, rows, width, failure } = table;
   if (rows.length === 0 && !failure) return undefined;
-  if (settings.column === undefined && !isTable(table)) return undefined;
+  if (settings.column === undefined && !isTable(table, settings)) return undefined;
   if (failure) throw failure;
 
   const header = table.header ?? guessHeader(table, settings);
@@ -54,8 +55,10 @@ export function tableLayout(sample: Sample, settings: Settings): Layout | undefi
 }
 
 /** Tells a table from a list with stray tabs or a few bad lines. */
-function isTable({ splitter, rows, marked, width, header, failure }: Survey): boolean {
-  if (header) return width > 1 || marked.length > 0 || rows.at(-1) === header;
+function isTable(table: Survey, settings: Settings): boolean {
+  const { splitter, rows, marked, width, header, failure } = table;
+  const holdsValue = ({ cells }: Row) => isValue(unwrap(cells[0]), settings);
+  if (header) return width > 1 || rows.some(holdsValue) || rows.at(-1) === header;
   if (width === 1) return false;
   if (failure) return true;
   const hasPair = rows.some(({ cells }) => cells.filter((cell) => trim(cell) !== '').length > 1);
@@ -68,11 +71,14 @@ function rowReader(shape: Shape, settings: Settings, sink: Sink): (row: Row) => 
   const heading = header?.cells[index];
   let isBelowFooter = false;
 
+  const mayBeIdentifier = (cell: string): boolean =>
+    isIdentifier(cell, settings) || (hasTrace(cell) && !/\s/.test(trim(cell)));
+
   const trimmingOf = ({ cells, line, role }: Row): Trimming | undefined => {
     if (role && role !== 'continuation') return role;
     if (line === header?.line) return 'header';
     if (line < bodyStart) {
-      return cells.some((cell) => isIdentifier(cell, settings)) ? undefined : 'title';
+      return cells.some(mayBeIdentifier) ? undefined : 'title';
     }
     if (width === 1 && settings.takesNames) return undefined; // A name may be any of those below.
     const text = cells.join(' ');
@@ -95,6 +101,13 @@ function rowReader(shape: Shape, settings: Settings, sink: Sink): (row: Row) => 
     isBelowFooter = trimming === 'footer';
     if (trimming) {
       sink.passOver(trimming, line);
+    } else if (
+      settings.takesNames &&
+      role === 'continuation' &&
+      cells[index] &&
+      cells.includes('')
+    ) {
+      sink.fault(cells[index], line, 'the name goes on from the line above: export CSV instead');
     } else if (cells.length === width || isIdentifier(cells[index] ?? '', settings)) {
       if (role !== 'continuation' || cells[index] !== '') readCell(row);
     } else {
