@@ -72,11 +72,24 @@ describe.concurrent('UIDs as they are found', () => {
     expect(await remapping('', input)).toMatchObject({
       status: 1,
       lines: [standIn(UID)],
-      stderr: expect.stringMatching(/line 2: .*leading zero/),
+      stderr: expect.stringMatching(/line 2: .*leading zero; --lenient/),
     });
     expect(await remapping('--lenient', input)).toMatchObject({
       status: 0,
       lines: found.map(standIn),
+    });
+  });
+
+  test.for([
+    [`${UID},CT`, 'several columns'],
+    [`${UID}\\${UID}`, 'several UIDs'],
+    [Buffer.from('1.2.3.\xe9', 'latin1'), '--encoding'],
+  ])('--lenient does not take %s for a UID', async ([line, message]) => {
+    const input = Buffer.concat([Buffer.from(`${UID}\n`), Buffer.from(line)]);
+    expect(await remapping('--lenient', input)).toMatchObject({
+      status: 1,
+      lines: [standIn(UID)],
+      stderr: expect.stringContaining(message),
     });
   });
 
@@ -101,5 +114,45 @@ describe.concurrent('UIDs as they are found', () => {
     const [uid, IDMINT_SECRET, root, expected] = answers.rooted[1];
     const args = `oid --remap --urn --root ${root} urn:oid:${uid}`;
     expect((await idmint(args, { env: { IDMINT_SECRET } })).lines).toEqual([`urn:oid:${expected}`]);
+  });
+});
+
+test('--lenient does not take the name of a file for a UID', async () => {
+  const args = ['oid', '--remap', '--lenient', fileOf(UID)];
+  const { status, stdout, stderr } = await idmint(args, { env: { IDMINT_SECRET: SECRET } });
+  expect([status, stdout]).toEqual([1, '']);
+  expect(stderr).toContain('put < before');
+});
+
+describe.concurrent('line N of the output belongs to line N of an export', () => {
+  const [first, second] = [standIn(LEADING_ZERO), standIn(UID)];
+
+  test.for([
+    [
+      'CSV',
+      '',
+      `Studies\ndose,uid\n1.5,${LEADING_ZERO}\n2.5,\n0.25,"${UID}"\n`,
+      ['', '', first, '', second],
+    ],
+    [
+      'a column by name',
+      '--column ref',
+      `class\tref\n${CT_CLASS}\t${LEADING_ZERO}\n${CT_CLASS}\tNULL\n${CT_CLASS}\t0\n`,
+      ['', first, '', standIn('0')],
+    ],
+    [
+      "psql's table",
+      '',
+      ` n | uid\n---+-----\n 1 | ${LEADING_ZERO}\n 2 | \n 3 | ${UID}\n(3 rows)\n\n`,
+      ['', '', first, '', second, '', ''],
+    ],
+    [
+      'JSON Lines',
+      '',
+      `{"uid":"${LEADING_ZERO}"}\n{"uid":null}\n{"uid":"${UID}"}\n`,
+      [first, '', second],
+    ],
+  ])('%s', async ([, options, input, lines]) => {
+    expect(await remapping(`--lenient ${options}`, input)).toMatchObject({ status: 0, lines });
   });
 });

@@ -1,10 +1,13 @@
 // `idmint oid --remap`: stand-ins for the UIDs of a list or an export, row by row.
+import { quote } from '../../errors.js';
 import { isValid, type RemapOptions, remap } from '../../oid/index.js';
 import { MIN_SECRET_BYTES } from '../../oid/remap.js';
+import { OID } from '../../oid/syntax.js';
 import type { Values } from '../command.js';
 import { UsageError } from '../failure.js';
 import { say } from '../io/output.js';
 import { readSecret } from '../io/secret.js';
+import { isFile } from '../io/source.js';
 import { mapRows } from '../read/map-rows.js';
 import { READ_OPTIONS } from '../read/settings.js';
 
@@ -16,6 +19,9 @@ export const REMAP_OPTIONS = {
 } as const;
 
 export const REMAP_OPTION_NAMES = Object.keys(REMAP_OPTIONS) as (keyof typeof REMAP_OPTIONS)[];
+
+/** Spaces, separators, controls, and the mark of a byte that could not be decoded. */
+const NEVER_IN_A_UID = /[\s,;|\\"\p{C}\ufffd]/u;
 
 /** The root of the UIDs that DICOM itself defines, such as SOP classes and transfer syntaxes. */
 export const DICOM_ROOT = '1.2.840.10008';
@@ -46,9 +52,23 @@ export async function remapAll(
       }
       hasWarned = true;
     }
+    if (!isValid(uid)) checkNonconforming(uid, { lenient, isOperand: operands.includes(text) });
     return remap(uid, secret, { root, lenient });
   }
   await mapRows(operands, values, (text) => spell(standIn(text)), { kind: 'oid' });
+}
+
+/**
+ * Refuses a `text` that is no OID, unless `--lenient` allows it. The library would hash any text,
+ * so a whole row or a file's name must be told from a UID here.
+ */
+function checkNonconforming(text: string, { lenient = false, isOperand = false }): void {
+  if (/\d\\\d/.test(text)) throw new TypeError(`${quote(text)} has several UIDs: give each a row`);
+  const isFileName = isOperand && /[^\d.]/.test(text) && isFile(text);
+  const mayBeUid = text !== '' && !isFileName && !NEVER_IN_A_UID.test(text);
+  if (lenient && mayBeUid) return;
+  const advice = mayBeUid ? '; --lenient hashes it as it is' : '';
+  throw new TypeError(`Invalid UID ${quote(text)}: ${OID.fault(text)?.rule}${advice}`);
 }
 
 /** The secret as bytes. A weak one is refused here, before any input is read. */
