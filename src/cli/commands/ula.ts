@@ -2,7 +2,7 @@ import { quote } from '../../errors.js';
 import { toOctets } from '../../ula/eui64.js';
 import * as ula from '../../ula/index.js';
 import { printMany } from '../batches.js';
-import { define, type Values } from '../command.js';
+import { define, type Options, type Values } from '../command.js';
 import { UsageError } from '../failure.js';
 import { print } from '../io/output.js';
 import {
@@ -13,14 +13,20 @@ import {
   toChoice,
   toInteger,
 } from '../options.js';
+import { READ_HELP } from '../read/settings.js';
 import { withOption } from '../reword.js';
+import { CLASH_OPTIONS, reportClashes } from './ula-clashes.js';
 
 const HELP = `\
 Usage: idmint ula [OPTION...]
+       idmint ula --clashes FILE FILE... [OPTION...]
 
 Make a /48 of unique local IPv6 addresses (RFC 4193). Make it once and keep it;
 then give it as --prefix to work out its subnets, addresses and reverse zones.
 Numbers are decimal, or 0x and hex digits. An address shows them in hex.
+
+--clashes takes a list or an export of each site's prefixes and addresses. It
+prints every /48 that several sites use, and then exits with 1.
 
 Options for a new prefix:
   -n, --count COUNT    how many to make (default: 1)
@@ -37,10 +43,15 @@ Options for what to print:
       --host-mac MAC   the address in that /64 of the interface with this MAC
       --reverse-zone   the ip6.arpa name of the result
 
+Options of --clashes:
+      --json           print one JSON object for each clash
+${READ_HELP}
+
 Examples:
   idmint ula
   idmint ula --prefix fd5a:5c39:fc1::/48 --subnet 1 --host 0x53
-  idmint ula --prefix fd5a:5c39:fc1::/48 --reverse-zone`;
+  idmint ula --prefix fd5a:5c39:fc1::/48 --reverse-zone
+  idmint ula --clashes berlin.txt lyon.csv`;
 
 const NEW_PREFIX_OPTIONS = {
   ...COUNT_OPTION,
@@ -50,8 +61,6 @@ const NEW_PREFIX_OPTIONS = {
   'ntp-time': { type: 'string' },
 } as const;
 
-const NEW_PREFIX_NAMES = Object.keys(NEW_PREFIX_OPTIONS) as (keyof typeof NEW_PREFIX_OPTIONS)[];
-
 const PLAN_OPTIONS = {
   prefix: { type: 'string' },
   subnet: { type: 'string' },
@@ -60,11 +69,24 @@ const PLAN_OPTIONS = {
   'reverse-zone': { type: 'boolean' },
 } as const;
 
+const namesOf = <O extends Options>(options: O) => Object.keys(options) as (keyof O & string)[];
+
 export const command = define({
   help: HELP,
-  options: { ...NEW_PREFIX_OPTIONS, ...PLAN_OPTIONS },
+  options: {
+    ...NEW_PREFIX_OPTIONS,
+    ...PLAN_OPTIONS,
+    clashes: { type: 'boolean' },
+    ...CLASH_OPTIONS,
+  },
 
   run(values, operands) {
+    if (values.clashes) {
+      refuseOptions(values, namesOf({ ...NEW_PREFIX_OPTIONS, ...PLAN_OPTIONS }), 'to --clashes');
+      return reportClashes(operands, values);
+    }
+
+    refuseOptions(values, namesOf(CLASH_OPTIONS), 'without --clashes');
     refuseOperands(operands);
     const { prefix, subnet, host = values['host-mac'] } = values;
     const plan = toPlan(values);
@@ -76,7 +98,7 @@ export const command = define({
       return printMany(values.count, () => plan(ula.generate(options).prefix));
     }
 
-    refuseOptions(values, NEW_PREFIX_NAMES, 'to a given --prefix');
+    refuseOptions(values, namesOf(NEW_PREFIX_OPTIONS), 'to a given --prefix');
     if ((subnet ?? host ?? values['reverse-zone']) === undefined) {
       throw new UsageError('--prefix needs --subnet, --host, --host-mac or --reverse-zone');
     }

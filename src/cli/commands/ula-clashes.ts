@@ -1,0 +1,103 @@
+// `idmint ula --clashes`: the /48s that the files of several sites have in common.
+import { isIP } from 'node:net';
+import { quote } from '../../errors.js';
+import { findClashes, isValid, parse } from '../../ula/index.js';
+import { SITE_LENGTH } from '../../ula/text.js';
+import type { Values } from '../command.js';
+import { failureAt, isRefusal, UsageError } from '../failure.js';
+import { print, say } from '../io/output.js';
+import { nameOf } from '../io/source.js';
+import { expandWildcards } from '../io/wildcards.js';
+import { diagnose, readInput } from '../read/input.js';
+import { READ_OPTIONS, type Settings, toSettings } from '../read/settings.js';
+import { counted, escaped, listed, toJson } from '../text.js';
+
+export const CLASH_OPTIONS = { json: { type: 'boolean' }, ...READ_OPTIONS } as const;
+
+/** What one file says of its site. */
+interface Site {
+  file: string;
+  /** Its local prefixes and addresses, as `findClashes` takes them. */
+  entries: Set<string>;
+  /** For each /48, the first line that lies in it. */
+  firstLines: Map<string, number>;
+}
+
+const COMMENT = /(?:^|\s+)#.*/s;
+
+/** What follows an address, and the brackets around it. */
+const AROUND_ADDRESS = /^\[|[\]%/].*|(?<=\.\d+):\d+$/g;
+
+/** Prints each /48 that more than one of the files uses. Any makes the exit status 1. */
+export async function reportClashes(
+  operands: string[],
+  values: Values<typeof CLASH_OPTIONS>,
+): Promise<void> {
+  const paths = expandWildcards(operands);
+  if (paths.length < 2)
+    throw new UsageError('--clashes needs two files or more, one for each site');
+  const repeated = paths.find((path, index) => paths.indexOf(path) < index);
+  if (repeated !== undefined) throw new UsageError(`${nameOf(repeated)} is given twice`);
+
+  const settings = toSettings(values, { kind: 'ula' });
+  const sites: Site[] = [];
+  for (const path of paths) sites.push(await readSite(path, settings));
+
+  const clashes = findClashes(sites.map(({ entries }) => [...entries]));
+  if (clashes.length > 0) process.exitCode = 1;
+  else say(`no clash among ${sites.length} sites`);
+
+  for (const { prefix, sites: indexes, overlap } of clashes) {
+    const users = indexes.map((i) => ({
+      file: sites[i].file,
+      line: sites[i].firstLines.get(prefix),
+    }));
+    const places = listed(users.map(({ file, line }) => `${file} (line ${line})`));
+    const verdict = overlap ? 'their addresses overlap' : 'their addresses do not overlap';
+    print(
+      values.json
+        ? toJson({ prefix, sites: users, overlap })
+        : escaped(`${prefix} is in ${places}: ${verdict}`),
+    );
+  }
+}
+
+/** A damaged entry ends the command, since passing over it could hide a clash. */
+async function readSite(path: string, settings: Settings): Promise<Site> {
+  const site: Site = { file: nameOf(path), entries: new Set(), firstLines: new Map() };
+  let others = 0;
+  const fault = (_text: string, line: number, reason: string): never => {
+    throw failureAt(site.file, line, reason);
+  };
+
+  await readInput(path, settings, {
+    fault,
+    value(cell, line) {
+      const text = cell.replace(COMMENT, '');
+      try {
+        if (isOtherAddress(text)) others++;
+        else if (text !== '') addEntry(site, text, line);
+      } catch (error) {
+        if (!isRefusal(error)) throw error;
+        fault(text, line, diagnose(text, error.message, settings));
+      }
+    },
+  });
+  if (others > 0) say(`${site.file}: passed over ${counted(others, 'value')} outside fc00::/7`);
+  return site;
+}
+
+/** Whether `text` is an IP address or prefix, but no local one. Most sites have those too. */
+function isOtherAddress(text: string): boolean {
+  const address = text.replace(AROUND_ADDRESS, '');
+  return !/[\s,;|]/.test(text) && isIP(address) !== 0 && !isValid(address);
+}
+
+function addEntry({ entries, firstLines }: Site, text: string, line: number): void {
+  const { address, prefix, prefixLength = 128 } = parse(text, { lenient: true });
+  if (prefixLength < SITE_LENGTH) {
+    throw new RangeError(`${quote(text)} spans many sites: list a /48 or a part of one`);
+  }
+  entries.add(`${address}/${prefixLength}`);
+  if (!firstLines.has(prefix)) firstLines.set(prefix, line);
+}
