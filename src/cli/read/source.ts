@@ -6,6 +6,12 @@ import { grouped } from '../text.js';
 /** The most characters in a record of a table, a line of a log or a value of JSON. */
 export const MAX_RECORD = 1_048_576;
 
+/**
+ * The most bytes that are parsed at once. The rows of a whole chunk can outlive a collection, after
+ * which V8 puts all rows among its long-lived objects, and CSV takes twice the time.
+ */
+const PIECE = 8192;
+
 export interface Source {
   name: string;
   /** The number of its first line, which is after those that `--skip` covers. */
@@ -20,8 +26,8 @@ export interface Source {
 export function* decode(chunks: Iterable<Buffer>): Generator<string, void> {
   const decoder = new StringDecoder();
   let last = '\n';
-  for (const chunk of chunks) {
-    const raw = decoder.write(chunk);
+  for (const piece of inPieces(chunks)) {
+    const raw = decoder.write(piece);
     if (raw === '') continue;
     const text = last === '\r' && raw[0] === '\n' ? raw.slice(1) : raw;
     last = raw[raw.length - 1];
@@ -30,6 +36,12 @@ export function* decode(chunks: Iterable<Buffer>): Generator<string, void> {
   }
   const unfinished = decoder.end();
   if (unfinished !== '' || !'\r\n'.includes(last)) yield `${unfinished}\n`;
+}
+
+function* inPieces(chunks: Iterable<Buffer>): Generator<Buffer, void> {
+  for (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += PIECE) yield chunk.subarray(at, at + PIECE);
+  }
 }
 
 /** The whole lines of `source`, as many at a time as have arrived. */
