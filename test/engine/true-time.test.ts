@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import * as engine from '#engine';
 import { createGenerator, inspect, parse } from '../../src/index.js';
-import { NODE, split } from '../support/uuids.js';
+import { msOf, NODE, split } from '../support/uuids.js';
 
 const GREGORIAN_NS = 12_219_292_800_000_000_000n;
 
@@ -56,4 +56,16 @@ describe.each([
       expectTrueTime(() => fill(version, bytes) && uuids);
     }
   });
+});
+
+test.each(['v6', 'v7'])('no %s is dated before a Date.now() that came first', (version) => {
+  const next = createGenerator()[version];
+  for (let last = Date.now(), steps = 0; steps < 100; ) {
+    const before = Date.now();
+    const uuid = next();
+    if (before === last) continue; // Only the first call of a millisecond can be wrong.
+    expect(msOf(uuid)).toBeGreaterThanOrEqual(before);
+    last = before;
+    steps++;
+  }
 });

@@ -172,8 +172,12 @@ onBothNodes(({ fixed, fresh }) => {
     const after = await boot(2).draw(3000);
     expectNoDuplicates([before, after]);
     expect(msOf(split(after)[0])).toBe(START);
-    if (fixed) expect(identities([after])).toEqual([{ node: NODE, clockSequence: next(stored) }]);
-    else expect(identities([after])[0].node).not.toBe(identities([before])[0].node);
+    if (fixed) {
+      expect(identities([after])).toEqual([{ node: NODE, clockSequence: storedSequence(store) }]);
+      expect(storedSequence(store)).not.toBe(stored);
+    } else {
+      expect(identities([after])[0].node).not.toBe(identities([before])[0].node);
+    }
   });
 });
 

@@ -47,6 +47,23 @@ test('the tuned kernels match their twins under AddressSanitizer and UBSan', () 
   });
 });
 
+const GATE = {
+  status: 0,
+  output: [
+    'a sleep',
+    'a stop',
+    'a move to another core',
+    'a step of the clock',
+    'a counter that jumps, goes back or stands still',
+  ]
+    .map((disturbance) => `true after ${disturbance}\n`)
+    .join(''),
+};
+
+test('the gate before the clock keeps times true', () => {
+  expect(run(build('allocator/gate', [...CORE, WRAP]))).toEqual(GATE);
+});
+
 describe('on arm64, under qemu-user', () => {
   const cross = (program, flags) =>
     build(program, [...CORE, '-static', ...flags], 'aarch64-linux-gnu-gcc');
@@ -54,6 +71,10 @@ describe('on arm64, under qemu-user', () => {
   test('the NEON and SHA-1 kernels match their twins', () => {
     const result = run('qemu-aarch64', '-cpu', 'max', cross('kernels/kernels', []));
     expect(result).toEqual({ status: 0, output: 'hex tuned, SHA-1 tuned: same\n' });
+  });
+
+  test('the gate keeps times true', () => {
+    expect(run('qemu-aarch64', cross('allocator/gate', [WRAP]))).toEqual(GATE);
   });
 
   test('threads make no duplicate', () => {

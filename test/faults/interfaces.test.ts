@@ -1,19 +1,29 @@
 // Node choice on real interfaces, in a network namespace of the test's own.
-import { readlinkSync, statfsSync } from 'node:fs';
+import { chownSync, readlinkSync, statfsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { expect, test } from 'vitest';
 import { inspect } from '../../src/index.js';
-import { startProcess } from '../support/puppet.js';
+import { startProcess, times } from '../support/puppet.js';
 import { freshState, inNamespace } from './support/faults.js';
 
 const [UNIVERSAL, OTHER_UNIVERSAL] = ['00:00:5e:00:53:01', '00:00:5e:00:53:02'];
 const [LOCAL, OTHER_LOCAL] = ['02:00:5e:00:53:03', '02:00:5e:00:53:04'];
+const VRRP = '00:00:5e:00:01:33';
 
-function withInterfaces(node, interfaces, { flags = '', more = () => '' } = {}) {
-  const { dir, env } = freshState(node);
+const onHost = readlinkSync('/proc/self/ns/pid') === 'pid:[4026531836]';
+const onDisk = statfsSync(tmpdir()).type !== 0x01021994;
+/** What `auto` must give a machine's only state, where these tests themselves run. */
+const AT_BEST = onHost && onDisk ? 'hardware' : 'random';
+
+function withInterfaces(
+  node,
+  interfaces,
+  { flags = '', more = () => '', state = freshState(node) } = {},
+) {
+  const { dir, env } = state;
   const commands = Object.entries(interfaces).map(
-    ([address, state], i) =>
-      `ip link add test${i} address ${address} type bridge; ip link set test${i} ${state}`,
+    ([address, link], i) =>
+      `ip link add test${i} address ${address} type bridge; ip link set test${i} ${link}`,
   );
   const script = ['ip link set lo up', ...commands, more(dir)].join('\n');
   return startProcess(env, inNamespace(`--net --mount ${flags}`.trim(), script));
@@ -22,6 +32,7 @@ function withInterfaces(node, interfaces, { flags = '', more = () => '' } = {}) 
 test.each([
   ['universal to local', { [LOCAL]: 'up', [UNIVERSAL]: 'up' }, UNIVERSAL],
   ['universal and down to local and up', { [LOCAL]: 'up', [UNIVERSAL]: 'down' }, UNIVERSAL],
+  ["its own to a virtual router's", { [VRRP]: 'up', [UNIVERSAL]: 'down' }, UNIVERSAL],
   ['up to down', { [UNIVERSAL]: 'down', [OTHER_UNIVERSAL]: 'up' }, OTHER_UNIVERSAL],
   ['up to down among local ones', { [LOCAL]: 'down', [OTHER_LOCAL]: 'up' }, OTHER_LOCAL],
   ['the first of equals', { [OTHER_UNIVERSAL]: 'up', [UNIVERSAL]: 'up' }, OTHER_UNIVERSAL],
@@ -39,16 +50,16 @@ test('hardware is an error with loopback alone', async () => {
 });
 
 test('auto takes a universal address, unless these tests themselves run where it must not', async () => {
-  const onHost = readlinkSync('/proc/self/ns/pid') === 'pid:[4026531836]';
-  const onDisk = statfsSync(tmpdir()).type !== 0x01021994;
   const { node, nodeSource } = await withInterfaces('auto', { [UNIVERSAL]: 'up' }).status();
-  expect(nodeSource).toBe(onHost && onDisk ? 'hardware' : 'random');
+  expect(nodeSource).toBe(AT_BEST);
   expect(node === UNIVERSAL).toBe(onHost && onDisk);
 });
 
 test.each([
   ['no network interface', {}, {}],
   ['locally administered', { [LOCAL]: 'up' }, {}],
+  ['a hypervisor', { '08:00:27:12:34:56': 'up' }, {}],
+  ['a virtual router', { [VRRP]: 'down' }, {}],
   ['container', { [UNIVERSAL]: 'up' }, { flags: '--pid --kill-child --mount-proc' }],
   [
     'survives a reboot|container',
@@ -67,4 +78,51 @@ test.each([
     reason: expect.stringMatching(reason),
   });
   expect(inspect(await member.call('v1')).nodeKind).toBe('multicast');
+});
+
+const onAuto = (state = freshState('auto')) =>
+  withInterfaces('auto', { [UNIVERSAL]: 'up' }, { state });
+const sourceOf = async (member) => (await member.status()).nodeSource;
+
+test('auto gives the address to one state of a machine, until its last process has ended', async () => {
+  const state = freshState('auto');
+  const [first, second] = times(2, () => onAuto(state));
+  expect([await sourceOf(first), await sourceOf(second)]).toEqual([AT_BEST, AT_BEST]);
+  await first.kill();
+  expect(await onAuto().status()).toMatchObject({
+    nodeSource: 'random',
+    reason: expect.stringMatching(AT_BEST === 'hardware' ? 'another user or state folder' : '.'),
+  });
+  expect(await sourceOf(onAuto(state))).toBe(AT_BEST);
+});
+
+test('auto gives it to the next state once the first is gone', async () => {
+  const first = onAuto();
+  await first.call('v1');
+  await first.kill();
+  expect(await sourceOf(onAuto())).toBe(AT_BEST);
+});
+
+test("auto keeps off an address that another user's state has", async () => {
+  const state = freshState('auto');
+  chownSync(state.dir, 54_321, 54_321);
+  const asOtherUser = ({ idmint }) => {
+    idmint.v4(); // Loads the addon while the checkout is still readable.
+    process.setuid(54_321);
+    return idmint.status().nodeSource;
+  };
+  expect(await onAuto(state).run(asOtherUser)).toBe(AT_BEST);
+  expect(await sourceOf(onAuto())).toBe('random');
+});
+
+test('auto keeps off an address that another state took as `hardware`', async () => {
+  await withInterfaces('hardware', { [UNIVERSAL]: 'up' }).call('v1');
+  expect(await sourceOf(onAuto())).toBe('random');
+});
+
+test('of eight states that start at once, at most one gets the address', async () => {
+  const members = times(8, () => onAuto());
+  await Promise.all(members.map((member) => member.call('v4')));
+  const sources = await Promise.all(members.map(sourceOf));
+  expect(sources.filter((source) => source === 'hardware').length).toBeLessThanOrEqual(1);
 });

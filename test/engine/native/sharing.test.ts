@@ -66,3 +66,19 @@ describe.each(['v6', 'v7'])('%s always rises', (version) => {
     expectRising(even.flatMap((uuid, i) => [uuid, odd[i]]));
   });
 });
+
+test('a v1 of one process, converted, is no v6 of another with the same node and clockseq', async () => {
+  const task = ({ idmint }, version) => {
+    const options = { node: [0, 0, 0x5e, 0, 0x53, 1], clockseq: 7 };
+    const bytes = new Uint8Array(16 * 200_000);
+    for (let at = 0; at < bytes.length; at += 16) idmint[version](options, bytes, at);
+    for (let at = 0; version === 'v1' && at < bytes.length; at += 16) {
+      bytes.set(idmint.v1ToV6(bytes.subarray(at, at + 16)), at);
+    }
+    return bytes;
+  };
+  const env = { IDMINT_STATE_DIR: tempDir() };
+  const members = times(2, () => startProcess(env));
+  await Promise.all(members.map((member) => member.status())); // So that they start together.
+  expectNoDuplicates(await Promise.all([members[0].run(task, 'v1'), members[1].run(task, 'v6')]));
+});

@@ -1,0 +1,64 @@
+// What keeps apart the states that have one fixed node: clones of a disk, and successive segments.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { startProcess } from '../support/puppet.js';
+import { NODE, sequenceOf } from '../support/uuids.js';
+import { freshState, inNamespace, onBothNodes } from './support/faults.js';
+
+test('clones of a powered-off disk part ways at every boot', async () => {
+  const { env, segment, store } = freshState(NODE);
+  async function boot(disk) {
+    rmSync(segment, { force: true });
+    if (disk) writeFileSync(store, disk); // In place: a clone has the same device, inode and birth.
+    const member = startProcess(env);
+    const sequence = sequenceOf(await member.call('v1'));
+    await member.kill();
+    return sequence;
+  }
+  const original = await boot();
+  const disk = readFileSync(store);
+  const sequences = new Set();
+  for (let clone = 0; clone < 12; clone++) sequences.add(await boot(disk));
+  expect(sequences).not.toContain(original);
+  expect(sequences.size).toBeGreaterThanOrEqual(9); // Two match 1 time in 5,000.
+});
+
+test('the store never gives out a sequence that an old segment still uses', async () => {
+  const { dir, env } = freshState(NODE);
+  const member = startProcess(env, inNamespace('--mount', `mount -t tmpfs none ${dir}`));
+  const { live, later } = await member.run(({ idmint, require }) => {
+    function onNewSegment() {
+      require('node:fs').rmSync(`${process.env.IDMINT_STATE_DIR}/idmint.segment`, { force: true });
+      const generator = idmint.createGenerator();
+      return { generator, sequence: idmint.inspect(generator.v1()).clockSequence };
+    }
+    globalThis.old = Array.from({ length: 10 }, onNewSegment);
+    const later = Array.from({ length: 17_000 }, () => {
+      const { generator, sequence } = onNewSegment();
+      generator.close();
+      return sequence;
+    });
+    return { live: globalThis.old.map(({ sequence }) => sequence), later };
+  });
+  expect(new Set(live).size).toBe(10);
+  expect(later.filter((sequence) => live.includes(sequence))).toEqual([]);
+});
+
+onBothNodes(({ fresh }) => {
+  test.each(['deleted', 'replaced', 'deleted with its folder'])(
+    'status() tells when the segment has been %s',
+    async (fate) => {
+      const { dir, env, segment } = fresh();
+      const member = startProcess(env);
+      const before = await member.status();
+      expect(before).toMatchObject({ shared: true });
+      rmSync(fate.includes('folder') ? dir : segment, { recursive: true });
+      if (fate === 'replaced') expect((await startProcess(env).status()).shared).toBe(true);
+      expect(await member.status()).toEqual({
+        ...before,
+        shared: false,
+        reason: expect.stringContaining('deleted or replaced'),
+      });
+    },
+  );
+});

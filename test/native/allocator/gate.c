@@ -1,0 +1,132 @@
+// The gate before the clock keeps times true, whatever happens to the thread, the clock or the
+// cycle counter. Link with --wrap=os_now.
+#define _GNU_SOURCE
+#include <sched.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "../../../native/mint/generator.h"
+#include "../../../native/os/cycles.h"
+
+static int64_t step_ns;
+static uint64_t readings;
+static const os_time *standing_at;
+static thread own;
+static generator g = {.thread = &own, .machine_order = true};
+
+os_time __real_os_now(void);
+
+static uint64_t now_ns(void) {
+  os_time now = __real_os_now();
+  return now.seconds * 1000000000 + now.nanoseconds + step_ns;
+}
+
+os_time __wrap_os_now(void) {
+  readings++;
+  uint64_t ns = now_ns();
+  return standing_at ? *standing_at : (os_time){ns / 1000000000, ns % 1000000000};
+}
+
+static void expect(bool holds, const char *what) {
+  if (!holds) printf("failed: %s\n", what), exit(1);
+}
+
+// Each v7 is of a millisecond that the call has seen.
+static void expect_true_times(int count, const char *what) {
+  while (count--) {
+    uint8_t uuid[16];
+    own.pool.left = POOL_SIZE;
+    uint64_t start = now_ns() / NS_PER_MS;
+    expect(generate(&g, V7, uuid, 1) == 1, what);
+    uint64_t end = now_ns() / NS_PER_MS, ms = 0;
+    for (int i = 0; i < 6; i++) ms = ms << 8 | uuid[i];
+    expect(start <= ms && ms <= end, what);
+  }
+}
+
+static void sleep_briefly(int round) {
+  usleep(round * 100);
+}
+
+static void stop_and_continue(int round) {
+  pid_t parent = getpid(), child = fork();
+  if (child == 0) kill(parent, SIGSTOP), usleep(round * 100), kill(parent, SIGCONT), _exit(0);
+  while (waitpid(child, NULL, WNOHANG) == 0) expect_true_times(100, "a stop");
+}
+
+static cpu_set_t cores;
+
+static void move_to_another_core(int round) {
+  (void)round;
+  static int core;
+  do core = (core + 1) % CPU_SETSIZE;
+  while (!CPU_ISSET(core, &cores));
+  cpu_set_t one;
+  CPU_ZERO(&one);
+  CPU_SET(core, &one);
+  expect(sched_setaffinity(0, sizeof one, &one) == 0, "sched_setaffinity");
+}
+
+// No step can be noticed before the gate shuts, so this waits for that.
+static void step_the_clock(int round) {
+  step_ns += (round % 2 ? -1 : 2) * INT64_C(3600000000000);
+  usleep(25);
+}
+
+static void survives(const char *what, void (*disturb)(int round)) {
+  for (int round = 0; round < 30; round++) {
+    expect_true_times(3 + round * 50, what);
+    disturb(round);
+    expect_true_times(3, what);
+  }
+  printf("true after %s\n", what);
+}
+
+// Whether a clock that was read `ns` into a millisecond, at the count 1,000,000 of a 1 GHz counter,
+// is read again when the counter shows `second` after `first`.
+static bool reads_again(uint64_t ns, uint64_t cycles_per_ms, uint64_t first, uint64_t second) {
+  standing_at = &(os_time){1, ns};
+  wall_clock clock = {.cycles_per_ms = cycles_per_ms};
+  clock_update(&clock, 1000000);
+  clock_update(&clock, first);
+  uint64_t before = readings;
+  clock_update(&clock, second);
+  standing_at = NULL;
+  return readings > before;
+}
+
+static void distrusts_the_counter(void) {
+  enum { GHZ = 1000000 };
+  expect(!reads_again(0, GHZ, 1000100, 1019999), "a reading is reused");
+  expect(reads_again(0, GHZ, 1000100, 1020000), "for under 20 us");
+  expect(!reads_again(0, 24000, 1000001, 1000479), "a reading is reused at 24 MHz");
+  expect(reads_again(0, 24000, 1000001, 1000480), "for under 20 us at 24 MHz");
+  expect(reads_again(990000, GHZ, 1000100, 1009000), "not into the next millisecond");
+  expect(reads_again(0, GHZ, 1000100, UINT64_MAX), "a counter that jumps");
+  expect(reads_again(0, GHZ, 1000100, 5), "a counter that starts again");
+  expect(reads_again(0, GHZ, 1000100, 1000050), "a counter that goes back a little");
+  expect(reads_again(0, GHZ, 1000100, 1000100), "a counter that stands still");
+  expect(reads_again(0, 0, 1000001, 1000002), "no counter to trust");
+  printf("true after a counter that jumps, goes back or stands still\n");
+}
+
+int main(void) {
+  own.clock.cycles_per_ms = cycles_per_ms();
+  uint64_t first = cycles_now(), start = os_steady_ns();
+  usleep(50000);
+  uint64_t span = os_steady_ns() - start, rate = (cycles_now() - first) * NS_PER_MS / span;
+  expect(own.clock.cycles_per_ms > 0, "there is a counter");
+  expect(own.clock.cycles_per_ms <= rate, "its rate is not overrated");
+
+  failure why;
+  expect((g.seat = seat_take_private(&own.clock, &why)), "a seat");
+  sched_getaffinity(0, sizeof cores, &cores);
+  survives("a sleep", sleep_briefly);
+  survives("a stop", stop_and_continue);
+  survives("a move to another core", move_to_another_core);
+  survives("a step of the clock", step_the_clock);
+  distrusts_the_counter();
+  seat_leave(g.seat);
+}

@@ -1,0 +1,46 @@
+// A v1 converted to v6 is never a v6 that was made with the same node and clock sequence.
+import { describe, expect, test } from 'vitest';
+import { createGenerator, parse, v1ToV6 } from '../../../src/index.js';
+import { times } from '../../support/puppet.js';
+import { expectNoDuplicates, expectRising, msOf, NODE } from '../../support/uuids.js';
+
+const node = Uint8Array.of(0, 0, 0x5e, 0, 0x53, 1);
+const START = Date.UTC(2026, 0);
+
+describe.each([
+  ['the real clock', undefined],
+  ['a clock that stands still', () => START],
+])('on %s', (_, clock) => {
+  test.each([
+    ['in turn', (i) => i % 2],
+    ['in runs', (i) => Math.floor(i / 7000) % 2],
+  ])('with one node and clockseq, called %s', (_, isV6) => {
+    const { v1, v6 } = createGenerator({ clock });
+    const options = { node, clockseq: 7 };
+    const uuids = times(100_000, (i) => (isV6(i) ? v6(options) : v1ToV6(v1(options))));
+    expect(new Set(uuids).size).toBe(100_000);
+    expectRising(uuids.filter((_, i) => isV6(i)));
+  });
+
+  test("with the generator's own node, and plain v6 calls between", () => {
+    const { v1, v6 } = createGenerator({ clock, node: NODE });
+    const rounds = times(20_000, () => [
+      v1ToV6(v1({ clockseq: 7 })),
+      v6(),
+      v6({ node, clockseq: 7 }),
+    ]);
+    expectNoDuplicates(rounds.flat().map((uuid) => parse(uuid)));
+    expectRising(rounds.flatMap((round) => round.slice(1)));
+  });
+});
+
+test('a v6 on a given node that holds its order through a step back leaves v1 its true time', () => {
+  let now = START;
+  const { v1, v6 } = createGenerator({ clock: () => now });
+  const held = [v6({ node })];
+  for (now = START - 5000; now < START - 4800; now++) {
+    expect(msOf(v1({ node }))).toBe(now);
+    held.push(v6({ node }));
+  }
+  expectRising(held);
+});
