@@ -19,7 +19,7 @@ export const v1 = /* @__PURE__ */ bindV1(generator, engine.fillRandom);
 export const v3 = /* @__PURE__ */ bindNameBased(engine.v3);
 
 /** Makes a random UUID. */
-export const v4 = /* @__PURE__ */ bindV4(engine.v4, engine.writeV4);
+export const v4 = /* @__PURE__ */ bindV4(engine.v4, engine.nextV4);
 
 /** Makes the UUID of a name in a namespace, with SHA-1. */
 export const v5 = /* @__PURE__ */ bindNameBased(engine.v5);

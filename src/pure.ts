@@ -16,7 +16,7 @@ const generator = /* @__PURE__ */ onDemand(engine.open);
 
 export const v1 = /* @__PURE__ */ bindV1(generator, engine.fillRandom);
 export const v3 = /* @__PURE__ */ bindNameBased(engine.v3);
-export const v4 = /* @__PURE__ */ bindV4(engine.v4, engine.writeV4);
+export const v4 = /* @__PURE__ */ bindV4(engine.v4, engine.nextV4);
 export const v5 = /* @__PURE__ */ bindNameBased(engine.v5);
 export const v6 = /* @__PURE__ */ bindV6(generator, engine.fillRandom);
 export const v7 = /* @__PURE__ */ bindV7(generator, engine.fillRandom);

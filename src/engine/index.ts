@@ -38,6 +38,7 @@ export const open: Engine['open'] = (settings) => engine().open(settings);
 export const v3: Engine['v3'] = (name, namespace) => engine().v3(name, namespace);
 export const v4: Engine['v4'] = () => engine().v4();
 export const v5: Engine['v5'] = (name, namespace) => engine().v5(name, namespace);
+export const nextV4: Engine['nextV4'] = () => engine().nextV4();
 export const writeV4: Engine['writeV4'] = (...request) => engine().writeV4(...request);
 export const fillRandom: Engine['fillRandom'] = (out) => engine().fillRandom(out);
 export const sha1: Engine['sha1'] = (data) => engine().sha1(data);

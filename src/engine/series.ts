@@ -13,4 +13,5 @@ export const V1_ANY_NODE = 3;
 /** For a caller who overwrites the node or the clock sequence: ordered, and has a tick to itself. */
 export const V6_ANY_NODE = 4;
 
-export type Series = typeof V1 | typeof V6 | typeof V7 | typeof V1_ANY_NODE | typeof V6_ANY_NODE;
+export type PlainSeries = typeof V1 | typeof V6 | typeof V7;
+export type Series = PlainSeries | typeof V1_ANY_NODE | typeof V6_ANY_NODE;

@@ -31,11 +31,6 @@ export function toText(bytes: Uint8Array, at = 0): string {
   );
 }
 
-/** Copies 16 bytes to `at` in `out`. For so few, a loop is quicker than `set`. */
-export function copy16(bytes: Uint8Array, out: Uint8Array, at: number): void {
-  for (let i = 0; i < 16; i++) out[at + i] = bytes[i];
-}
-
 /** Copies the UUID at `from` to `to` in `out`, in the given format. */
 export function put(
   bytes: Uint8Array,

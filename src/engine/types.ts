@@ -1,4 +1,4 @@
-import type { Series } from './series.js';
+import type { PlainSeries, Series } from './series.js';
 
 /** How `fill` writes each UUID: as 16 bytes, or as 36 characters and a newline. */
 export type Format = 'bytes' | 'text';
@@ -35,8 +35,10 @@ export interface Generator {
   ulid(): string;
   /** A v7, spelled as a TypeID. `prefix` is valid, and may be empty. */
   typeid(prefix: string): string;
+  /** One UUID as 16 bytes, which must be read before the next call. */
+  next(series: Series): Uint8Array;
   /** Writes `count` UUIDs from `offset` on. The caller has checked that they fit. */
-  write(series: Series, out: Uint8Array, offset: number, count: number, format: Format): void;
+  write(series: PlainSeries, out: Uint8Array, offset: number, count: number, format: Format): void;
   /** Chooses the node if that has not happened yet, so it throws when a demand cannot be met. */
   status(): Status;
   /** The paths of the state files in use. */
@@ -58,6 +60,8 @@ export interface HardwareAddress {
 export interface Engine {
   open(settings: Settings): Generator;
   v4(): string;
+  /** A v4 as 16 bytes, which must be read before the next call. */
+  nextV4(): Uint8Array;
   writeV4(out: Uint8Array, offset: number, count: number, format: Format): void;
   /** Fills `out`, of at most 256 bytes, from the same CSPRNG as v4. */
   fillRandom(out: Uint8Array): void;

@@ -23,8 +23,6 @@ const CLOCK_SEQUENCES = 0x4000;
 /** Always budgeting for the largest counter means that a root is refused always or never. */
 const ROOM = FIELD_LENGTH - '..YYYYMMDDhhmmss.163840000000'.length;
 
-const uuid = /* @__PURE__ */ new Uint8Array(16);
-
 let knownToShare: Generator | undefined;
 
 /**
@@ -36,7 +34,7 @@ export function generateStructured(options: StructuredOptions): string {
 
   // In this series the timestamp and the clock sequence are unique together, without the node.
   // The two arcs keep every bit of both, so they are unique too.
-  sharedGenerator().write(V1_ANY_NODE, uuid, 0, 1, 'bytes');
+  const uuid = sharedGenerator().next(V1_ANY_NODE);
   const { ms, ticks } = momentOf(uuid) as Moment;
   const clockSequence = field(uuid, 8, 2) % CLOCK_SEQUENCES;
 

@@ -7,7 +7,7 @@ import { tempDir } from '../support/temp.js';
 
 // binding.gyp is the one list of sources.
 const CORE = readFileSync('binding.gyp', 'utf8')
-  .match(/native\/[\w/]+\.c\b/g)
+  .match(/(?<=")native\/[\w/]+\.c(?=")/g)
   .filter((path) => !/binding|windows|macos/.test(path));
 const WRAP = '-Wl,--wrap=os_now';
 const UNDEFINED = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all'];

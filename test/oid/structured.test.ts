@@ -15,7 +15,7 @@ afterEach(() => vi.restoreAllMocks());
 function uidFrom(uuid, options = OPTIONS) {
   vi.spyOn(defaults, 'defaultGenerator').mockReturnValue({
     status: () => ({ shared: true }),
-    write: (_series, out) => out.set(Buffer.from(uuid.replaceAll('-', ''), 'hex')),
+    next: () => Buffer.from(uuid.replaceAll('-', ''), 'hex'),
   });
   return generateStructured(options);
 }

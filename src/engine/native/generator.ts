@@ -1,6 +1,6 @@
 import { coded } from '../../errors.js';
-import { type Series, V1, V1_ANY_NODE, V6, V7 } from '../series.js';
-import { copy16, nodeToText, WIDTH } from '../text.js';
+import { type PlainSeries, type Series, V1, V1_ANY_NODE, V6, V7 } from '../series.js';
+import { nodeToText, WIDTH } from '../text.js';
 import type { Format, Generator, Settings, Status } from '../types.js';
 import type { Addon, AddonGenerator } from './addon.js';
 import { chooseNode, type NodeChoice, toAddress, toNumber } from './node.js';
@@ -29,6 +29,7 @@ export function openGenerator(addon: Addon, settings: Settings): Generator {
     v7: () => timed().v7(),
     ulid: () => timed().ulid(),
     typeid: (prefix) => timed().typeid(prefix),
+    next: (series) => timed().next(series),
     write: (...request) => timed().write(...request),
     status: () => generator.status(),
     files: () => generator.files(),
@@ -75,14 +76,17 @@ class NativeGenerator implements Generator {
     return this.#core.typeid(prefix) ?? this.#retryAfterRepair(V7, this.#core.typeid, prefix);
   }
 
-  write(series: Series, out: Uint8Array, offset: number, count: number, format: Format): void {
+  next(series: Series): Uint8Array {
     if (series === V1_ANY_NODE) this.#state.needStore();
-    // Handing an array to the addon costs more than the UUID, so a single one is copied from there.
-    if (count === 1 && format === 'bytes' && this.#core.next(series)) {
-      copy16(this.#latest, out, offset);
-    } else {
-      this.#writeMany(series, out, offset, count, format);
-    }
+    if (!this.#core.next(series)) this.#retryAfterRepair(series, this.#core.next, series);
+    return this.#latest;
+  }
+
+  write(series: PlainSeries, out: Uint8Array, offset: number, count: number, format: Format): void {
+    let done = 0;
+    const writeRest = () =>
+      this.#core.write(out, offset + done * WIDTH[format], count - done, format === 'text', series);
+    while (done < count) done += writeRest() || this.#retryAfterRepair(series, writeRest);
   }
 
   status(): Status {
@@ -113,13 +117,6 @@ class NativeGenerator implements Generator {
 
   close(): void {
     this.#core.close();
-  }
-
-  #writeMany(series: Series, out: Uint8Array, offset: number, count: number, format: Format): void {
-    let done = 0;
-    const writeRest = () =>
-      this.#core.write(out, offset + done * WIDTH[format], count - done, format === 'text', series);
-    while (done < count) done += writeRest() || this.#retryAfterRepair(series, writeRest);
   }
 
   #retryAfterRepair<Arguments extends unknown[], Result>(

@@ -1,7 +1,7 @@
 // v4 and random bytes on the native engine. native/mint/pool.h says what keeps them random.
 import { coded } from '../../errors.js';
 import { stamp } from '../layout.js';
-import { copy16, WIDTH } from '../text.js';
+import { WIDTH } from '../text.js';
 import type { Engine } from '../types.js';
 import { type Addon, POOL_SIZE } from './addon.js';
 
@@ -21,7 +21,7 @@ function noRandomness(): never {
   throw coded('IDMINT_NO_STATE', new Error('Neither Node nor the system gives random bytes'));
 }
 
-export function bindRandom(addon: Addon): Pick<Engine, 'v4' | 'writeV4' | 'fillRandom'> {
+export function bindRandom(addon: Addon): Pick<Engine, 'v4' | 'nextV4' | 'writeV4' | 'fillRandom'> {
   const { v4, nextRandom } = addon;
   const latest = new Uint8Array(addon.latest);
 
@@ -38,12 +38,12 @@ export function bindRandom(addon: Addon): Pick<Engine, 'v4' | 'writeV4' | 'fillR
   return {
     v4: () => v4() ?? afterRefill(v4),
 
+    nextV4() {
+      stamp(draw(), 0, 4);
+      return latest;
+    },
+
     writeV4(out, offset, count, format) {
-      if (count === 1 && format === 'bytes') {
-        copy16(draw(), out, offset);
-        stamp(out, offset, 4);
-        return;
-      }
       let done = 0;
       const writeRest = () =>
         addon.writeV4(out, offset + done * WIDTH[format], count - done, format === 'text');

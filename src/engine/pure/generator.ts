@@ -6,7 +6,7 @@ import { type Series, V1, V1_ANY_NODE, V6, V6_ANY_NODE, V7 } from '../series.js'
 import { nodeToText, put, toText, WIDTH } from '../text.js';
 import type { Generator, Settings } from '../types.js';
 import { EPOCHS, Line } from './line.js';
-import { draw, pool, randomBytes } from './random.js';
+import { copyOut, draw, pool, randomBytes } from './random.js';
 
 /** Each tick of the random-node and v7 lines has this many positions. */
 const LANES = 64;
@@ -116,6 +116,7 @@ export function open(
     v7: () => toText(pool, v7()),
     ulid: () => toBase32(pool, v7(), ULID_DIGITS),
     typeid: (prefix) => toBase32(pool, v7(), TYPEID_DIGITS, prefix && `${prefix}_`),
+    next: (series) => copyOut(builders[series]()),
     write(series, out, offset, count, format) {
       const build = builders[series];
       const width = WIDTH[format];

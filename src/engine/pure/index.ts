@@ -2,7 +2,7 @@
 
 export { open } from './generator.js';
 export { sha1, v3, v5 } from './hashes.js';
-export { fillRandom, v4, writeV4 } from './random.js';
+export { fillRandom, nextV4, v4, writeV4 } from './random.js';
 
 export function now(): bigint {
   return BigInt(Date.now()) * 1_000_000n;

@@ -30,6 +30,14 @@ function refill(): void {
   next = fetchRandom(pool);
 }
 
+const latest = /* @__PURE__ */ new Uint8Array(16);
+
+/** The 16 bytes at `at` in the pool, as an array of their own that the next call overwrites. */
+export function copyOut(at: number): Uint8Array {
+  for (let i = 0; i < 16; i++) latest[i] = pool[at + i];
+  return latest;
+}
+
 export function fillRandom(out: Uint8Array): void {
   for (let done = 0; done < out.length; ) {
     const at = draw();
@@ -51,6 +59,10 @@ function drawV4(): number {
 
 export function v4(): string {
   return toText(pool, drawV4());
+}
+
+export function nextV4(): Uint8Array {
+  return copyOut(drawV4());
 }
 
 export function writeV4(out: Uint8Array, offset: number, count: number, format: Format): void {

@@ -23,24 +23,38 @@ export type V7 = Generate<V7Options>;
 // Three functions rather than one factory: each call site then sees one target, and is inlined.
 
 export function bindV1(generator: () => Generator, fillRandom: FillRandom): V1 {
-  return ((options?: GregorianOptions, buffer?: unknown, offset?: unknown) =>
-    options === undefined && buffer === undefined
-      ? generator().v1()
-      : deliver(buildGregorian(1, generator(), fillRandom, options ?? {}), buffer, offset)) as V1;
+  return ((options?: GregorianOptions, buffer?: unknown, offset?: unknown) => {
+    if (options && setsGregorian(options)) {
+      return deliver(buildGregorian(1, generator(), fillRandom, options), buffer, offset);
+    }
+    return buffer ? deliver(generator().next(series.V1), buffer, offset) : generator().v1();
+  }) as V1;
 }
 
 export function bindV6(generator: () => Generator, fillRandom: FillRandom): V6 {
-  return ((options?: GregorianOptions, buffer?: unknown, offset?: unknown) =>
-    options === undefined && buffer === undefined
-      ? generator().v6()
-      : deliver(buildGregorian(6, generator(), fillRandom, options ?? {}), buffer, offset)) as V6;
+  return ((options?: GregorianOptions, buffer?: unknown, offset?: unknown) => {
+    if (options && setsGregorian(options)) {
+      return deliver(buildGregorian(6, generator(), fillRandom, options), buffer, offset);
+    }
+    return buffer ? deliver(generator().next(series.V6), buffer, offset) : generator().v6();
+  }) as V6;
 }
 
 export function bindV7(generator: () => Generator, fillRandom: FillRandom): V7 {
-  return ((options?: V7Options, buffer?: unknown, offset?: unknown) =>
-    options === undefined && buffer === undefined
-      ? generator().v7()
-      : deliver(buildV7(generator(), fillRandom, options ?? {}), buffer, offset)) as V7;
+  return ((options?: V7Options, buffer?: unknown, offset?: unknown) => {
+    if (options && setsV7(options)) {
+      return deliver(buildV7(generator(), fillRandom, options), buffer, offset);
+    }
+    return buffer ? deliver(generator().next(series.V7), buffer, offset) : generator().v7();
+  }) as V7;
+}
+
+function setsGregorian({ random, rng, msecs, nsecs, clockseq, node }: GregorianOptions): boolean {
+  return (random ?? rng ?? msecs ?? nsecs ?? clockseq ?? node) != null;
+}
+
+function setsV7({ random, rng, msecs, seq }: V7Options): boolean {
+  return (random ?? rng ?? msecs ?? seq) != null;
 }
 
 /** The UUID being built. The caller's `rng` and `clock` may make UUIDs too, so they run first. */
@@ -64,15 +78,9 @@ function buildGregorian(
     uuid[10] |= 0x01; // The multicast bit marks the node as no network card's.
     writeGregorian(uuid, 0, version, moment, (bytes[8] << 8) | bytes[9]);
   } else if (version === 1) {
-    generator.write(address ? series.V1_ANY_NODE : series.V1, uuid, 0, 1, 'bytes');
+    uuid.set(generator.next(address ? series.V1_ANY_NODE : series.V1));
   } else {
-    generator.write(
-      address || sequence !== undefined ? series.V6_ANY_NODE : series.V6,
-      uuid,
-      0,
-      1,
-      'bytes',
-    );
+    uuid.set(generator.next(address || sequence !== undefined ? series.V6_ANY_NODE : series.V6));
   }
 
   if (sequence !== undefined) {
@@ -88,15 +96,13 @@ function buildV7(generator: Generator, fillRandom: FillRandom, options: V7Option
   const { msecs, seq } = options;
   const counter = seq == null ? undefined : toLowBits('seq', seq);
 
-  if (random || msecs != null || counter !== undefined) {
-    const ms = msecs == null ? now(generator) : givenMs(msecs, 7);
-    const bytes = seed(random, fillRandom);
-    // Without a `seq`, the 31 random bits that `uuid` takes.
-    const drawn = ((bytes[6] & 0x7f) << 24) | (bytes[7] << 16) | (bytes[8] << 8) | bytes[9];
-    writeV7(uuid, 0, ms, counter ?? drawn);
-  } else {
-    generator.write(series.V7, uuid, 0, 1, 'bytes');
-  }
+  if (!random && msecs == null && counter === undefined) return generator.next(series.V7);
+
+  const ms = msecs == null ? now(generator) : givenMs(msecs, 7);
+  const bytes = seed(random, fillRandom);
+  // Without a `seq`, the 31 random bits that `uuid` takes.
+  const drawn = ((bytes[6] & 0x7f) << 24) | (bytes[7] << 16) | (bytes[8] << 8) | bytes[9];
+  writeV7(uuid, 0, ms, counter ?? drawn);
   return uuid;
 }
 
@@ -120,8 +126,7 @@ function givenMs(msecs: unknown, version: 1 | 6 | 7): number {
 
 /** The millisecond of the generator's own clock, which may be the caller's rather than `Date`'s. */
 function now(generator: Generator): number {
-  generator.write(series.V7, uuid, 0, 1, 'bytes');
-  return field(uuid, 0, 6);
+  return field(generator.next(series.V7), 0, 6);
 }
 
 /** Starts the UUID as the caller's random bytes, or else as fresh ones, and returns them. */

@@ -8,25 +8,21 @@ import type { Generate } from './signatures.js';
 /** The type of `v4`. */
 export type V4 = Generate<Version4Options>;
 
-const uuid = /* @__PURE__ */ new Uint8Array(16);
-
-export function bindV4(v4: Engine['v4'], writeV4: Engine['writeV4']): V4 {
-  function build(options: Version4Options): Uint8Array {
-    const random = givenRandom(options);
-    if (random) {
-      for (let i = 0; i < 16; i++) {
-        // Plain results of `Math.random()` would all become 0, and so every UUID the same.
-        if (random[i] % 1) throw wrongType('random', 'a Uint8Array', random);
-        uuid[i] = random[i];
-      }
-      stamp(uuid, 0, 4);
-    } else {
-      writeV4(uuid, 0, 1, 'bytes');
-    }
-    return uuid;
+function fromGiven(random: ArrayLike<number>): Uint8Array {
+  const uuid = new Uint8Array(16);
+  for (let i = 0; i < 16; i++) {
+    // Plain results of `Math.random()` would all become 0, and so every UUID the same.
+    if (random[i] % 1) throw wrongType('random', 'a Uint8Array', random);
+    uuid[i] = random[i];
   }
-  return ((options?: Version4Options, buffer?: unknown, offset?: unknown) =>
-    options === undefined && buffer === undefined
-      ? v4()
-      : deliver(build(options ?? {}), buffer, offset)) as V4;
+  stamp(uuid, 0, 4);
+  return uuid;
+}
+
+export function bindV4(v4: Engine['v4'], nextV4: Engine['nextV4']): V4 {
+  return ((options?: Version4Options, buffer?: unknown, offset?: unknown) => {
+    const random = options && givenRandom(options);
+    if (random) return deliver(fromGiven(random), buffer, offset);
+    return buffer ? deliver(nextV4(), buffer, offset) : v4();
+  }) as V4;
 }
