@@ -6,7 +6,7 @@ export type Format = 'bytes' | 'text';
 /** Which engine, state and node a generator uses. */
 export interface Status {
   engine: 'native' | 'pure';
-  /** Whether other threads and processes draw from the same counters. */
+  /** Whether other threads and processes, even new ones, draw from the same counters. */
   shared: boolean;
   /** The node of v1, as `aa:bb:cc:dd:ee:ff`. Random nodes count up from it in the low 6 bits. */
   node: string;
