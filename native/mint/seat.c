@@ -26,7 +26,8 @@ seat *seat_take_shared(seat **list, os_location location, wall_clock *clock, fai
   segment *mapped = segment_map(location, why);
   if (!mapped) return NULL;
   for (seat *earlier = *list; earlier; earlier = earlier->next) {
-    if (earlier->random_node != mapped->random_node) continue;
+    // A full disk can have turned the earlier mapping of this very segment into zeros.
+    if (earlier->random_node != mapped->random_node || !seat_is_intact(earlier)) continue;
     segment_unmap(mapped);
     earlier->users++;
     return earlier;

@@ -2,7 +2,6 @@
 import { cannotShare } from '../engine/failures.js';
 import { type Moment, TICKS_PER_MS } from '../engine/layout.js';
 import { V1_ANY_NODE } from '../engine/series.js';
-import type { Generator } from '../engine/types.js';
 import { checkOptions, outOfRange, wrongType } from '../errors.js';
 import { defaultGenerator } from '../uuid/make/default-generator.js';
 import { field, momentOf } from '../uuid/read/fields.js';
@@ -23,8 +22,6 @@ const CLOCK_SEQUENCES = 0x4000;
 /** Always budgeting for the largest counter means that a root is refused always or never. */
 const ROOM = FIELD_LENGTH - '..YYYYMMDDhhmmss.163840000000'.length;
 
-let knownToShare: Generator | undefined;
-
 /**
  * A new UID of the form `root.device.YYYYMMDDhhmmss.counter`, in UTC. Processes that share state
  * never make the same one, even when the clock steps back. Throws if state is not shared.
@@ -34,7 +31,7 @@ export function generateStructured(options: StructuredOptions): string {
 
   // In this series the timestamp and the clock sequence are unique together, without the node.
   // The two arcs keep every bit of both, so they are unique too.
-  const uuid = sharedGenerator().next(V1_ANY_NODE);
+  const uuid = nextFromSharedState();
   const { ms, ticks } = momentOf(uuid) as Moment;
   const clockSequence = field(uuid, 8, 2) % CLOCK_SEQUENCES;
 
@@ -63,13 +60,11 @@ function toStem(options: StructuredOptions): string {
   return `${root}.${device}`;
 }
 
-function sharedGenerator(): Generator {
+/** Asks afterwards, since the call itself may fall back from a damaged segment to a private one. */
+function nextFromSharedState(): Uint8Array {
   const generator = defaultGenerator();
-  if (generator !== knownToShare) {
-    const { shared, reason = 'the state is private to this thread' } = generator.status();
-    // A segment that has been deleted since is still kept apart from its successor, by the store.
-    if (!shared && !generator.files().segment) throw cannotShare(reason);
-    knownToShare = generator;
-  }
-  return generator;
+  const uuid = generator.next(V1_ANY_NODE);
+  // A segment that has been deleted since will do: the store keeps it apart from the next.
+  if (generator.files().segment) return uuid;
+  throw cannotShare(generator.status().reason ?? 'the state is private to this thread');
 }

@@ -1,5 +1,5 @@
 // What keeps apart the states that have one fixed node: clones of a disk, and successive segments.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { startProcess } from '../support/puppet.js';
 import { NODE, sequenceOf } from '../support/uuids.js';
@@ -61,4 +61,19 @@ onBothNodes(({ fresh }) => {
       });
     },
   );
+});
+
+test('structured OIDs go on when the segment is deleted, and stop when it cannot be replaced', async () => {
+  const { env, segment } = freshState('random');
+  const make = ({ require }) =>
+    require('idmint/oid').generateStructured({ root: '2.999', device: 1 });
+  const [early, late] = [startProcess(env), startProcess(env)];
+  await early.run(make);
+  rmSync(segment);
+  expect(await early.run(make)).toMatch(/^2\.999\.1\./);
+
+  await late.run(make);
+  writeFileSync(segment, Buffer.alloc(2048), { flag: 'r+' });
+  chmodSync(segment, 0o666);
+  await expect(late.run(make)).rejects.toMatchObject({ code: 'IDMINT_NOT_SHARED' });
 });

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { describe, expect, test } from 'vitest';
 import { startProcess, times } from '../support/puppet.js';
-import { expectNoDuplicates, identities, NODE } from '../support/uuids.js';
+import { expectNoDuplicates, expectRising, identities, NODE } from '../support/uuids.js';
 import { drawFromAll, freshState, inNamespace, onBothNodes } from './support/faults.js';
 import { ownMounts } from './support/mounts.js';
 
@@ -83,6 +83,21 @@ onBothNodes(({ fresh }) => {
     expect(identities(after)).toHaveLength(1);
     expectNoDuplicates([...before, ...after]);
   });
+});
+
+test('a generator that demands sharing throws while the disk is full, and then joins again', async () => {
+  const { sh, join } = await stateOnDisk('btrfs', freshState('random').env);
+  const member = join();
+  const v6 = () =>
+    member.run(({ idmint }) => {
+      globalThis.generator ??= idmint.createGenerator({ shared: true });
+      return globalThis.generator.v6();
+    });
+  const before = await v6();
+  sh(`${SNAPSHOT}\n${FILL}`);
+  await expect(v6()).rejects.toMatchObject({ code: 'IDMINT_NOT_SHARED' });
+  sh('truncate -s 0 mnt/filler; sync -f mnt');
+  expectRising([before, await v6()]);
 });
 
 describe('the handler of SIGBUS', () => {

@@ -119,7 +119,8 @@ onBothNodes(({ fixed, fresh }) => {
       const contents = `
       const idmint = require('idmint'), pure = require('idmint/pure');
       const generator = idmint.createGenerator();
-      const draw = () => [idmint.v1(), idmint.v4(), idmint.v7(), generator.v6(), generator.v7(), pure.v4(), pure.v6(), pure.v7()];
+      const keyAt = idmint.createBackfill();
+      const draw = () => [keyAt(0), idmint.v1(), idmint.v4(), idmint.v7(), generator.v6(), generator.v7(), pure.v4(), pure.v6(), pure.v7()];
       console.log(JSON.stringify({ uuids: draw() }));
       require('node:v8').startupSnapshot.setDeserializeMainFunction(() => {
         console.log(JSON.stringify({ uuids: draw(), engine: idmint.status().engine }));

@@ -14,7 +14,7 @@ afterEach(() => vi.restoreAllMocks());
 /** The UID that results when a shared allocator hands out `uuid`. */
 function uidFrom(uuid, options = OPTIONS) {
   vi.spyOn(defaults, 'defaultGenerator').mockReturnValue({
-    status: () => ({ shared: true }),
+    files: () => ({ segment: 'idmint.segment' }),
     next: () => Buffer.from(uuid.replaceAll('-', ''), 'hex'),
   });
   return generateStructured(options);
