@@ -1,4 +1,5 @@
 // What keeps apart the states that have one fixed node: clones of a disk, and successive segments.
+import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { startProcess } from '../support/puppet.js';
@@ -76,4 +77,13 @@ test('structured OIDs go on when the segment is deleted, and stop when it cannot
   writeFileSync(segment, Buffer.alloc(2048), { flag: 'r+' });
   chmodSync(segment, 0o666);
   await expect(late.run(make)).rejects.toMatchObject({ code: 'IDMINT_NOT_SHARED' });
+});
+
+test('`idmint status` names no store that has been deleted under a good segment', () => {
+  const { env, segment, store } = freshState(NODE);
+  const command = ['dist/cli/main.js', 'status', '--json'];
+  const files = () => JSON.parse(execFileSync(process.execPath, command, { env })).files;
+  expect(files()).toEqual({ segment, store });
+  rmSync(store);
+  expect(files()).toEqual({ segment });
 });

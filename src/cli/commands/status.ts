@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { status } from '../../index.js';
 import { defaultGenerator } from '../../uuid/make/default-generator.js';
 import { define } from '../command.js';
@@ -29,7 +30,9 @@ export const command = define({
   run({ json }, operands) {
     refuseOperands(operands);
     const report = status(); // Chooses the node, and so settles which files are in use.
-    const files = defaultGenerator().files();
+    // A segment's clock sequence may be from a store that is gone, or from another one.
+    const named = Object.entries(defaultGenerator().files());
+    const files = Object.fromEntries(named.filter(([, path]) => existsSync(path)));
     if (json) return print(toJson({ ...report, files }));
 
     const { engine, shared, node, nodeSource, reason } = report;
