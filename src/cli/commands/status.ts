@@ -9,7 +9,7 @@ import { columns, toJson } from '../text.js';
 const HELP = `\
 Usage: idmint status [--json]
 
-Show the engine, the node of v1, the state files, and the reason for any fallback.
+Show the engine, the node of v1, the state files, and why any fallback is used.
 
 Options:
       --json           print one JSON object
