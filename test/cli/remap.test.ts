@@ -93,6 +93,11 @@ describe.concurrent('UIDs as they are found', () => {
     });
   });
 
+  test('the NUL that pads a value is not hashed', async () => {
+    const { lines } = await remapping('--lenient', `${UID}\n${LEADING_ZERO}\0\n`);
+    expect(lines).toEqual([standIn(UID), standIn(LEADING_ZERO)]);
+  });
+
   test('registered ones are replaced with one warning, or kept', async () => {
     const uids = [UID, CT_CLASS, '1.2.840.10008.1.2', '1.2.840.100081.2'];
     const replaced = await remapping(uids.join(' '));

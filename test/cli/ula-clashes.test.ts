@@ -47,6 +47,7 @@ test('--find reads other text, and --json is for programs', async () => {
 test.for([
   ['fd5a:5c39:fcl::/48', 'only hex digits'],
   ['fd5a:5c39:fc1::/480', 'a prefix length'],
+  ['fd5:5c39:fc1::/48', 'lies in fc00::/7'],
   ['fd00::/8', 'spans many sites'],
   ['10.0.0.0/8,fd00::/48', 'several columns'],
 ])('stops at %s, which could hide a clash', async ([entry, message]) => {
@@ -59,6 +60,7 @@ test.concurrent.for([
   ['--clashes a.txt', 'two files or more'],
   ['--clashes a.txt a.txt', 'a.txt is given twice'],
   ['--clashes a.txt b.txt --subnet 1', '--subnet does not apply to --clashes'],
+  ['package.json', 'files go after --clashes'],
   ['--column 1', '--column does not apply without --clashes'],
 ])('ula %s is bad usage', async ([args, message]) => {
   expect(await idmint(`ula ${args}`)).toMatchObject({

@@ -44,7 +44,8 @@ export async function remapAll(
   let hasWarned = false;
 
   function standIn(text: string): string {
-    const uid = text.replace(/^urn:oid:/i, '');
+    // A dump of an element's raw value still has the NUL that pads it.
+    const uid = text.replace(/^urn:oid:|\0$/gi, '');
     if (isRegistered(uid)) {
       if (values['keep-registered']) return uid;
       if (!hasWarned) {

@@ -1,7 +1,7 @@
 // `idmint ula --clashes`: the /48s that the files of several sites have in common.
 import { isIP } from 'node:net';
 import { quote } from '../../errors.js';
-import { findClashes, isValid, parse } from '../../ula/index.js';
+import { findClashes, parse } from '../../ula/index.js';
 import { SITE_LENGTH } from '../../ula/text.js';
 import type { Values } from '../command.js';
 import { failureAt, isRefusal, UsageError } from '../failure.js';
@@ -90,7 +90,8 @@ async function readSite(path: string, settings: Settings): Promise<Site> {
 /** Whether `text` is an IP address or prefix, but no local one. Most sites have those too. */
 function isOtherAddress(text: string): boolean {
   const address = text.replace(AROUND_ADDRESS, '');
-  return !/[\s,;|]/.test(text) && isIP(address) !== 0 && !isValid(address);
+  // `fd5:1::` lies outside fc00::/7, but only because it has lost a digit.
+  return !/[\s,;|]/.test(text) && isIP(address) !== 0 && !/^f[cd]/i.test(address);
 }
 
 function addEntry({ entries, firstLines }: Site, text: string, line: number): void {

@@ -5,6 +5,7 @@ import { printMany } from '../batches.js';
 import { define, type Options, type Values } from '../command.js';
 import { UsageError } from '../failure.js';
 import { print } from '../io/output.js';
+import { isFile } from '../io/source.js';
 import {
   badValue,
   COUNT_OPTION,
@@ -87,6 +88,8 @@ export const command = define({
     }
 
     refuseOptions(values, namesOf(CLASH_OPTIONS), 'without --clashes');
+    if (operands.some(isFile))
+      throw new UsageError('files go after --clashes, which compares them');
     refuseOperands(operands);
     const { prefix, subnet, host = values['host-mac'] } = values;
     const plan = toPlan(values);
