@@ -40,10 +40,10 @@ export function addonInPackage(format: Format): Plugin {
  */
 export function builtinsAtRunTime(format: Format): Plugin {
   // Node 21, and 22 before 22.3, have no getBuiltinModule.
-  const fallback = format === 'esm' ? 'createRequire(import.meta.url)' : 'module.require';
-  const getter = `import { createRequire } from 'node:module';
+  const fallback = format === 'esm' ? 'new Module(id)' : 'module';
+  const getter = `import { Module } from 'node:module';
     export function getBuiltin(id) {
-      try { return globalThis.process.getBuiltinModule?.(id) ?? ${fallback}(id); } catch {}
+      try { return globalThis.process.getBuiltinModule?.(id) ?? ${fallback}.require(id); } catch {}
     }
     export const builtinMember = (id, name) => getBuiltin(id)?.[name];`;
 
