@@ -3,8 +3,18 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
+import { VERSION } from '../../src/version.js';
 import { tempDir } from '../support/temp.js';
-import { ANSWERS, installedProject, NATIVE, pureBecause } from './support/project.js';
+import {
+  ANSWERS,
+  installedProject,
+  NATIVE,
+  NOT_IN_BUNDLE,
+  NOT_NODE,
+  OWN_ADDON,
+  pureBecause,
+} from './support/project.js';
+import { stranger } from './support/stranger.js';
 
 function bundle({ dir }, entry, outfile, options) {
   buildSync({
@@ -26,20 +36,25 @@ test.each([
     const project = installedProject();
     const [entry, output] = [`main.${extension}`, `bundle.${extension}`];
     bundle(project, entry, output, { platform: 'node', format });
-    project.expectAnswers(['node', output], pureBecause('the addon cannot be loaded'));
+    project.expectAnswers(['node', output], NOT_IN_BUNDLE);
     bundle(project, entry, output, { platform: 'node', format, external: ['idmint'] });
     project.expectAnswers(['node', output], NATIVE);
   },
 );
 
-test("a bundle that lands beside another package's addon leaves it alone", () => {
+test.each([
+  ['another package', { name: 'other', version: VERSION }],
+  ['another version', { name: 'idmint', version: '0.0.1' }],
+])('a bundle that lands inside %s does not even open its addon', (_, manifest) => {
   const project = installedProject();
-  cpSync(
-    'node_modules/@napi-rs/uuid-linux-x64-gnu/uuid.linux-x64-gnu.node',
-    join(project.dir, 'build/Release/other.node'),
-  );
-  bundle(project, 'main.cjs', 'a/b/c/d/bundle.cjs', { platform: 'node' });
-  project.expectAnswers(['node', 'a/b/c/d/bundle.cjs'], pureBecause('belongs to another package'));
+  const { library, wasOpened } = stranger(`${manifest.name} ${manifest.version} 1`);
+  project.write('host/package.json', JSON.stringify(manifest));
+  cpSync(library, join(project.dir, 'host', OWN_ADDON));
+
+  const output = 'host/dist/esm/engine/native/loader/bundle.mjs';
+  bundle(project, 'main.mjs', output, { platform: 'node', format: 'esm' });
+  project.expectAnswers(['node', output], pureBecause('belongs to another package or version'));
+  expect(wasOpened()).toBe(false);
 });
 
 test.each([
@@ -83,7 +98,7 @@ test.each([
     const [, found, json] = page.match(/<pre>(\w+) (.*?)<\/pre>/);
     expect(found).toBe(type);
     expect(JSON.parse(json)).toMatchObject({
-      status: pureBecause('never loads the addon'),
+      status: NOT_NODE,
       answers: ANSWERS,
     });
   },

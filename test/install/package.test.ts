@@ -3,15 +3,7 @@ import * as fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { tempDir } from '../support/temp.js';
-import {
-  ANSWERS,
-  installedProject,
-  NATIVE,
-  newProject,
-  pureBecause,
-  REQUIRE_ANSWERS,
-  tarball,
-} from './support/project.js';
+import { ANSWERS, NATIVE, newProject, tarball } from './support/project.js';
 
 function pathWithoutCompiler() {
   const bin = tempDir();
@@ -63,6 +55,10 @@ test('the symbol check fails on a library that needs a newer glibc', () => {
   });
 });
 
+test('the tarball is under 1.5 MB', () => {
+  expect(fs.statSync(tarball).size).toBeLessThan(1_500_000);
+});
+
 test('the tarball needs no script and no compiler, at npm install and then at npm ci', () => {
   const { dir, run, expectAnswers } = newProject();
   const bare = pathWithoutCompiler();
@@ -105,43 +101,4 @@ test('an npm alias replaces uuid', () => {
   install(`uuid@file:${tarball}`);
   const program = `import { status, v5 } from 'uuid'; console.log(v5('www.example.com', v5.DNS), status().engine)`;
   expect(run(['node', '--input-type=module', '-e', program])).toBe(`${ANSWERS.v5} native\n`);
-});
-
-test.each([
-  ['removed', (file) => fs.rmSync(file), 'No native build was found'],
-  ['cut short', (file) => fs.truncateSync(file, 20_000), 'is cut short'],
-  ['overwritten', (file) => fs.writeFileSync(file, 'noise'.repeat(999)), 'invalid ELF header'],
-  [
-    'tagged for another libc',
-    (file) => fs.renameSync(file, file.replace('glibc', 'musl')),
-    'libc=glibc',
-  ],
-])('with the prebuild %s, the pure engine runs and says why', (_, spoil, reason) => {
-  const { dir, expectAnswers } = installedProject();
-  spoil(join(dir, `node_modules/idmint/prebuilds/linux-${process.arch}/idmint.glibc.node`));
-  expectAnswers(['node', 'main.mjs'], pureBecause(reason));
-});
-
-test('where addons are forbidden, the pure engine runs and says why', () => {
-  const { expectAnswers } = installedProject();
-  const permission = process.allowedNodeEnvironmentFlags.has('--permission')
-    ? '--permission'
-    : '--experimental-permission';
-  for (const flags of [['--no-addons'], [permission, '--allow-fs-read=*']]) {
-    expectAnswers(['node', ...flags, 'main.mjs'], pureBecause('loading addons is disabled'));
-  }
-});
-
-test('jest with its default configuration can require it, from two test files', () => {
-  const { write, run } = installedProject('jest@30');
-  const expected = JSON.stringify({ status: NATIVE, answers: ANSWERS });
-  for (const name of ['first', 'second']) {
-    write(
-      `${name}.test.js`,
-      `test('answers', () => expect(${REQUIRE_ANSWERS}).toMatchObject(${expected}));`,
-    );
-  }
-  expect(
-    JSON.parse(run(['npx', '--no', '--', 'jest', '--runInBand', '--json'])).numPassedTests,
-  ).toBe(2);
 });

@@ -1,17 +1,23 @@
 // A new user's project, outside the checkout.
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { copyFileSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, inject } from 'vitest';
 import { tempDir } from '../../support/temp.js';
 
 export const tarball = inject('tarball');
+export const OWN_TARGET = `${process.platform}-${process.arch}`;
+export const OWN_ADDON = `prebuilds/${OWN_TARGET}/idmint.node`;
+
 export const NATIVE = { engine: 'native', shared: true };
 export const pureBecause = (reason) => ({
   engine: 'pure',
   shared: false,
   reason: expect.stringMatching(reason),
 });
+
+export const NOT_IN_BUNDLE = pureBecause('this bundle does not hold it');
+export const NOT_NODE = pureBecause('never loads the addon');
 
 export const ANSWERS = {
   v1: 'c232ab00-9414-11ec-b3c8-9f6bdeced846',
@@ -29,7 +35,7 @@ export const ANSWERS = {
 };
 
 const ENTRIES = ['idmint', 'idmint/oid', 'idmint/ula', 'idmint/so-guid'];
-export const REQUIRE_ANSWERS = `require('./known-answers.cjs')(${ENTRIES.map((entry) => `require('${entry}')`)})`;
+const REQUIRE_ANSWERS = `require('./known-answers.cjs')(${ENTRIES.map((entry) => `require('${entry}')`)})`;
 
 const PROGRAMS = {
   'package.json': '{ "name": "user", "private": true }',
@@ -47,14 +53,17 @@ function userEnvironment() {
   const PATH = env.PATH.split(':')
     .filter((dir) => !dir.includes('node_modules'))
     .join(':');
-  return { ...env, PATH };
+  const quiet = { npm_config_audit: 'false', npm_config_update_notifier: 'false' };
+  return { ...env, ...quiet, PATH };
 }
 
-export function newProject() {
-  const dir = join(tempDir(), 'project');
-  const home = tempDir();
-  mkdirSync(dir);
-  const write = (name, content) => writeFileSync(join(dir, name), content);
+export function newProject(root = tempDir()) {
+  const dir = join(root, 'project');
+  const home = mkdtempSync(join(root, 'state-'));
+  function write(name, content) {
+    mkdirSync(dirname(join(dir, name)), { recursive: true });
+    writeFileSync(join(dir, name), content);
+  }
   for (const [name, content] of Object.entries(PROGRAMS)) write(name, content);
   copyFileSync('test/install/support/known-answers.cjs', join(dir, 'known-answers.cjs'));
 

@@ -1,0 +1,14 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { tempDir } from '../../support/temp.js';
+
+/** A library that has the text `abi` in it, and leaves a mark as soon as it is opened. */
+export function stranger(abi) {
+  const [library, mark] = ['stranger.node', 'mark'].map((name) => join(tempDir(), name));
+  const input = `#include <fcntl.h>
+    const char abi[] = "${abi}";
+    __attribute__((constructor)) static void opened(void) { creat("${mark}", 0600); }`;
+  execFileSync('cc', ['-shared', '-fPIC', '-o', library, '-xc', '-'], { input });
+  return { library, wasOpened: () => existsSync(mark) };
+}

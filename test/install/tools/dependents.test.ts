@@ -1,0 +1,46 @@
+// Code that was written for `uuid`.
+import { expect, test } from 'vitest';
+import { projectWith, SPECIFIERS } from '../support/tools.js';
+
+const project = projectWith({
+  '@langchain/core': '0.3.80',
+  '@langchain/langgraph': '0.4.9',
+  typescript: '5.9.3',
+});
+
+test('LangGraph, which passes negative clock sequences, keeps its checkpoints in order', () => {
+  const output = project.script(`
+    import { createRequire } from 'node:module';
+    import { Annotation, MemorySaver, StateGraph } from '@langchain/langgraph';
+    const graph = new StateGraph(Annotation.Root({ count: Annotation() }))
+      .addNode('add', ({ count }) => ({ count: count + 1 }))
+      .addEdge('__start__', 'add')
+      .addConditionalEdges('add', ({ count }) => (count < 5 ? 'add' : '__end__'))
+      .compile({ checkpointer: new MemorySaver() });
+    const thread = { configurable: { thread_id: 'one' } };
+    await graph.invoke({ count: 0 }, thread);
+
+    // The history is sorted by the checkpoints' UUIDs, newest first.
+    const steps = [];
+    for await (const { metadata } of graph.getStateHistory(thread)) steps.push(metadata.step);
+    const require = createRequire(import.meta.resolve('@langchain/langgraph-checkpoint'));
+    console.log(JSON.stringify({ steps, uuidIs: require('uuid/package.json').name }));`);
+  expect(JSON.parse(output)).toEqual({ steps: [5, 4, 3, 2, 1, 0, -1], uuidIs: 'idmint' });
+});
+
+test.each([
+  ['its default target', []],
+  ['nodenext', ['--module', 'nodenext']],
+  ['a bundler', ['--module', 'preserve']],
+])('TypeScript 5 accepts the types of every entry point, set for %s', (_, flags) => {
+  project.write(
+    'typed.ts',
+    `${SPECIFIERS.map((specifier, i) => `export * as entry${i} from '${specifier}';`).join('\n')}
+    import { v4, v7 } from 'uuid';
+    export const text: string = v4();
+    // @ts-expect-error: this fails if the types have become \`any\`.
+    export const wrong: number = v7();`,
+  );
+  project.write('tsconfig.json', '{ "files": ["typed.ts"], "compilerOptions": { "types": [] } }');
+  expect(project.tool('tsc', ['--noEmit', '--strict', ...flags])).toBe('');
+});
