@@ -68,6 +68,15 @@
           ]
         }],
 
+        ["OS=='mac'", {
+          "sources": ["native/os/macos.c"],
+          "xcode_settings": {
+            "MACOSX_DEPLOYMENT_TARGET": "11.0",
+            "OTHER_CFLAGS": ["<@(code_flags)", "<@(warnings)"],
+            "OTHER_LDFLAGS": ["-flto"]
+          }
+        }],
+
         # For mingw-w64, not Visual Studio.
         ["OS=='win'", {
           "sources": [

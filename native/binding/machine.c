@@ -40,11 +40,18 @@ static napi_value survives_reboot(napi_env env, napi_callback_info info) {
   return from_bool(env, survives);
 }
 
+static napi_value user_folder(napi_env env, napi_callback_info info) {
+  (void)info;
+  char path[1024];
+  return os_user_folder(path, sizeof path) ? from_utf8(env, path) : NULL;
+}
+
 const function MACHINE_FUNCTIONS[] = {
     {"now", now},
     {"hardwareNode", hardware_node},
     {"isCommonNode", is_common_node},
     {"inContainer", in_container},
     {"survivesReboot", survives_reboot},
+    {"userFolder", user_folder},
     {0},
 };

@@ -4,6 +4,9 @@
 #include <net/if_arp.h>
 #include <netpacket/packet.h>
 #include <sys/syscall.h>
+#ifndef STATX_BTIME // musl before 1.2.5
+#include <linux/stat.h>
+#endif
 
 static const char PID_NAMESPACE[] = "/proc/self/ns/pid";
 
@@ -28,6 +31,12 @@ bool os_in_container(void) {
 bool os_board_of_machine(os_board *board) {
   board->handle = open(PID_NAMESPACE, O_RDONLY | O_CLOEXEC);
   return board->open = board->handle >= 0;
+}
+
+// Linux leaves that to the environment.
+bool os_user_folder(char *path, size_t size) {
+  (void)path, (void)size;
+  return false;
 }
 
 const uint8_t *posix_link_octets(const struct sockaddr *address) {
@@ -73,4 +82,9 @@ void posix_reserve(int handle, size_t size) {
 bool posix_rename_new(int folder, const char *from, const char *to) {
   return syscall(SYS_renameat2, folder, from, folder, to, NO_REPLACE) == 0 ||
          (errno != EEXIST && renameat(folder, from, folder, to) == 0);
+}
+
+// Here flock and the locks on bytes take no notice of each other, so the folder itself will do.
+int posix_open_board(int folder) {
+  return openat(folder, ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 }

@@ -46,8 +46,12 @@ typedef struct {
   bool in_memory; // Nothing in it can be from an earlier boot. False where that is not certain.
 } os_folder;
 
+// Where the system keeps what is this user's and this machine's alone, whatever the environment
+// says. False where it has no such folder.
+bool os_user_folder(char *path, size_t size);
+
 // Makes what is missing of the path, but nothing that the owner of the folder above could not use.
-// Follows no symbolic link in a world-writable folder.
+// Follows no link that another user may have put in a world-writable folder.
 bool os_folder_open(os_folder *folder, os_location location, failure *why);
 
 // Excludes threads as well as processes, and gives up after two seconds: the holder may be stopped.

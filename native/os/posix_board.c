@@ -8,7 +8,7 @@ static struct flock range(short type, uint64_t first, uint64_t count) {
 }
 
 bool os_board_of_folder(os_board *board, const os_folder *folder) {
-  board->handle = openat((int)folder->handle, ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  board->handle = posix_open_board((int)folder->handle);
   return board->open = board->handle >= 0;
 }
 

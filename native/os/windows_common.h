@@ -14,13 +14,12 @@ bool fail_windows(failure *why, const char *action, const char *object);
 
 // Waiting for something that another process holds.
 
-static inline uint64_t windows_deadline(void) {
-  return GetTickCount64() + 2000;
-}
+enum { WINDOWS_PATIENCE_MS = 2000 };
 
-// False once the deadline has passed. Naps are not counted, since one may last 16 ms.
-static inline bool windows_nap_until(uint64_t deadline) {
-  if (GetTickCount64() >= deadline) return false;
+// False once `ms` have passed since `start`, a GetTickCount64(). Naps are not counted instead,
+// since one may last 16 ms.
+static inline bool windows_nap(uint64_t start, uint64_t ms) {
+  if (GetTickCount64() - start >= ms) return false;
   Sleep(1);
   return true;
 }

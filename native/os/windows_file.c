@@ -5,8 +5,13 @@ static const char DRAFT[] = "idmint.draft";
 #define RETIRED "idmint.retired-"
 
 // Virus scanners and indexers open each new file for a moment, and keep others out meanwhile.
-static bool waited_for_scanner(uint64_t deadline) {
-  return GetLastError() == ERROR_SHARING_VIOLATION && windows_nap_until(deadline);
+static bool waited_for_scanner(uint64_t start) {
+  return GetLastError() == ERROR_SHARING_VIOLATION && windows_nap(start, WINDOWS_PATIENCE_MS);
+}
+
+// A file denies access in the moment that it is replaced. Most denials last, so the wait is short.
+static bool waited_for_successor(uint64_t start) {
+  return GetLastError() == ERROR_ACCESS_DENIED && windows_nap(start, 100);
 }
 
 HANDLE windows_open_in(const os_folder *folder, const char *name, DWORD sharing, DWORD creation) {
@@ -16,11 +21,12 @@ HANDLE windows_open_in(const os_folder *folder, const char *name, DWORD sharing,
   windows_path path;
   windows_path_in(&path, folder, name);
   HANDLE handle;
-  uint64_t deadline = windows_deadline();
+  uint64_t start = GetTickCount64();
   do {
     handle = CreateFileW(path.text, GENERIC_READ | GENERIC_WRITE, sharing, &attributes, creation,
                          FILE_FLAG_OPEN_REPARSE_POINT, NULL);
-  } while (handle == INVALID_HANDLE_VALUE && waited_for_scanner(deadline));
+  } while (handle == INVALID_HANDLE_VALUE &&
+           (waited_for_scanner(start) || waited_for_successor(start)));
   LocalFree(attributes.lpSecurityDescriptor);
   return handle;
 }
@@ -49,7 +55,7 @@ static bool vet_file(os_file *file, const os_folder *folder, const char *name, f
     return fail_windows(why, "examine", name);
   }
   if (about.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT) {
-    return fail(why, "%s is a symbolic link", name);
+    return fail(why, "%s is a link, or another kind of reparse point", name);
   }
   if (!access.owned && !windows_folder_of(folder)->for_group)
     return fail(why, "%s belongs to another user", name);
@@ -88,9 +94,9 @@ static bool rename_in(const os_folder *folder, const char *from, const char *to)
   windows_path old_path, new_path;
   windows_path_in(&old_path, folder, from);
   windows_path_in(&new_path, folder, to);
-  for (uint64_t deadline = windows_deadline();;) {
+  for (uint64_t start = GetTickCount64();;) {
     if (MoveFileExW(old_path.text, new_path.text, MOVEFILE_REPLACE_EXISTING)) return true;
-    if (!waited_for_scanner(deadline)) return false;
+    if (!waited_for_scanner(start)) return false;
   }
 }
 

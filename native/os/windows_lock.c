@@ -21,8 +21,9 @@ static void unlock(HANDLE file, uint64_t first, uint64_t count) {
 
 // On failure GetLastError() is ERROR_LOCK_VIOLATION if the wait ran out.
 static bool wait_for_lock(HANDLE file, uint64_t byte) {
-  for (uint64_t deadline = windows_deadline(); !try_lock(file, EXCLUSIVE, byte, 1);) {
-    if (GetLastError() != ERROR_LOCK_VIOLATION || !windows_nap_until(deadline)) return false;
+  for (uint64_t start = GetTickCount64(); !try_lock(file, EXCLUSIVE, byte, 1);) {
+    if (GetLastError() != ERROR_LOCK_VIOLATION || !windows_nap(start, WINDOWS_PATIENCE_MS))
+      return false;
   }
   return true;
 }

@@ -60,6 +60,8 @@ export interface Addon {
   isCommonNode(node: number): boolean;
   inContainer(): boolean;
   survivesReboot(folder: string): boolean;
+  /** The folder that Windows or macOS keeps for this user on this machine. */
+  userFolder(): string | undefined;
 }
 
 /** The addon, or why it cannot be had. */

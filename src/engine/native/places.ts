@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { quote } from '../../errors.js';
 import { environment } from '../host.js';
+import { loadAddon } from './addon.js';
 
 export interface Place {
   folder: string;
@@ -24,11 +25,7 @@ export function findPlaces(stateDir: string | undefined): Places {
     const place = { folder: resolve(stateDir), personal: false };
     return { segment: [place], store: place };
   }
-  const name = `idmint-${process.geteuid?.()}`;
-  return {
-    segment: [inside('/dev/shm', name), inside(pathFrom('TMPDIR') ?? '/tmp', name)],
-    store: storePlace(),
-  };
+  return process.platform === 'win32' ? windowsPlaces() : posixPlaces();
 }
 
 /** Words a failure at a place. */
@@ -36,11 +33,39 @@ export function at(place: Place, failure: string): string {
   return `in ${quote(place.folder, 256)}, ${failure}`;
 }
 
-function storePlace(): Candidate {
+function windowsPlaces(): Places {
+  const base = pathFrom('LOCALAPPDATA') ?? userFolder();
+  const place = base ? inside(base, 'idmint') : 'LOCALAPPDATA is not set';
+  const temporary = pathFrom('TEMP');
+  return {
+    segment: [place, temporary ? inside(temporary, 'idmint') : 'TEMP is not set'],
+    store: place,
+  };
+}
+
+function posixPlaces(): Places {
+  const isMac = process.platform === 'darwin';
+  const name = `idmint-${process.geteuid?.()}`;
+  const base = isMac ? userFolder() : '/dev/shm';
+  return {
+    segment: [
+      base ? inside(base, name) : 'the user has no cache folder',
+      inside(pathFrom('TMPDIR') ?? '/tmp', name),
+    ],
+    store: storePlace(isMac ? 'Library/Application Support' : '.local/state'),
+  };
+}
+
+function userFolder(): string | undefined {
+  const addon = loadAddon();
+  return typeof addon === 'string' ? undefined : addon.userFolder();
+}
+
+function storePlace(inHome: string): Candidate {
   const stateHome = pathFrom('XDG_STATE_HOME');
   if (stateHome) return { folder: join(stateHome, 'idmint'), personal: true };
   const home = pathFrom('HOME');
-  return home ? inside(home, '.local/state/idmint') : 'neither XDG_STATE_HOME nor HOME is set';
+  return home ? inside(home, `${inHome}/idmint`) : 'neither XDG_STATE_HOME nor HOME is set';
 }
 
 /** A folder that may be made, in one that is not ours to make. */
