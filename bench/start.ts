@@ -6,18 +6,29 @@ import { figure } from './support/report.js';
 
 const PROCESSES = 4;
 
-function nodeOption(): GeneratorOptions {
-  if (process.env.IDMINT_NODE) return {};
+/** Why a generator with these options cannot be had, if it cannot. */
+function obstacleTo(options: GeneratorOptions): string | undefined {
   try {
-    createGenerator({ node: 'hardware' }).close();
-    return { node: 'hardware' };
+    createGenerator(options).close();
   } catch (error) {
-    console.log(`${(error as Error).message}. Using random nodes.\n`);
-    return { node: 'random' };
+    return (error as Error).message;
   }
 }
 
-const job = { version: 'v1', options: nodeOption(), ms: 500, collect: true } as const;
+/** Shared state and the hardware address, or else as much of that as this machine has. */
+function bestOptions(): GeneratorOptions {
+  const notShared = obstacleTo({ shared: true, node: 'random' });
+  if (notShared) {
+    console.log(`${notShared}.\nEach process keeps its own state instead, on random nodes.\n`);
+    return { shared: false, node: 'random' };
+  }
+  if (process.env.IDMINT_NODE) return {};
+  const noAddress = obstacleTo({ node: 'hardware' });
+  if (noAddress) console.log(`${noAddress}. Using random nodes.\n`);
+  return { node: noAddress ? 'random' : 'hardware' };
+}
+
+const job = { version: 'v1', options: bestOptions(), ms: 500, collect: true } as const;
 const { rate, hauls } = await drawTogether(PROCESSES, job);
 const { engine, shared, node, nodeSource } = hauls[0].status;
 const checked = hauls.reduce((sum, { bytes }) => sum + bytes.length / 16, 0);
