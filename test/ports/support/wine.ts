@@ -1,0 +1,68 @@
+// Windows as a host: a real node.exe under wine, in a prefix of its own. Every process of it starts
+// in a new network namespace, so none can reach a network.
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { MINGW } from '../../../scripts/addon/compilers.js';
+import { compileOsProgram, type Host, newProject, remove } from './host.js';
+import { tool } from './tools.js';
+
+/** Of the one network card that wine sees. RFC 7042 keeps it for documentation. */
+export const CARD = '00:00:5e:00:53:07';
+
+export interface Wine extends Host {
+  /** The same Windows with another runtime, which it knows as `name`. */
+  running(runtime: Parameters<typeof tool>[0], name: string): Host;
+  reboot(): void;
+}
+
+export function startWine(): Wine {
+  const project = newProject();
+  compileOsProgram(project, 'win', [MINGW]);
+  const settings = {
+    WINEPREFIX: join(project, 'prefix'),
+    WINEDEBUG: '-all',
+    WINEDLLOVERRIDES: 'mscoree,mshtml,winemenubuilder.exe=', // No downloads, and no menus.
+    LC_ALL: 'C.UTF-8',
+  };
+  const env = { ...process.env, ...settings };
+  const script = (text: string) =>
+    execFileSync('unshare', ['--net', 'sh', '-ec', text], { env, stdio: 'ignore' });
+  const pathOf = (path: string) => `Z:${path.replaceAll('/', '\\')}`;
+
+  // The server outlasts the pauses between tests, but not a test run that was killed.
+  const boot = () =>
+    script(`ip link add card address ${CARD} type veth peer name wire
+      wineserver -p120
+      wine winecfg -v win10`);
+  const shutDown = () => script('wineserver -k; wineserver -w');
+
+  function running(runtime: Parameters<typeof tool>[0], name: string): Host {
+    const program = join(project, name);
+    copyFileSync(tool(runtime), program);
+    return {
+      project,
+      pathOf,
+      launch: (args, home) => ({
+        command: ['unshare', '--net', 'wine', pathOf(program), ...args],
+        env: { ...settings, GUEST_LOCALAPPDATA: pathOf(home) }, // wine would overwrite the real one.
+      }),
+      close() {
+        shutDown();
+        remove(project);
+      },
+    };
+  }
+
+  mkdirSync(settings.WINEPREFIX);
+  const host = running('windowsNode22', 'node.exe');
+  boot();
+  return {
+    ...host,
+    running,
+    reboot() {
+      shutDown();
+      boot();
+    },
+  };
+}

@@ -1,0 +1,94 @@
+// Windows, as far as wine can stand in for it.
+import { chmodSync, chownSync, mkdirSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { NATIVE } from '../install/support/project.js';
+import { tempDir } from '../support/temp.js';
+import { callGuest } from './support/host.js';
+import { expectKnownAnswers, testPort } from './support/suite.js';
+import { CARD, startWine, type Wine } from './support/wine.js';
+
+let wine: Wine;
+beforeAll(() => {
+  wine = startWine();
+}, 300_000);
+afterAll(() => wine?.close(), 60_000);
+
+const statusWith = (env) => callGuest(wine, 'scenarios.mjs', 'status', env);
+const because = (words) => ({ reason: expect.stringContaining(words) });
+
+testPort(() => wine);
+
+test('Node 20 gives the known answers, and under another name', () =>
+  expectKnownAnswers(wine.running('windowsNode20', 'my app.exe')));
+
+test('`hardware` takes the address of the network card, and `auto` does not', async () => {
+  const hardware = await statusWith({ IDMINT_NODE: 'hardware' });
+  expect(hardware).toMatchObject({ ...NATIVE, nodeSource: 'hardware', node: CARD });
+  expect(await statusWith({})).toMatchObject({ ...NATIVE, nodeSource: 'random' });
+});
+
+test('both files go under LOCALAPPDATA, and else into the profile or the temporary folder', async () => {
+  const { cwd, plain, unset, absent } = await callGuest(wine, 'windows.mjs', 'defaultFolders');
+  const both = (base) => ({
+    segment: `${cwd}\\${base}\\idmint\\idmint.segment`,
+    store: `${cwd}\\${base}\\idmint\\idmint.store`,
+  });
+  expect(plain.files).toEqual(both('home'));
+  expect(unset.files.store).toMatch(/^C:\\users\\.+\\AppData\\Local\\idmint\\idmint.store$/);
+  expect(absent).toMatchObject({
+    files: { segment: both('temp').segment },
+    ...because('does not exist'),
+  });
+});
+
+test('a chosen folder may have any name and length, but must be a local folder', async () => {
+  expect(await callGuest(wine, 'windows.mjs', 'chosenFolders')).toMatchObject({
+    unicode: NATIVE,
+    long: NATIVE,
+    verbatim: NATIVE,
+    file: { shared: false, ...because('the path leads to a file') },
+    server: { shared: false, ...because('not on a local file system') },
+  });
+});
+
+// wine turns access lists into modes and back, which tells the user from everyone and no more.
+
+test("what is made is the user's alone, even in a folder that is open to all", async () => {
+  const open = tempDir();
+  chmodSync(open, 0o777);
+  const state = join(open, 'state');
+  expect(await statusWith({ IDMINT_STATE_DIR: wine.pathOf(state) })).toMatchObject(NATIVE);
+  expect(readdirSync(state).sort()).toEqual(['idmint.lock', 'idmint.segment']);
+  for (const name of ['.', ...readdirSync(state)]) {
+    expect(statSync(join(state, name)).mode & 0o007, name).toBe(0);
+  }
+});
+
+test.each([
+  ['is world-writable', (path) => chmodSync(path, 0o666)],
+  ['belongs to another user', (path) => chownSync(path, 54_321, 54_321)],
+])('a segment that %s is left alone', async (fault, spoil) => {
+  const state = tempDir();
+  const env = { IDMINT_STATE_DIR: wine.pathOf(state) };
+  await statusWith(env);
+  spoil(join(state, 'idmint.segment'));
+  expect(await statusWith(env)).toMatchObject({ shared: false, ...because(fault) });
+});
+
+test('a default folder that others may write to is passed over', async () => {
+  const base = tempDir();
+  mkdirSync(join(base, 'idmint'));
+  chmodSync(join(base, 'idmint'), 0o777);
+  const status = await statusWith({ GUEST_LOCALAPPDATA: wine.pathOf(base) });
+  expect(status).toMatchObject(because('other users may write to the folder'));
+  expect(readdirSync(join(base, 'idmint'))).toEqual([]);
+});
+
+test('a segment lasts from process to process, but not through a reboot', async () => {
+  const env = { IDMINT_STATE_DIR: wine.pathOf(tempDir()) };
+  const { node } = await statusWith(env);
+  expect(await statusWith(env)).toMatchObject({ ...NATIVE, node });
+  wine.reboot();
+  expect(await statusWith(env)).toMatchObject({ ...NATIVE, node: expect.not.stringMatching(node) });
+});
