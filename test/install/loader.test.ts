@@ -17,11 +17,14 @@ test.each([
   ['overwritten', (file) => fs.writeFileSync(file, 'noise'.repeat(999)), pureBecause('ELF header')],
   ['tagged for another libc', tagAs('musl'), pureBecause('libc=glibc')],
   ['tagged for this libc', tagAs('glibc'), NATIVE],
-])('with the prebuild %s, the engine that runs says why', (_, change, status) => {
-  const project = installedProject();
-  change(addonOf(project));
-  project.expectAnswers(['node', 'main.mjs'], status);
-});
+])(
+  'with the prebuild %s, the right engine runs and gives the known answers',
+  (_, change, status) => {
+    const project = installedProject();
+    change(addonOf(project));
+    project.expectAnswers(['node', 'main.mjs'], status);
+  },
+);
 
 test.each([
   ['another version', 'idmint 0.0.1 1', false],

@@ -17,7 +17,10 @@ const project = projectWith({
 
 const runAway = (file) => project.run(['node', join(project.moveAway('dist'), file)]);
 
-describe.each(['webpack', 'older-webpack'])('%s', (webpack) => {
+describe.each([
+  ['webpack', NATIVE],
+  ['older-webpack', NOT_IN_BUNDLE],
+])('%s', (webpack, withoutLoader) => {
   /** Fails on a warning too. */
   function build(config) {
     const complaints = project.script(`
@@ -50,7 +53,7 @@ describe.each(['webpack', 'older-webpack'])('%s', (webpack) => {
     const resolve = { conditionNames: ['import', 'require', 'node'] };
     build({ entry: './import.mjs', resolve });
     project.hidePackage();
-    project.expectReport(runAway('main.js'), {});
+    project.expectReport(runAway('main.js'), withoutLoader);
   });
 
   test('builds the pure engine for the web', () => {
