@@ -13,7 +13,7 @@ const SHAPES: Record<Kind, RegExp> = {
   typeid: /^[a-z_]+_[0-7][\da-z]{25}$/,
   oid: OID,
   uid: OID,
-  ula: /^\[?f[cd][\da-f]{2}:[\da-f]*:[\da-f:.]*\]?(?:\/\d+)?$/i,
+  ula: /^\[?f[cd][\da-f]{2}:[\da-f]*:[\da-f:.]*(?:%[\w.-]+)?(?:\](?::\d+)?)?(?:\/\d+)?$/i,
   key: /^(?:km:\/\/[^\s,;|]+|(?:6e61|726e|656b)[\da-f]{12,})$/i,
 };
 const ANY_SHAPE = Object.values(SHAPES);
