@@ -4,7 +4,7 @@ import { createGenerator, parse } from 'idmint';
 import type { Haul, Job } from '../support/crowd.js';
 
 const job: Job = JSON.parse(process.argv[2]);
-const generator = createGenerator({ ...job.options, shared: true });
+const generator = createGenerator({ shared: true, ...job.options });
 const next: () => string = generator[job.version];
 const BATCH = 2000;
 

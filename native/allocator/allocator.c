@@ -13,6 +13,7 @@ enum {
   MAX_BLOCK = 8192,
   PATIENCE = 1000, // This many readings in one tick mean that the clock stands still.
   MAX_STILL_LEAD_MS = 10000,
+  EPOCHS_FOR_FAKED_CLOCKS = 48, // The rest are kept for the real clock, so that it always has one.
 };
 
 static uint64_t min(uint64_t a, uint64_t b) {
@@ -23,13 +24,13 @@ static uint64_t max(uint64_t a, uint64_t b) {
   return a > b ? a : b;
 }
 
-static uint64_t latest_tick(scale s, const cursor *c) {
-  return c->clock->ms * s.ticks_per_ms + c->clock->ns * s.ticks_per_ms / NS_PER_MS;
+static uint64_t tick_of(scale s, const wall_clock *clock) {
+  return clock->ms * s.ticks_per_ms + clock->ns * s.ticks_per_ms / NS_PER_MS;
 }
 
 static uint64_t read_tick(scale s, const cursor *c) {
   clock_read(c->clock);
-  return latest_tick(s, c);
+  return tick_of(s, c->clock);
 }
 
 // The next reading that is not `now`, or `now` itself if the clock stands still.
@@ -89,8 +90,13 @@ static block claim(line *line, scale s, cursor *c, uint64_t wanted, uint64_t now
   uint64_t start = atomic_load(&line->start);
   for (unsigned skipped = 0;;) {
     unsigned epoch = (start + skipped) % EPOCHS;
-    uint64_t next = atomic_load(&line->next[epoch]);
+    bool has_moved_on = skipped > 0 && skipped < EPOCHS;
+    if (RARELY(has_moved_on) && epoch >= EPOCHS_FOR_FAKED_CLOCKS && clock_is_faked(c->clock)) {
+      skipped++;
+      continue;
+    }
 
+    uint64_t next = atomic_load(&line->next[epoch]);
     if (RARELY(round_up(s, next) >= future(s, now))) {
       now = read_tick(s, c); // After the counter, so "ahead" cannot mean an old reading.
       if (round_up(s, next) == future(s, now)) now = await_tick(s, c, now);
@@ -100,7 +106,11 @@ static block claim(line *line, scale s, cursor *c, uint64_t wanted, uint64_t now
       }
     }
 
-    block claimed = cut(s, c, next, now, wanted);
+    // This counter knows nothing of the last epoch's claims. A new tick comes after them all.
+    bool changes_epoch = epoch != atomic_load(&line->active) || epoch != c->held.epoch;
+    if (RARELY(changes_epoch)) now = await_tick(s, c, read_tick(s, c));
+
+    block claimed = cut(s, c, next, now, changes_epoch ? s.grain : wanted);
     if (RARELY(!atomic_compare_exchange_strong(&line->next[epoch], &next, claimed.end))) continue;
     claimed.epoch = epoch;
     claimed.is_untrue = skipped == EPOCHS;
@@ -116,7 +126,7 @@ static block claim(line *line, scale s, cursor *c, uint64_t wanted, uint64_t now
 }
 
 block allocator_take(line *line, scale s, cursor *c, uint64_t wanted, bool keep_blocks) {
-  uint64_t now = latest_tick(s, c);
+  uint64_t now = tick_of(s, c->clock);
   if (!keep_blocks) return claim(line, s, c, wanted, now);
 
   uint64_t expiry = (c->held.first >> s.lane_bits) + s.ticks_per_ms * 7 / 8;
@@ -132,17 +142,28 @@ block allocator_take(line *line, scale s, cursor *c, uint64_t wanted, bool keep_
 }
 
 bool allocator_reserve(line *line, scale s, cursor *c, uint64_t position) {
-  uint64_t start = atomic_load(&line->start);
-  for (unsigned skipped = 0; skipped < EPOCHS; skipped++) {
+  uint64_t start = atomic_load(&line->start), now = tick_of(s, c->clock);
+  uint64_t one_ms = s.ticks_per_ms << s.lane_bits;
+  for (unsigned skipped = 0; skipped < EPOCHS;) {
     unsigned epoch = (start + skipped) % EPOCHS;
     uint64_t next = atomic_load(&line->next[epoch]);
-    while (next <= position) {
-      if (!atomic_compare_exchange_strong(&line->next[epoch], &next, position + 1)) continue;
-      remember(c, position + 1, epoch, latest_tick(s, c));
-      return true;
+    if (next > future(s, now) && out_of_reach(line, s, c, epoch, next, now = read_tick(s, c))) {
+      skipped++;
+      continue;
     }
-    bool is_near = next - position <= 1000 * s.ticks_per_ms << s.lane_bits;
-    if (is_near && !out_of_reach(line, s, c, epoch, next, read_tick(s, c))) return false;
+    if (next > position) return next - position > 1000 * one_ms;
+    if (position >= max(next, now << s.lane_bits) + one_ms) return true;
+    if (!atomic_compare_exchange_strong(&line->next[epoch], &next, position + 1)) continue;
+    remember(c, position + 1, epoch, now);
+    return true;
   }
-  return true; // No epoch is in use at this time.
+  return true;
+}
+
+unsigned allocator_epochs_ahead(const line *line, scale s, const wall_clock *clock,
+                                uint64_t by_ms) {
+  uint64_t now = tick_of(s, clock) + by_ms * s.ticks_per_ms;
+  unsigned ahead = 0;
+  for (unsigned epoch = 0; epoch < EPOCHS; epoch++) ahead += line->next[epoch] > future(s, now);
+  return ahead;
 }

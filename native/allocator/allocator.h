@@ -50,6 +50,11 @@ typedef struct {
 // order between threads.
 block allocator_take(line *line, scale scale, cursor *cursor, uint64_t wanted, bool keep_blocks);
 
-// Keeps `position` from being handed out in the epoch that is now in use. False if it is too late,
-// and a position at most a second later would do.
+// Keeps `position`, which another line gave, from being handed out in the epoch now in use. False
+// if it is too late: the caller then tries a later one. Where a step back has left the position
+// and that epoch far apart, it reserves nothing, and is true.
 bool allocator_reserve(line *line, scale scale, cursor *cursor, uint64_t position);
+
+// How many epochs are more than `by_ms` ahead of the clock's latest reading.
+unsigned allocator_epochs_ahead(const line *line, scale scale, const wall_clock *clock,
+                                uint64_t by_ms);

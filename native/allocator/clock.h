@@ -2,8 +2,9 @@
 //
 // Reading the real-time clock would be half of a call, since it waits for the processor's pipeline.
 // So a reading is used again while the cycle counter shows that little time has passed. A reading
-// is never in the future, and the allocator takes a new one whenever a counter looks ahead of it:
-// only the age of a timestamp depends on the gate, and never uniqueness or order.
+// is never in the future, and the allocator takes a new one whenever a counter looks ahead of it or
+// the epoch changes. So only the age of a timestamp depends on the gate,
+// and never uniqueness or order.
 #pragma once
 
 #include "../os/os.h"
@@ -27,6 +28,9 @@ static inline void clock_read(wall_clock *clock) {
   clock->ms = now.seconds * 1000 + now.nanoseconds / NS_PER_MS;
   clock->ns = now.nanoseconds % NS_PER_MS;
 }
+
+// Whether something in this process, such as libfaketime, shows it another time than the kernel's.
+bool clock_is_faked(const wall_clock *clock);
 
 void clock_read_and_open_gate(wall_clock *clock, uint64_t cycles);
 

@@ -156,12 +156,19 @@ static napi_value set_node(napi_env env, napi_callback_info info) {
 }
 
 static napi_value announce_node(napi_env env, napi_callback_info info) {
-  napi_value arguments[2];
-  bound_generator *g = get_call(env, info, 2, arguments);
-  uint64_t node;
-  if (!g->core.seat || !get_integer(env, arguments[0], MAX_NODE, &node))
-    return refuse(env, "expected a segment and 48 bits");
-  return from_bool(env, node_announce(g->core.seat, node, is_true(env, arguments[1])));
+  napi_value arguments[3];
+  bound_generator *g = get_call(env, info, 3, arguments);
+  uint64_t node, state_id;
+  if (!g->core.seat || !get_integer(env, arguments[0], MAX_NODE, &node) ||
+      !get_integer(env, arguments[1], UINT64_MAX >> (64 - STATE_ID_BITS), &state_id)) {
+    return refuse(env, "expected a segment, a node and the ID of a state");
+  }
+  return from_bool(env, node_announce(g->core.seat, node, state_id, is_true(env, arguments[2])));
+}
+
+static napi_value is_stuck_ahead(napi_env env, napi_callback_info info) {
+  bound_generator *g = get_call(env, info, 0, NULL);
+  return from_bool(env, g->core.seat && seat_is_stuck_ahead(g->core.seat));
 }
 
 static napi_value random_node(napi_env env, napi_callback_info info) {
@@ -207,6 +214,7 @@ static const function METHODS[] = {
     {"write", write_series},
     {"attach", attach},
     {"isAt", is_at},
+    {"isStuckAhead", is_stuck_ahead},
     {"useStore", use_store},
     {"storeFailure", store_failure},
     {"setNode", set_node},

@@ -24,6 +24,7 @@ static void pin_sequence(seat *seat, unsigned epoch) {
 
 void generator_use_store(generator *g, os_location store) {
   g->store = store;
+  if (!seat_is_intact(g->seat)) return; // Its sequences may be noise.
   store_open_board(store, &g->seat->store_board);
   for (unsigned epoch = 0; epoch < EPOCHS; epoch++) {
     bool is_wanted = epoch == 0 || g->seat->segment->fixed_sequences[epoch];
@@ -40,7 +41,8 @@ const char *generator_store_failure(const generator *g) {
   return g->store_failure.text;
 }
 
-// Off the hot path: once for each epoch of a seat. Epoch 0 has had its try at the store.
+// Off the hot path: once for each epoch of a seat. `generator_use_store` has tried to record
+// epoch 0, which must have its sequence before any other.
 __attribute__((cold, noinline)) static void settle_sequence(generator *g, unsigned epoch) {
   seat *seat = g->seat;
   store_improvise(&seat->store_board, seat->segment, 0);
@@ -51,22 +53,21 @@ __attribute__((cold, noinline)) static void settle_sequence(generator *g, unsign
 
 // The series.
 
-// Wrong clocks, of this process or of others, can leave every epoch in the future for years. A
-// shared segment then makes way for a new one, and `generate` drops what was taken from it.
-static block take(seat *seat, line *line, scale scale, cursor *cursor, uint64_t wanted,
-                  bool keep_blocks) {
+// Takes positions as `allocator_take` does. If that retires the segment, `generate` drops them.
+static block take_positions(seat *seat, line *line, scale scale, cursor *cursor, uint64_t wanted,
+                            bool keep_blocks) {
   block taken = allocator_take(line, scale, cursor, wanted, keep_blocks);
-  if (RARELY(taken.is_untrue) && seat->is_shared) segment_retire(seat->segment);
+  if (RARELY(taken.is_untrue) && seat_may_retire(seat)) segment_retire(seat->segment);
   return taken;
 }
 
 // v1 does not sort as text, so here and on random nodes it has no order to give up for blocks.
 static size_t on_fixed_node(generator *g, uint8_t *out, size_t count) {
   seat *seat = g->seat;
-  block taken =
-      take(seat, &seat->segment->fixed_node_line, FIXED_NODE_SCALE, &seat->fixed_v1, count, true);
+  block taken = allocator_take(&seat->segment->fixed_node_line, FIXED_NODE_SCALE, &seat->fixed_v1,
+                               count, true);
   if (RARELY(!seat->sequences[taken.epoch])) {
-    if (!seat_is_intact(seat)) return 0; // Spares the store.
+    if (!seat_is_intact(seat)) return 0; // Keeps noise out of the store.
     settle_sequence(g, (unsigned)taken.epoch);
   }
   uint64_t sequence = seat->sequences[taken.epoch] & SEQUENCE_BITS, node = g->fixed_node;
@@ -80,8 +81,8 @@ static size_t on_fixed_node(generator *g, uint8_t *out, size_t count) {
 static size_t on_random_nodes(generator *g, uint64_t version, uint8_t *out, size_t count) {
   seat *seat = g->seat;
   cursor *cursor = version == 1 ? &seat->random_v1 : &seat->v6;
-  block taken = take(seat, &seat->segment->random_node_line, RANDOM_NODE_SCALE, cursor, count,
-                     version == 1 || !g->machine_order);
+  block taken = take_positions(seat, &seat->segment->random_node_line, RANDOM_NODE_SCALE, cursor,
+                               count, version == 1 || !g->machine_order);
   uint64_t sequence = seat->segment->random_sequence + taken.epoch, node = seat->random_node;
   for (uint64_t at = taken.first; at != taken.end; at++, out += UUID_SIZE) {
     layout_gregorian(out, version, at / LANES, sequence, node | at % LANES);
@@ -96,7 +97,8 @@ static size_t on_whole_tick(generator *g, uint8_t *out) {
   segment *segment = seat->segment;
   block taken;
   do {
-    taken = take(seat, &segment->random_node_line, WHOLE_TICK_SCALE, &seat->v6, LANES, false);
+    taken =
+        take_positions(seat, &segment->random_node_line, WHOLE_TICK_SCALE, &seat->v6, LANES, false);
     if (!seat_is_intact(seat)) return 0;
   } while (!allocator_reserve(&segment->fixed_node_line, FIXED_NODE_SCALE, &seat->fixed_v1,
                               taken.first / LANES));
@@ -109,7 +111,8 @@ static size_t v7(generator *g, uint8_t *out, size_t count) {
   pool *pool = &g->thread->pool;
   if (!(count = pool_prepare(pool, &g->thread->clock, count, V7_RANDOM_SIZE))) return 0;
   seat *seat = g->seat;
-  block taken = take(seat, &seat->segment->v7_line, V7_SCALE, &seat->v7, count, !g->machine_order);
+  block taken =
+      take_positions(seat, &seat->segment->v7_line, V7_SCALE, &seat->v7, count, !g->machine_order);
   const uint8_t *random = pool_take(pool, (taken.end - taken.first) * V7_RANDOM_SIZE);
   __builtin_prefetch(random + 128);
   uint64_t mask = pool->mask[0];

@@ -12,6 +12,8 @@ uint64_t node_of_hardware(void);
 // Whether other machines may well have this address too, although it is marked as universal.
 bool node_is_common(uint64_t node);
 
-// Tells the whole machine, for as long as the seat lasts, that its segment uses `node`. Returns
-// whether no other segment does. With `only_if_free`, it says nothing when one already does.
-bool node_announce(seat *seat, uint64_t node, bool only_if_free);
+enum { STATE_ID_BITS = 42 };
+
+// Tells the whole machine, for as long as the seat lasts, that the state `state_id` uses `node`.
+// Returns whether no other state does. With `only_if_free`, it says nothing when one already does.
+bool node_announce(seat *seat, uint64_t node, uint64_t state_id, bool only_if_free);

@@ -16,18 +16,18 @@ void pool_top_up_and_mask(pool *pool, uint64_t ms) {
   pool->masked_in_ms = ms;
 }
 
-// A source that fills nothing or only the start leaves the last word as it was, and one that gives
-// a pattern repeats it.
-static bool is_broken(const pool *pool, const uint8_t *bytes) {
+// The caller starts from zeros, so a source that fills nothing or only the start repeats the last
+// word, as does one that gives a pattern.
+static bool is_broken(const uint8_t *bytes) {
   enum { WORD = sizeof(uint64_t), LAST = POOL_SIZE - WORD };
-  bool repeats = !memcmp(bytes + LAST, pool->bytes + LAST, WORD);
+  bool repeats = false;
   for (size_t at = LAST - 4096; at < LAST; at += WORD)
     repeats |= !memcmp(bytes + LAST, bytes + at, WORD);
   return repeats;
 }
 
 void pool_refill(pool *pool, const uint8_t *bytes) {
-  if (is_broken(pool, bytes)) {
+  if (is_broken(bytes)) {
     pool->top_ups = 0;
     return;
   }

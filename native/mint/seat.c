@@ -6,14 +6,15 @@ static void let_go(segment *segment, bool is_shared) {
   (is_shared ? segment_unmap : segment_free)(segment);
 }
 
-static seat *take(segment *segment, bool is_shared, wall_clock *clock, failure *why) {
+static seat *new_seat(segment *segment, bool is_shared, wall_clock *clock, failure *why) {
   seat *taken = malloc(sizeof *taken);
   if (!taken) return let_go(segment, is_shared), fail(why, "out of memory"), NULL;
   clock_read(clock); // A reading from before another segment's last UUID must not date the next.
   cursor unused = {.clock = clock};
   *taken = (seat){.segment = segment,
                   .is_shared = is_shared,
-                  .random_node = segment->random_node,
+                  .clock = clock,
+                  .random_node = segment->random_node | NODE_MULTICAST, // Never matches zeros.
                   .fixed_v1 = unused,
                   .random_v1 = unused,
                   .v6 = unused,
@@ -32,7 +33,7 @@ seat *seat_take_shared(seat **list, os_location location, wall_clock *clock, fai
     earlier->users++;
     return earlier;
   }
-  seat *taken = take(mapped, true, clock, why);
+  seat *taken = new_seat(mapped, true, clock, why);
   if (!taken) return NULL;
   taken->list = list;
   taken->next = *list;
@@ -41,7 +42,7 @@ seat *seat_take_shared(seat **list, os_location location, wall_clock *clock, fai
 
 seat *seat_take_private(wall_clock *clock, failure *why) {
   segment *own = segment_private(why);
-  return own ? take(own, false, clock, why) : NULL;
+  return own ? new_seat(own, false, clock, why) : NULL;
 }
 
 void seat_leave(seat *left) {
@@ -55,4 +56,24 @@ void seat_leave(seat *left) {
   os_board_close(&left->machine_board);
   let_go(left->segment, left->is_shared);
   free(left);
+}
+
+__attribute__((cold, noinline)) bool seat_may_retire(const seat *seat) {
+  if (!seat->is_shared || clock_is_faked(seat->clock)) return false;
+  clock_read(seat->clock);
+  // Other threads may have claimed since that reading, so this allows them a moment.
+  return !allocator_epochs_ahead(&seat->segment->fixed_node_line, FIXED_NODE_SCALE, seat->clock, 1);
+}
+
+static bool is_all_ahead(const seat *seat, const line *line, scale scale) {
+  return allocator_epochs_ahead(line, scale, seat->clock, 1) == EPOCHS;
+}
+
+bool seat_is_stuck_ahead(const seat *seat) {
+  const segment *s = seat->segment;
+  clock_read(seat->clock);
+  return (is_all_ahead(seat, &s->fixed_node_line, FIXED_NODE_SCALE) ||
+          is_all_ahead(seat, &s->random_node_line, RANDOM_NODE_SCALE) ||
+          is_all_ahead(seat, &s->v7_line, V7_SCALE)) &&
+         !seat_may_retire(seat);
 }

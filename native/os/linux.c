@@ -4,6 +4,7 @@
 #include <net/if_arp.h>
 #include <netpacket/packet.h>
 #include <sys/syscall.h>
+#include <time.h>
 #ifndef STATX_BTIME // musl before 1.2.5
 #include <linux/stat.h>
 #endif
@@ -11,6 +12,25 @@
 static const char PID_NAMESPACE[] = "/proc/self/ns/pid";
 
 // The machine.
+
+// libfaketime stands in for `syscall` too, so this asks without the C library where it can.
+os_time os_kernel_now(void) {
+  struct timespec now = {0};
+#if defined(__x86_64__)
+  long number = SYS_clock_gettime;
+  __asm__ volatile("syscall"
+                   : "+a"(number)
+                   : "D"(CLOCK_REALTIME), "S"(&now)
+                   : "rcx", "r11", "memory");
+#elif defined(__aarch64__)
+  register long number __asm__("x8") = SYS_clock_gettime, clock __asm__("x0") = CLOCK_REALTIME;
+  register struct timespec *out __asm__("x1") = &now;
+  __asm__ volatile("svc 0" : "+r"(clock) : "r"(number), "r"(out) : "memory");
+#else
+  syscall(SYS_clock_gettime, CLOCK_REALTIME, &now);
+#endif
+  return now.tv_sec > 0 ? (os_time){now.tv_sec, now.tv_nsec} : os_now();
+}
 
 bool os_boot_id(char id[OS_BOOT_ID_SIZE], failure *why) {
   const char *path = "/proc/sys/kernel/random/boot_id";

@@ -5,8 +5,14 @@
 #include <net/if_dl.h>
 #include <sys/mount.h>
 #include <sys/sysctl.h>
+#include <time.h>
 
 // The machine.
+
+os_time os_kernel_now(void) {
+  uint64_t ns = clock_gettime_nsec_np(CLOCK_REALTIME);
+  return (os_time){ns / 1000000000, ns % 1000000000};
+}
 
 // Not kern.boottime, which moves when the clock is set.
 bool os_boot_id(char id[OS_BOOT_ID_SIZE], failure *why) {

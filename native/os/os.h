@@ -25,6 +25,7 @@ typedef struct {
 } os_interface;
 
 os_time os_now(void);        // The real-time clock. Times before 1970 read as 0.
+os_time os_kernel_now(void); // The same, by a way that libraries which fake the time do not reach.
 uint64_t os_steady_ns(void); // A clock that is never set.
 bool os_random(void *out, size_t size, failure *why); // At most 256 bytes, from the kernel itself.
 bool os_boot_id(char id[OS_BOOT_ID_SIZE], failure *why);

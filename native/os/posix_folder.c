@@ -1,9 +1,19 @@
 // Makes, opens, vets and locks a state folder on a POSIX system.
 #include "posix.h"
 
+#include <dirent.h>
 #include <limits.h>
 #include <sys/file.h>
 #include <time.h>
+
+static bool is_empty(int folder) {
+  DIR *listing = fdopendir(fcntl(folder, F_DUPFD_CLOEXEC, 0));
+  if (!listing) return false;
+  int entries = 0;
+  while (entries <= 2 && readdir(listing)) entries++;
+  closedir(listing);
+  return entries <= 2; // "." and ".."
+}
 
 // A folder appears with its final owner and mode, or not at all: a process that starts at the same
 // moment could not use it half made, and one that is killed would leave it so.
@@ -17,6 +27,8 @@ static bool make_for_others(int parent, const struct stat *above, const char *na
 
   int made = openat(parent, draft, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
   bool ok = (made >= 0 || fail_errno(why, "open", "the folder")) &&
+            // The parent's owner could have renamed another of root's folders to the draft's name.
+            (is_empty(made) || fail(why, "the new folder was tampered with")) &&
             posix_give_access(made, mode, above, why) &&
             (posix_rename_new(parent, draft, name) || errno == EEXIST || errno == ENOTEMPTY ||
              fail_errno(why, "make", "the folder"));

@@ -23,6 +23,11 @@ os_time os_now(void) {
   return (os_time){ticks / TICKS_PER_SECOND, ticks % TICKS_PER_SECOND * 100};
 }
 
+// Windows preloads no libraries, so there is no other way to go round.
+os_time os_kernel_now(void) {
+  return os_now();
+}
+
 uint64_t os_steady_ns(void) {
   LARGE_INTEGER count, rate;
   QueryPerformanceCounter(&count);

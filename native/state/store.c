@@ -17,7 +17,8 @@ static const state_format FORMAT = {
 };
 
 // Each segment starts a random step after the last, so that the clones of one disk part ways at
-// every boot. Three of the longest steps do not come round to the same sequence.
+// every boot. Two clones take the same step 1 time in MAX_STEP; a longer one would bring an
+// earlier boot's sequence round again sooner than at the fourth.
 enum { MAX_STEP = 5120 };
 
 // Whether `sequence` is one of the EPOCHS that v6 has, which a caller may pair with a fixed node.
@@ -37,9 +38,11 @@ static uint16_t fit(const os_board *board, segment *segment, unsigned epoch, uin
   return least & SEQUENCE_BITS;
 }
 
-// At random, beyond the next step of a series that others go on with, and far from its past.
+// At random, but beyond the next step of a series that others go on with, even one that `fit`
+// lengthens, and at least a quarter of the range short of coming round to `sequence`.
 static uint64_t far_from(uint64_t sequence, uint16_t random) {
-  return sequence + MAX_STEP + 4 * EPOCHS + random % 6144;
+  enum { SLACK = 4 * EPOCHS, NEAREST = MAX_STEP + SLACK, FURTHEST = 0x3000 - SLACK };
+  return sequence + NEAREST + random % (FURTHEST - NEAREST);
 }
 
 static void replace(segment *segment, unsigned epoch, uint16_t old_entry, uint16_t entry) {

@@ -53,6 +53,7 @@ export function givenRandom(options: Version4Options): ArrayLike<number> | undef
  */
 export function deliver(uuid: Uint8Array, buffer: unknown, offset: unknown): string | Uint8Array {
   if (!buffer) return toText(uuid);
+  const bytes = ArrayBuffer.isView(buffer) ? uuid : uuid.slice(); // A setter may make UUIDs too.
   if (!isList(buffer)) throw wrongType('buffer', 'a Uint8Array', buffer);
   const at = offset ?? 0;
   if (typeof at !== 'number') throw wrongType('offset', 'a number', at);
@@ -60,6 +61,6 @@ export function deliver(uuid: Uint8Array, buffer: unknown, offset: unknown): str
     const message = `UUID byte range ${at}:${at + 15} is out of buffer bounds`;
     throw coded('IDMINT_OUT_OF_RANGE', new RangeError(message));
   }
-  for (let i = 0; i < 16; i++) buffer[at + i] = uuid[i];
+  for (let i = 0; i < 16; i++) buffer[at + i] = bytes[i];
   return buffer as unknown as Uint8Array;
 }

@@ -1,10 +1,11 @@
 // What keeps apart the states that have one fixed node: clones of a disk, and successive segments.
 import { execFileSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { startProcess } from '../support/puppet.js';
 import { NODE, sequenceOf } from '../support/uuids.js';
-import { freshState, inNamespace, onBothNodes } from './support/faults.js';
+import { freshState, inNamespace, onBothNodes, storedSequence } from './support/faults.js';
 
 test('clones of a powered-off disk part ways at every boot', async () => {
   const { env, segment, store } = freshState(NODE);
@@ -86,4 +87,18 @@ test('`idmint status` names no store that has been deleted under a good segment'
   expect(files()).toEqual({ segment, store });
   rmSync(store);
   expect(files()).toEqual({ segment });
+});
+
+test('noise in the segment never reaches the store', async () => {
+  const { env, segment, store } = freshState('random');
+  const onGivenNode = ({ idmint }) => idmint.v1({ node: [0, 0, 0x5e, 0, 0x53, 1] });
+  await startProcess(env).run(onGivenNode);
+  for (let round = 0; round < 6; round++) {
+    const last = storedSequence(store);
+    const member = startProcess(env);
+    await member.call('v7');
+    writeFileSync(segment, randomBytes(2048), { flag: 'r+' });
+    const step = (sequenceOf(await member.run(onGivenNode)) - last) & 0x3fff;
+    expect(step).toBeLessThan(5376);
+  }
 });

@@ -1,5 +1,5 @@
 // Node choice on real interfaces, in a network namespace of the test's own.
-import { chownSync, readlinkSync, statfsSync } from 'node:fs';
+import { chownSync, readlinkSync, rmSync, statfsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { expect, test } from 'vitest';
 import { inspect } from '../../src/index.js';
@@ -93,6 +93,13 @@ test('auto gives the address to one state of a machine, until its last process h
     nodeSource: 'random',
     reason: expect.stringMatching(AT_BEST === 'hardware' ? 'another user or state folder' : '.'),
   });
+  expect(await sourceOf(onAuto(state))).toBe(AT_BEST);
+});
+
+test('a state keeps the address when its segment is replaced while the old one is in use', async () => {
+  const state = freshState('auto');
+  await onAuto(state).call('v1');
+  rmSync(state.segment);
   expect(await sourceOf(onAuto(state))).toBe(AT_BEST);
 });
 

@@ -25,13 +25,15 @@ export interface AddonGenerator {
   attach(folder?: string, personal?: boolean): string | undefined;
   /** Whether the attached segment is still the one that others find in this folder. */
   isAt(folder: string, personal: boolean): boolean;
+  /** Whether every epoch of a time line is in the future, and the segment cannot be retired. */
+  isStuckAhead(): boolean;
   useStore(folder: string, personal: boolean): void;
   /** Why the store last failed, or `''`. */
   storeFailure(): string;
   /** Gives v1 a fixed node or, given none, random nodes. */
   setNode(node?: number): void;
-  /** Tells the machine that this segment uses `node`. Returns whether no other segment does. */
-  announceNode(node: number, onlyIfFree: boolean): boolean;
+  /** Tells the machine that a state, named by 42 bits, uses `node`. True if no other does. */
+  announceNode(node: number, stateId: number, onlyIfFree: boolean): boolean;
   setClock(ms: number): void;
   /** Nothing unless an intact segment is attached. */
   randomNode(): number | undefined;

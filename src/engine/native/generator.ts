@@ -8,6 +8,9 @@ import { refill } from './random.js';
 import { StateFiles } from './state-files.js';
 
 const LEFT_BEHIND = 'the segment has been deleted or replaced, so newer processes use another';
+const STUCK_AHEAD =
+  'times run ahead of the clock, since wrong clocks have left every epoch in the future: ' +
+  'delete the segment, if there is one, and restart';
 
 /** A repair nearly always works at once. This many in a row mean that none will. */
 const MAX_REPAIRS = 1000;
@@ -96,6 +99,7 @@ class NativeGenerator implements Generator {
     const isLeftBehind = this.#state.isLeftBehind();
     const reason = [
       isLeftBehind && LEFT_BEHIND,
+      this.#core.isStuckAhead() && STUCK_AHEAD,
       this.#state.segmentFailure(),
       this.#state.storeFailure(),
       isRandom && node.reason,

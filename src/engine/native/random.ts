@@ -13,7 +13,7 @@ let fresh: Uint8Array | undefined;
  */
 export function refill(addon: Addon): void {
   fresh ??= new Uint8Array(POOL_SIZE);
-  process.getBuiltinModule('node:crypto').randomFillSync(fresh);
+  process.getBuiltinModule('node:crypto').randomFillSync(fresh.fill(0)); // A mock may fill nothing.
   addon.refill(fresh);
 }
 

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { coded } from '../../errors.js';
 import { cannotShare } from '../failures.js';
@@ -70,7 +71,16 @@ export class StateFiles {
 
   /** Tells the machine that this state uses `node`. Returns whether no other state does. */
   announceNode(node: number, { onlyIfFree }: { onlyIfFree: boolean }): boolean {
-    return !this.#hasClock && this.#core.announceNode(node, onlyIfFree);
+    if (this.#hasClock) return true; // Its times are a test's, and its state is its own.
+    return this.#core.announceNode(node, this.#stateId(), onlyIfFree);
+  }
+
+  /** A store keeps apart all the segments that use it, so they count as one state. */
+  #stateId(): number {
+    const store = this.#workingStore();
+    const about = store && statSync(store, { bigint: true, throwIfNoEntry: false });
+    if (!about) return Math.floor((this.#core.randomNode() ?? 0) / 64);
+    return Number(BigInt.asUintN(42, about.dev * 0x9e3779b97f4a7c15n + about.ino));
   }
 
   /** Whether a process that started now would get another segment than this one. */

@@ -2,7 +2,7 @@
 import { writeGregorian, writeV7 } from '../../engine/layout.js';
 import * as series from '../../engine/series.js';
 import type { Engine, Generator } from '../../engine/types.js';
-import { outOfRange, wrongType } from '../../errors.js';
+import { isBytes, outOfRange, wrongType } from '../../errors.js';
 import { deliver, givenRandom, isNumberList, isNumeric } from '../arguments.js';
 import { field } from '../read/fields.js';
 import { toMoment, toMs } from '../time.js';
@@ -107,7 +107,8 @@ function buildV7(generator: Generator, fillRandom: FillRandom, options: V7Option
 }
 
 function toAddress(node: unknown): ArrayLike<number> {
-  if (isNumberList(node)) return node;
+  if (isBytes(node)) return node;
+  if (isNumberList(node)) return Array.from(node); // Now, since its getters may make UUIDs too.
   throw wrongType('node', 'a Uint8Array', node);
 }
 

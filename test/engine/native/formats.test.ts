@@ -28,7 +28,11 @@ function adopt(kind, change = (_bytes) => {}) {
   return createGenerator({ stateDir, node: NODE, shared: true });
 }
 
-const thisBoot = (bytes) => readFileSync('/proc/sys/kernel/random/boot_id').copy(bytes, 40, 0, 36);
+function thisBoot(bytes) {
+  const stateDir = tempDir();
+  createGenerator({ stateDir, shared: true }).close();
+  readFileSync(join(stateDir, 'idmint.segment')).copy(bytes, 40, 40, 76);
+}
 
 // A step is at most 5,120, and 128 more when it has to pass the sequences of v6.
 test.each([STORED_SEQUENCE, 0x3fff])('a version 1 store of %i gives a random step on', (last) => {

@@ -29,7 +29,6 @@ test.each(['tuned', 'portable'])('the %s kernels agree with the pure engine', (k
   const text = Buffer.alloc(1024 * 37 + 3);
   addon.refill(random);
   addon.writeV4(bytes, 0, 1024, false);
-  addon.refill(randomBytes(POOL_SIZE));
   addon.refill(random);
   addon.writeV4(text, 3, 1024, true);
   const first = parse(text.toString('latin1', 3, 39));

@@ -102,6 +102,10 @@ os_time os_now(void) {
   return at_tick(tick);
 }
 
+bool clock_is_faked(const wall_clock *clock) {
+  return clock->is_given; // Never, and no scenario gets as far as the epochs where it matters.
+}
+
 static void finish(block taken, uint64_t returned_before_start) {
   for (int i = 0; i < script->claimers; i++) {
     for (int call = 0; call < now->claimers[i].finished; call++) {

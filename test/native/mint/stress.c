@@ -43,7 +43,6 @@ static void *draw(void *argument) {
   failure why;
   seat *seat = seat_take_shared(&own->shared_seats, folder, &own->clock, &why);
   if (!seat) puts(why.text), exit(2);
-  seat->is_shared = false; // Stays at this segment, even once every epoch is ahead of the clock.
   generator *g = &(generator){.thread = own,
                               .seat = seat,
                               .machine_order = number % 2,
@@ -57,7 +56,6 @@ static void *draw(void *argument) {
                      count < EACH - done ? count : EACH - done);
   }
   if (*generator_store_failure(g)) printf("store: %s\n", generator_store_failure(g));
-  seat->is_shared = true;
   seat_leave(seat);
   free(own);
   return NULL;

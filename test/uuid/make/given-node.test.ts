@@ -1,6 +1,6 @@
 // A v1 converted to v6 is never a v6 that was made with the same node and clock sequence.
 import { describe, expect, test } from 'vitest';
-import { createGenerator, parse, v1ToV6 } from '../../../src/index.js';
+import { createGenerator, parse, stringify, v1, v1ToV6, v4 } from '../../../src/index.js';
 import { times } from '../../support/puppet.js';
 import { expectNoDuplicates, expectRising, msOf, NODE } from '../../support/uuids.js';
 
@@ -39,8 +39,28 @@ test('a v6 on a given node that holds its order through a step back leaves v1 it
   const { v1, v6 } = createGenerator({ clock: () => now });
   const held = [v6({ node })];
   for (now = START - 5000; now < START - 4800; now++) {
-    expect(msOf(v1({ node }))).toBe(now);
     held.push(v6({ node }));
+    expect(msOf(v1({ node }))).toBe(now);
   }
   expectRising(held);
+});
+
+test('a getter in `node` that makes a UUID gets another one than its caller', () => {
+  const inner = [];
+  const sly = Object.defineProperty([...node], 5, {
+    get: () => inner.push(v1({ node })) && node[5],
+  });
+  const outer = v1({ node: sly });
+  expect(inner).not.toContain(outer);
+});
+
+test("a setter in the buffer that makes a UUID leaves its caller's alone", () => {
+  const inner = [];
+  const buffer = new Proxy(Array(16), {
+    set: (...change) => inner.push(v4(undefined, new Uint8Array(16))) && Reflect.set(...change),
+  });
+  v4(undefined, buffer);
+  // Unguarded, each byte would be that of the UUID made just before it.
+  expect(buffer.slice(1).filter((byte, i) => byte === inner[i][i + 1]).length).toBeLessThan(8);
+  expect(stringify(buffer)[14]).toBe('4');
 });
