@@ -10,6 +10,7 @@
 #include "../os/os.h"
 
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
+#define USUALLY(condition) __builtin_expect(!!(condition), 1)
 
 enum { NS_PER_MS = 1000000 };
 

@@ -22,8 +22,8 @@ typedef struct {
   owned owned;
   hex_kernel *hex;
   hash_kernel *sha1;
-  uint8_t *latest; // 16 bytes that JavaScript can read, which is cheaper than passing an array.
-  napi_ref latest_ref;
+  uint8_t *outbox; // 16 bytes that JavaScript can read, which is cheaper than passing an array.
+  napi_ref outbox_buffer, pool_buffer;
   struct {
     size_t left, batch;
     uint64_t ms; // When they were drawn.

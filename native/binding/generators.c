@@ -72,7 +72,7 @@ HOT next(napi_env env, napi_callback_info info) {
   bound_generator *g = get_call(env, info, 1, &argument);
   series s;
   if (!get_series(env, argument, &s)) return refuse(env, "expected a series");
-  return from_bool(env, make_one(g, s, g->addon->latest));
+  return from_bool(env, make_one(g, s, g->addon->outbox));
 }
 
 typedef struct {

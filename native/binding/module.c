@@ -30,9 +30,19 @@ void define(napi_env env, napi_value target, const function *functions, owned *s
 
 static void destroy(napi_env env, owned *state) {
   addon *self = (addon *)state;
-  if (self->latest_ref) napi_delete_reference(env, self->latest_ref);
+  if (self->outbox_buffer) napi_delete_reference(env, self->outbox_buffer);
+  if (self->pool_buffer) napi_delete_reference(env, self->pool_buffer);
   seat_leave(self->thread.private_seat);
   free(self);
+}
+
+// Exports an ArrayBuffer that both sides use. `keeper` keeps it alive for this side.
+static bool share(napi_env env, napi_value exports, const char *name, size_t size, uint8_t **bytes,
+                  napi_ref *keeper) {
+  napi_value buffer;
+  return !napi_create_arraybuffer(env, size, (void **)bytes, &buffer) &&
+         !napi_create_reference(env, buffer, 1, keeper) &&
+         !napi_set_named_property(env, exports, name, buffer);
 }
 
 NAPI_MODULE_INIT() {
@@ -43,11 +53,9 @@ NAPI_MODULE_INIT() {
   self->sha1 = sha1_best();
   self->thread.clock.cycles_per_ms = cycles_per_ms();
 
-  napi_value latest;
-  if (napi_create_arraybuffer(env, UUID_SIZE, (void **)&self->latest, &latest) == napi_ok &&
-      napi_create_reference(env, latest, 1, &self->latest_ref) == napi_ok) {
+  if (share(env, exports, "outbox", UUID_SIZE, &self->outbox, &self->outbox_buffer) &&
+      share(env, exports, "pool", POOL_SIZE, &self->thread.pool.bytes, &self->pool_buffer)) {
     napi_set_named_property(env, exports, "abi", from_utf8(env, ABI));
-    napi_set_named_property(env, exports, "latest", latest);
     define(env, exports, GENERATOR_FUNCTIONS, &self->owned);
     define(env, exports, RANDOM_FUNCTIONS, &self->owned);
     define(env, exports, HASH_FUNCTIONS, &self->owned);

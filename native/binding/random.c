@@ -34,19 +34,26 @@ static napi_value write_v4(napi_env env, napi_callback_info info) {
 
 __attribute__((flatten)) static napi_value next_random(napi_env env, napi_callback_info info) {
   addon *self = get_call(env, info, 0, NULL);
-  return from_bool(env, generate_random(&self->thread, self->latest, 1));
+  return from_bool(env, generate_random(&self->thread, self->outbox, 1));
 }
 
-static napi_value refill(napi_env env, napi_callback_info info) {
-  napi_value argument;
-  addon *self = get_call(env, info, 1, &argument);
-  span random;
-  if (!get_bytes(env, argument, &random) || random.size != POOL_SIZE)
-    return refuse(env, "expected as many bytes as the pool holds");
-  pool_refill(&self->thread.pool, random.data);
+static napi_value clear_pool(napi_env env, napi_callback_info info) {
+  addon *self = get_call(env, info, 0, NULL);
+  pool_clear(&self->thread.pool);
+  return NULL;
+}
+
+static napi_value accept_pool(napi_env env, napi_callback_info info) {
+  addon *self = get_call(env, info, 0, NULL);
+  pool_accept(&self->thread.pool);
   return NULL;
 }
 
 const function RANDOM_FUNCTIONS[] = {
-    {"v4", v4}, {"writeV4", write_v4}, {"nextRandom", next_random}, {"refill", refill}, {0},
+    {"v4", v4},
+    {"writeV4", write_v4},
+    {"nextRandom", next_random},
+    {"clearPool", clear_pool},
+    {"acceptPool", accept_pool},
+    {0},
 };

@@ -4,7 +4,7 @@
 // runtime's CSPRNG. It also stands in for one that a test has mocked or that is broken.
 enum { TOP_UP_SIZE = 256, MAX_TOP_UPS = 64 };
 
-void pool_top_up_and_mask(pool *pool, uint64_t ms) {
+__attribute__((noinline)) void pool_top_up_and_mask(pool *pool, uint64_t ms) {
   failure why;
   if (pool->left < MAX_DRAW && pool->top_ups < MAX_TOP_UPS &&
       os_random(pool->bytes + POOL_SIZE - TOP_UP_SIZE, TOP_UP_SIZE, &why)) {
@@ -16,22 +16,28 @@ void pool_top_up_and_mask(pool *pool, uint64_t ms) {
   pool->masked_in_ms = ms;
 }
 
-// The caller starts from zeros, so a source that fills nothing or only the start repeats the last
-// word, as does one that gives a pattern.
+// A source that fills nothing or only the start leaves these bytes zero, and one that gives a
+// pattern repeats itself within them.
+enum { CHECKED = 4096 };
+
+void pool_clear(pool *pool) {
+  pool->left = 0;
+  memset(pool->bytes + POOL_SIZE - CHECKED, 0, CHECKED);
+}
+
 static bool is_broken(const uint8_t *bytes) {
   enum { WORD = sizeof(uint64_t), LAST = POOL_SIZE - WORD };
   bool repeats = false;
-  for (size_t at = LAST - 4096; at < LAST; at += WORD)
+  for (size_t at = POOL_SIZE - CHECKED; at < LAST; at += WORD)
     repeats |= !memcmp(bytes + LAST, bytes + at, WORD);
   return repeats;
 }
 
-void pool_refill(pool *pool, const uint8_t *bytes) {
-  if (is_broken(bytes)) {
+void pool_accept(pool *pool) {
+  if (is_broken(pool->bytes)) {
     pool->top_ups = 0;
     return;
   }
-  memcpy(pool->bytes, bytes, POOL_SIZE);
   pool->left = POOL_SIZE;
   pool->masked_in_ms = UINT64_MAX; // So that even bytes that came before give new draws.
 }

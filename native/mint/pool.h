@@ -12,16 +12,17 @@
 
 enum { POOL_SIZE = 131072, MAX_DRAW = 16 };
 
-// All zeros is a new pool.
+// Set `bytes` and zero the rest.
 typedef struct {
   size_t left;
   uint64_t mask[2], masked_in_ms;
   unsigned top_ups; // How often the kernel has stood in for the runtime.
-  uint8_t bytes[POOL_SIZE];
+  uint8_t *bytes;   // POOL_SIZE of them, which the runtime fills in place.
 } pool;
 
-// Replaces the bytes with POOL_SIZE from the runtime, unless those are plainly not random.
-void pool_refill(pool *pool, const uint8_t *bytes);
+// Around the runtime's filling of `bytes`. What is plainly not random is not accepted.
+void pool_clear(pool *pool);
+void pool_accept(pool *pool);
 
 void pool_top_up_and_mask(pool *pool, uint64_t ms);
 

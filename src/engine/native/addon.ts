@@ -8,9 +8,6 @@ import { loadBinary } from './load.js';
 /** As in native/binding/module.c. */
 const ABI = `idmint ${VERSION} 2`;
 
-/** As in native/mint/pool.h. */
-export const POOL_SIZE = 131_072;
-
 /** A generator as the C core has it. */
 export interface AddonGenerator {
   v1(): string | undefined;
@@ -18,7 +15,7 @@ export interface AddonGenerator {
   v7(): string | undefined;
   ulid(): string | undefined;
   typeid(prefix: string): string | undefined;
-  /** Writes one UUID into the addon's `latest`. Returns whether it could. */
+  /** Writes one UUID into the addon's `outbox`. Returns whether it could. */
   next(series: Series): boolean;
   write(out: Uint8Array, offset: number, count: number, asText: boolean, series: Series): number;
   /** Takes the segment of a folder or, given none, a private one. Returns why it could not. */
@@ -43,16 +40,19 @@ export interface AddonGenerator {
 export interface Addon {
   abi: string;
   /** The 16 bytes that `next` or `nextRandom` last wrote. */
-  latest: ArrayBuffer;
+  outbox: ArrayBuffer;
+  /** The random pool. Fill it between `clearPool` and `acceptPool`. */
+  pool: ArrayBuffer;
   newGenerator(machineOrder: boolean, hasClock: boolean): AddonGenerator;
   v3(name: string | Uint8Array, namespace: Uint8Array): string;
   v4(): string | undefined;
   v5(name: string | Uint8Array, namespace: Uint8Array): string;
   writeV4(out: Uint8Array, offset: number, count: number, asText: boolean): number;
-  /** Writes 16 random bytes into `latest`. Returns whether it could. */
+  /** Writes 16 random bytes into `outbox`. Returns whether it could. */
   nextRandom(): boolean;
-  /** Replaces the random pool with `POOL_SIZE` bytes, unless they are plainly not random. */
-  refill(random: Uint8Array): void;
+  clearPool(): void;
+  /** Takes the pool's bytes into use, unless they are plainly not random. */
+  acceptPool(): void;
   sha1(data: Uint8Array): Uint8Array;
   /** For tests, which compare each tuned kernel with its portable twin. */
   usePortableKernels(portable: boolean): void;

@@ -45,7 +45,7 @@ class NativeGenerator implements Generator {
   readonly #addon: Addon;
   readonly #settings: Settings;
   readonly #core: AddonGenerator;
-  readonly #latest: Uint8Array;
+  readonly #outbox: Uint8Array;
   #state: StateFiles;
   /** Chosen when v1 first needs it, so that v6 and v7 touch neither interfaces nor the store. */
   #node: NodeChoice | undefined;
@@ -54,7 +54,7 @@ class NativeGenerator implements Generator {
     this.#addon = addon;
     this.#settings = settings;
     this.#core = core;
-    this.#latest = new Uint8Array(addon.latest);
+    this.#outbox = new Uint8Array(addon.outbox);
     this.#state = new StateFiles(core, settings);
     if (settings.node !== 'auto') this.#chooseNode();
   }
@@ -82,7 +82,7 @@ class NativeGenerator implements Generator {
   next(series: Series): Uint8Array {
     if (series === V1_ANY_NODE) this.#state.needStore();
     if (!this.#core.next(series)) this.#retryAfterRepair(series, this.#core.next, series);
-    return this.#latest;
+    return this.#outbox;
   }
 
   write(series: PlainSeries, out: Uint8Array, offset: number, count: number, format: Format): void {

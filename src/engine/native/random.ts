@@ -3,18 +3,16 @@ import { coded } from '../../errors.js';
 import { stamp } from '../layout.js';
 import { WIDTH } from '../text.js';
 import type { Engine } from '../types.js';
-import { type Addon, POOL_SIZE } from './addon.js';
-
-let fresh: Uint8Array | undefined;
+import type { Addon } from './addon.js';
 
 /**
  * Refills the addon's pool from Node's CSPRNG. Each call has a fixed cost equal to 50 kB of output,
  * so the pool is large. Loading node:crypto takes milliseconds, so that waits until now.
  */
 export function refill(addon: Addon): void {
-  fresh ??= new Uint8Array(POOL_SIZE);
-  process.getBuiltinModule('node:crypto').randomFillSync(fresh.fill(0)); // A mock may fill nothing.
-  addon.refill(fresh);
+  addon.clearPool();
+  process.getBuiltinModule('node:crypto').randomFillSync(new Uint8Array(addon.pool));
+  addon.acceptPool();
 }
 
 function noRandomness(): never {
@@ -23,7 +21,7 @@ function noRandomness(): never {
 
 export function bindRandom(addon: Addon): Pick<Engine, 'v4' | 'nextV4' | 'writeV4' | 'fillRandom'> {
   const { v4, nextRandom } = addon;
-  const latest = new Uint8Array(addon.latest);
+  const outbox = new Uint8Array(addon.outbox);
 
   function afterRefill<Result>(call: () => Result | undefined): Result {
     refill(addon);
@@ -32,7 +30,7 @@ export function bindRandom(addon: Addon): Pick<Engine, 'v4' | 'nextV4' | 'writeV
 
   function draw(): Uint8Array {
     if (!nextRandom()) afterRefill(nextRandom);
-    return latest;
+    return outbox;
   }
 
   return {
@@ -40,7 +38,7 @@ export function bindRandom(addon: Addon): Pick<Engine, 'v4' | 'nextV4' | 'writeV
 
     nextV4() {
       stamp(draw(), 0, 4);
-      return latest;
+      return outbox;
     },
 
     writeV4(out, offset, count, format) {

@@ -30,12 +30,12 @@ function refill(): void {
   next = fetchRandom(pool);
 }
 
-const latest = /* @__PURE__ */ new Uint8Array(16);
+const outbox = /* @__PURE__ */ new Uint8Array(16);
 
 /** The 16 bytes at `at` in the pool, as an array of their own that the next call overwrites. */
 export function copyOut(at: number): Uint8Array {
-  for (let i = 0; i < 16; i++) latest[i] = pool[at + i];
-  return latest;
+  for (let i = 0; i < 16; i++) outbox[i] = pool[at + i];
+  return outbox;
 }
 
 export function fillRandom(out: Uint8Array): void {

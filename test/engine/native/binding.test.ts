@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { POOL_SIZE } from '../../../src/engine/native/addon.js';
-import { addon } from '../../support/addon.js';
+import { addon, POOL_SIZE, refillWith } from '../../support/addon.js';
 import { startProcess } from '../../support/puppet.js';
 import { tempDir } from '../../support/temp.js';
 
@@ -13,7 +12,7 @@ test.each([
   [32, 0.5, 1, false],
   [32, 0, 2 ** 60, false],
 ])('%i bytes are refused for offset %d and count %d (text: %s)', (size, ...rest) => {
-  addon.refill(new Uint8Array(POOL_SIZE));
+  refillWith(new Uint8Array(POOL_SIZE));
   const bytes = new Uint8Array(size);
   expect(() => addon.writeV4(bytes, ...rest)).toThrow(TypeError);
   expect(bytes).toEqual(new Uint8Array(size));

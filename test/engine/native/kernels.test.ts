@@ -1,11 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { POOL_SIZE } from '../../../src/engine/native/addon.js';
 import * as pure from '../../../src/engine/pure/index.js';
 import { toText } from '../../../src/engine/text.js';
 import { parse } from '../../../src/index.js';
-import { addon } from '../../support/addon.js';
+import { addon, POOL_SIZE, refillWith } from '../../support/addon.js';
 import { split } from '../../support/uuids.js';
 
 test.each(['tuned', 'portable'])('the %s kernels agree with the pure engine', (kernels) => {
@@ -27,9 +26,9 @@ test.each(['tuned', 'portable'])('the %s kernels agree with the pure engine', (k
   const random = randomBytes(POOL_SIZE);
   const bytes = new Uint8Array(1024 * 16);
   const text = Buffer.alloc(1024 * 37 + 3);
-  addon.refill(random);
+  refillWith(random);
   addon.writeV4(bytes, 0, 1024, false);
-  addon.refill(random);
+  refillWith(random);
   addon.writeV4(text, 3, 1024, true);
   const first = parse(text.toString('latin1', 3, 39));
   const remasked = split(bytes).map((uuid) => uuid.map((byte, i) => byte ^ bytes[i] ^ first[i]));

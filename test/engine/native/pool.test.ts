@@ -2,9 +2,8 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { POOL_SIZE } from '../../../src/engine/native/addon.js';
 import { V7 } from '../../../src/engine/series.js';
-import { addon } from '../../support/addon.js';
+import { addon, POOL_SIZE, refillWith } from '../../support/addon.js';
 import { bitOf, RANDOM_BITS } from '../../support/bits.js';
 import { startProcess, times } from '../../support/puppet.js';
 import { expectNoDuplicates, split } from '../../support/uuids.js';
@@ -32,7 +31,7 @@ test.each([
     const pool = randomBytes(POOL_SIZE)
       .fill(0, 0, size)
       .fill(255, size, 2 * size);
-    addon.refill(pool);
+    refillWith(pool);
     await sleep(2); // So that one claim has both positions.
     const [zeros, ones] = draw(version, 2);
     expect(RANDOM_BITS[version].filter((bit) => bitOf(zeros, bit) === bitOf(ones, bit))).toEqual(
@@ -42,7 +41,7 @@ test.each([
 );
 
 test.each([4, 7])('equal bytes in the pool give v%i new bits each millisecond', async (version) => {
-  addon.refill(randomBytes(POOL_SIZE).fill(0, 0, 1024));
+  refillWith(randomBytes(POOL_SIZE).fill(0, 0, 1024));
   const tails = new Set();
   for (let i = 0; i < 20; i++) {
     await sleep(3);
@@ -53,7 +52,7 @@ test.each([4, 7])('equal bytes in the pool give v%i new bits each millisecond', 
 
 test('a v4 that was spelled ahead does not outlive its millisecond', async () => {
   // Zeros give one v4 over and over for as long as their mask lasts.
-  addon.refill(randomBytes(POOL_SIZE).fill(0, 0, POOL_SIZE - 8192));
+  refillWith(randomBytes(POOL_SIZE).fill(0, 0, POOL_SIZE - 8192));
   for (let round = 0; round < 20; round++) {
     const before = times(100, addon.v4).at(-1);
     await sleep(3);
