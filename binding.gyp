@@ -30,6 +30,7 @@
         "native/mint/pool.c",
         "native/mint/seat.c",
         "native/os/cycles.c",
+        "native/os/noise.c",
         "native/state/segment.c",
         "native/state/state_file.c",
         "native/state/store.c"

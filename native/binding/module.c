@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "../os/cycles.h"
+#include "../os/noise.h"
 #include "binding.h"
 
 // The package's version, and a number that rises when these functions change within it.
@@ -52,6 +53,7 @@ NAPI_MODULE_INIT() {
   self->hex = hex_best();
   self->sha1 = sha1_best();
   self->thread.clock.cycles_per_ms = cycles_per_ms();
+  self->thread.pool.has_noise = noise_exists();
 
   if (share(env, exports, "outbox", UUID_SIZE, &self->outbox, &self->outbox_buffer) &&
       share(env, exports, "pool", POOL_SIZE, &self->thread.pool.bytes, &self->pool_buffer)) {

@@ -1,5 +1,7 @@
 #include "pool.h"
 
+#include "../os/noise.h"
+
 // The kernel supplies a thread's first 16 kB, so that a short program never has to start the
 // runtime's CSPRNG. It also stands in for one that a test has mocked or that is broken.
 enum { TOP_UP_SIZE = 256, MAX_TOP_UPS = 64 };
@@ -11,9 +13,12 @@ __attribute__((noinline)) void pool_top_up_and_mask(pool *pool, uint64_t ms) {
     pool->left = TOP_UP_SIZE;
     pool->top_ups++;
   }
-  // Where the kernel refuses, the old mask stays, and the bytes are as good as the runtime's.
-  if (pool->masked_in_ms != ms) os_random(pool->mask, sizeof pool->mask, &why);
+  if (pool->masked_in_ms == ms) return;
   pool->masked_in_ms = ms;
+  // A quiet server needs a mask for each call, and a system call would then double its time.
+  if (pool->has_noise && noise_read(pool->mask)) return;
+  // If the kernel refuses too, the old mask stays, and the bytes are as good as the runtime's.
+  os_random(pool->mask, sizeof pool->mask, &why);
 }
 
 // A source that fills nothing or only the start leaves these bytes zero, and one that gives a

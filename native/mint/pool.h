@@ -1,9 +1,10 @@
 // Random bytes, which stay random when a whole machine is restored twice.
 //
 // They come in bulk from the runtime's CSPRNG, and each is used once. But two restores of one
-// snapshot have the same pool, and the same CSPRNG to refill it. Only the kernel learns of a
-// restore, and its bytes cost several times as much. So every draw is XORed with a mask from the
-// kernel, which serves for one millisecond of the clock. Uniform bits stay uniform under a mask.
+// snapshot have the same pool, and the same CSPRNG to refill it. The processor's noise is in no
+// snapshot, and the kernel learns of a restore, but their bytes cost several times as much. So
+// every draw is XORed with a mask from one of them, which serves for one millisecond of the clock.
+// Uniform bits stay uniform under a mask.
 #pragma once
 
 #include <string.h>
@@ -12,10 +13,11 @@
 
 enum { POOL_SIZE = 131072, MAX_DRAW = 16 };
 
-// Set `bytes` and zero the rest.
+// Set `bytes` and `has_noise`, and zero the rest.
 typedef struct {
   size_t left;
   uint64_t mask[2], masked_in_ms;
+  bool has_noise;
   unsigned top_ups; // How often the kernel has stood in for the runtime.
   uint8_t *bytes;   // POOL_SIZE of them, which the runtime fills in place.
 } pool;

@@ -5,9 +5,18 @@ import { buildGuest } from './support/guest.js';
 
 const CONTROL = 'crypto.randomUUID';
 
-async function drawInCopy(guest) {
-  const copy = guest.restore();
-  await copy.read(/crng reseeded due to virtual machine fork/);
+// Each has just one of the two sources of a mask. qemu's default processor has no RDRAND.
+const MACHINES = [
+  {
+    hardware: ['-device', 'vmgenid,guid=auto'],
+    restored: /crng reseeded due to virtual machine fork/,
+  },
+  { hardware: ['-cpu', 'qemu64,+rdrand'] },
+];
+
+async function drawInCopy(guest, { hardware, restored }) {
+  const copy = guest.restore(hardware);
+  if (restored) await copy.read(restored);
   copy.type('go');
   const [, json] = await copy.read(/^drawn (.*)/);
   await copy.stop();
@@ -20,16 +29,19 @@ test('two restores of one virtual machine have no random identifier in common', 
     resolve('test/faults/support/guest-main.cjs'),
     Object.keys(dependencies),
   );
-  const original = guest.boot();
-  await original.read(/^ready/);
-  await original.save();
-  await original.stop();
+  for (const machine of MACHINES) {
+    const original = guest.boot(machine.hardware);
+    await original.read(/^ready/);
+    await original.save();
+    await original.stop();
 
-  const [first, second] = [await drawInCopy(guest), await drawInCopy(guest)];
-  const names = Object.keys(first);
-  const count = (of) => Object.fromEntries(names.map((name) => [name, of(name)]));
-  expect(names).toContain(CONTROL);
-  expect(count((name) => new Set([...first[name], ...second[name]]).size)).toEqual(
-    count((name) => (name === CONTROL ? 50 : 100)),
-  );
+    const [first, second] = [await drawInCopy(guest, machine), await drawInCopy(guest, machine)];
+    const names = Object.keys(first);
+    const count = (of) => Object.fromEntries(names.map((name) => [name, of(name)]));
+    expect(names).toContain(CONTROL);
+    expect(
+      count((name) => new Set([...first[name], ...second[name]]).size),
+      machine.hardware.join(' '),
+    ).toEqual(count((name) => (name === CONTROL ? 50 : 100)));
+  }
 }, 900_000);

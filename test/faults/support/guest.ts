@@ -46,14 +46,14 @@ export function buildGuest(program, modules) {
     execFileSync('sh', ['-ec', script], { cwd, env, stdio: 'pipe' });
   }
   return {
-    boot: () => run(cwd, []),
-    restore: () => run(cwd, ['-incoming', 'exec:cat snapshot']),
+    boot: (hardware) => run(cwd, hardware),
+    restore: (hardware) => run(cwd, [...hardware, '-incoming', 'exec:cat snapshot']),
   };
 }
 
 function run(cwd, more) {
   const machine = `-accel tcg -m 768 -nodefaults -nic none -display none -no-reboot
-    -device vmgenid,guid=auto -kernel kernel -initrd ram-disk
+    -kernel kernel -initrd ram-disk
     -serial stdio -qmp unix:monitor,server,wait=off`.split(/\s+/);
   // Level 6 shows the kernel's notices. A panic, as when the program ends, ends qemu too.
   const options = ['-append', 'console=ttyS0 loglevel=6 panic=-1', ...more];
