@@ -89,7 +89,12 @@ onBothNodes(({ fixed, fresh }) => {
           ...(await drawFromAll(members)),
         );
         expectNoDuplicates(parts);
-        for (const member of members) expect(await member.status()).not.toHaveProperty('reason');
+        const reasons = await Promise.all(
+          members.map(async (each) => (await each.status()).reason),
+        );
+        const isLeftBehind = which === 'segment' && damage === 'deleted';
+        const ofOld = isLeftBehind ? expect.stringContaining('deleted or replaced') : undefined;
+        expect(reasons).toEqual([ofOld, ofOld, undefined]);
       },
     );
 

@@ -159,7 +159,9 @@ test.each([
   ['v6ToV1', 6],
 ])('%s agrees with uuid', (name, version) => {
   const valid = fc.uuid({ version });
-  const input = fc.oneof(fc.mixedCase(valid), orList(valid.map(uuid.parse)), fc.string());
+  const longer = valid.map((text) => Uint8Array.of(...uuid.parse(text), 1, 2));
+  const bytes = orList(fc.oneof(valid.map(uuid.parse), longer));
+  const input = fc.oneof(fc.mixedCase(valid), bytes, fc.string());
   holds(input, (value) => expectSame(name, [value]));
 });
 

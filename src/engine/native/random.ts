@@ -16,7 +16,7 @@ export function refill(addon: Addon): void {
 }
 
 function noRandomness(): never {
-  throw coded('IDMINT_NO_STATE', new Error('Neither Node nor the system gives random bytes'));
+  throw coded('IDMINT_NO_RANDOMNESS', new Error('Neither Node nor the system gives random bytes'));
 }
 
 export function bindRandom(addon: Addon): Pick<Engine, 'v4' | 'nextV4' | 'writeV4' | 'fillRandom'> {

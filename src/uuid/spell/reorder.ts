@@ -20,8 +20,14 @@ export function v6ToV1(uuid: UUIDTypes): UUIDTypes {
   return reorder(uuid, 6, 1);
 }
 
+/** As in `uuid`, what follows the first 16 bytes is ignored. */
+function first16(bytes: Uint8Array): unknown {
+  return bytes?.length > 16 ? Array.prototype.slice.call(bytes, 0, 16) : bytes;
+}
+
 function reorder(uuid: UUIDTypes, from: 1 | 6, to: 1 | 6): UUIDTypes {
-  const bytes = typeof uuid === 'string' ? parse(uuid) : new Uint8Array(read('uuid', uuid));
+  const bytes =
+    typeof uuid === 'string' ? parse(uuid) : new Uint8Array(read('uuid', first16(uuid)));
   if (versionOf(bytes) !== from) throw wrongVersion('uuid', `a v${from}`, bytes);
   writeGregorian(bytes, 0, to, momentOf(bytes) as Moment, field(bytes, 8, 2));
   return typeof uuid === 'string' ? toText(bytes) : bytes;
