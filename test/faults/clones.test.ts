@@ -1,28 +1,40 @@
 // What keeps apart the states that have one fixed node: clones of a disk, and successive segments.
 import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { expect, onTestFinished, test } from 'vitest';
 import { startProcess } from '../support/puppet.js';
 import { NODE, sequenceOf } from '../support/uuids.js';
 import { freshState, inNamespace, onBothNodes, storedSequence } from './support/faults.js';
+import { ownMounts } from './support/mounts.js';
+
+/** A store that is taken for a copy steps at least this far, and no other does. */
+const COPY_STEP = 5376;
 
 test('clones of a powered-off disk part ways at every boot', async () => {
-  const { env, segment, store } = freshState(NODE);
-  async function boot(disk) {
-    rmSync(segment, { force: true });
-    if (disk) writeFileSync(store, disk); // In place: a clone has the same device, inode and birth.
-    const member = startProcess(env);
+  const { mnt, sh, start } = await ownMounts();
+  // All clones are mounted on one device, so that nothing shows their store to be a copy.
+  const device = sh('truncate -s 8M image; mkfs.ext4 -q image; losetup --find --show image').trim();
+  onTestFinished(() => void execFileSync('losetup', ['--detach', device]));
+  const env = { ...freshState(NODE).env, IDMINT_STATE_DIR: mnt };
+  async function boot() {
+    sh(`mount ${device} mnt; rm -f mnt/idmint.segment`);
+    const member = start(env);
     const sequence = sequenceOf(await member.call('v1'));
     await member.kill();
+    sh('umount mnt');
     return sequence;
   }
+
   const original = await boot();
-  const disk = readFileSync(store);
-  const sequences = new Set();
-  for (let clone = 0; clone < 12; clone++) sequences.add(await boot(disk));
-  expect(sequences).not.toContain(original);
-  expect(sequences.size).toBeGreaterThanOrEqual(9); // Two match 1 time in 5,000.
+  sh(`cat ${device} > template`);
+  const steps = [];
+  for (let clone = 0; clone < 12; clone++) {
+    sh(`cat template > ${device}`);
+    steps.push(((await boot()) - original) & 0x3fff);
+  }
+  expect(steps.filter((step) => step === 0 || step >= COPY_STEP)).toEqual([]);
+  expect(new Set(steps).size).toBeGreaterThanOrEqual(9); // Two match 1 time in 5,000.
 });
 
 test('the store never gives out a sequence that an old segment still uses', async () => {
@@ -99,6 +111,6 @@ test('noise in the segment never reaches the store', async () => {
     await member.call('v7');
     writeFileSync(segment, randomBytes(2048), { flag: 'r+' });
     const step = (sequenceOf(await member.run(onGivenNode)) - last) & 0x3fff;
-    expect(step).toBeLessThan(5376);
+    expect(step).toBeLessThan(COPY_STEP);
   }
 });
