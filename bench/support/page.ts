@@ -2,7 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 
 const PAGE = 'docs/performance.md';
 
-const headOf = (table: string): string => table.split('\n')[0];
+/** Without the padding that the formatter adds to the page's tables. */
+const headOf = (table: string): string => table.split('\n')[0].replace(/ +/g, ' ');
 
 /** Puts each Markdown table in the place of the page's table with the same head, if it has one. */
 export function updatePage(tables: string[]): void {
