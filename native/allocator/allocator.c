@@ -81,6 +81,12 @@ static bool out_of_reach(line *line, scale s, cursor *c, unsigned epoch, uint64_
   return !keeps_order && !is_own_lead(s, c, epoch, next, now);
 }
 
+// Whether a search that has passed over `skipped` epochs must pass over this one, unseen.
+static bool is_kept_for_real_clock(const cursor *c, unsigned epoch, unsigned skipped) {
+  return skipped > 0 && skipped < EPOCHS && epoch >= EPOCHS_FOR_FAKED_CLOCKS &&
+         clock_is_faked(c->clock);
+}
+
 static void remember(cursor *c, uint64_t end, unsigned epoch, uint64_t now) {
   c->claimed_at = now;
   c->held = (block){.first = end, .end = end, .epoch = epoch};
@@ -101,10 +107,10 @@ static block swap(line *line, scale s, cursor *c, unsigned epoch, uint64_t next,
 __attribute__((noinline)) static block search_and_claim(line *line, scale s, cursor *c,
                                                         uint64_t wanted, uint64_t now) {
   uint64_t start = atomic_load(&line->start);
+  bool has_new_tick = false;
   for (unsigned skipped = 0;;) {
     unsigned epoch = (start + skipped) % EPOCHS;
-    bool has_moved_on = skipped > 0 && skipped < EPOCHS;
-    if (has_moved_on && epoch >= EPOCHS_FOR_FAKED_CLOCKS && clock_is_faked(c->clock)) {
+    if (is_kept_for_real_clock(c, epoch, skipped)) {
       skipped++;
       continue;
     }
@@ -121,7 +127,11 @@ __attribute__((noinline)) static block search_and_claim(line *line, scale s, cur
 
     // This counter knows nothing of the last epoch's claims. A new tick comes after them all.
     bool changes_epoch = epoch != atomic_load(&line->active) || epoch != c->held.epoch;
-    if (changes_epoch) now = await_tick(s, c, read_tick(s, c));
+    if (changes_epoch && !has_new_tick) {
+      now = await_tick(s, c, read_tick(s, c));
+      has_new_tick = true;
+      continue; // The counter has probably moved meanwhile.
+    }
 
     bool has_stepped_back = now < c->claimed_at;
     block claimed = swap(line, s, c, epoch, next, now, changes_epoch ? s.grain : wanted);
@@ -170,7 +180,8 @@ bool allocator_reserve(line *line, scale s, cursor *c, uint64_t position) {
   for (unsigned skipped = 0; skipped < EPOCHS;) {
     unsigned epoch = (start + skipped) % EPOCHS;
     uint64_t next = atomic_load(&line->next[epoch]);
-    if (next > future(s, now) && out_of_reach(line, s, c, epoch, next, now = read_tick(s, c))) {
+    if (next > future(s, now)) now = read_tick(s, c);
+    if (is_kept_for_real_clock(c, epoch, skipped) || out_of_reach(line, s, c, epoch, next, now)) {
       skipped++;
       continue;
     }
@@ -183,10 +194,19 @@ bool allocator_reserve(line *line, scale s, cursor *c, uint64_t position) {
   return true;
 }
 
-unsigned allocator_epochs_ahead(const line *line, scale s, const wall_clock *clock,
-                                uint64_t by_ms) {
-  uint64_t now = tick_of(s, clock) + by_ms * s.ticks_per_ms;
+// Others may have claimed since the clock was read, so a lead of up to 1 ms does not count.
+static unsigned count_ahead(const line *line, scale s, const wall_clock *clock, unsigned epochs) {
+  uint64_t limit = future(s, tick_of(s, clock) + s.ticks_per_ms);
   unsigned ahead = 0;
-  for (unsigned epoch = 0; epoch < EPOCHS; epoch++) ahead += line->next[epoch] > future(s, now);
+  for (unsigned epoch = 0; epoch < epochs; epoch++) ahead += line->next[epoch] > limit;
   return ahead;
+}
+
+bool allocator_is_any_ahead(const line *line, scale s, const wall_clock *clock) {
+  return count_ahead(line, s, clock, EPOCHS) > 0;
+}
+
+bool allocator_is_all_ahead(const line *line, scale s, const wall_clock *clock) {
+  unsigned epochs = clock_is_faked(clock) ? EPOCHS_FOR_FAKED_CLOCKS : EPOCHS;
+  return count_ahead(line, s, clock, epochs) == epochs;
 }

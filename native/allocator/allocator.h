@@ -55,6 +55,6 @@ block allocator_take(line *line, scale scale, cursor *cursor, uint64_t wanted, b
 // and that epoch far apart, it reserves nothing, and is true.
 bool allocator_reserve(line *line, scale scale, cursor *cursor, uint64_t position);
 
-// How many epochs are more than `by_ms` ahead of the clock's latest reading.
-unsigned allocator_epochs_ahead(const line *line, scale scale, const wall_clock *clock,
-                                uint64_t by_ms);
+// Whether any epoch, or every one that this clock may move to, is ahead of its latest reading.
+bool allocator_is_any_ahead(const line *line, scale scale, const wall_clock *clock);
+bool allocator_is_all_ahead(const line *line, scale scale, const wall_clock *clock);

@@ -61,19 +61,14 @@ void seat_leave(seat *left) {
 __attribute__((cold, noinline)) bool seat_may_retire(const seat *seat) {
   if (!seat->is_shared || clock_is_faked(seat->clock)) return false;
   clock_read(seat->clock);
-  // Other threads may have claimed since that reading, so this allows them a moment.
-  return !allocator_epochs_ahead(&seat->segment->fixed_node_line, FIXED_NODE_SCALE, seat->clock, 1);
-}
-
-static bool is_all_ahead(const seat *seat, const line *line, scale scale) {
-  return allocator_epochs_ahead(line, scale, seat->clock, 1) == EPOCHS;
+  return !allocator_is_any_ahead(&seat->segment->fixed_node_line, FIXED_NODE_SCALE, seat->clock);
 }
 
 bool seat_is_stuck_ahead(const seat *seat) {
   const segment *s = seat->segment;
   clock_read(seat->clock);
-  return (is_all_ahead(seat, &s->fixed_node_line, FIXED_NODE_SCALE) ||
-          is_all_ahead(seat, &s->random_node_line, RANDOM_NODE_SCALE) ||
-          is_all_ahead(seat, &s->v7_line, V7_SCALE)) &&
+  return (allocator_is_all_ahead(&s->fixed_node_line, FIXED_NODE_SCALE, seat->clock) ||
+          allocator_is_all_ahead(&s->random_node_line, RANDOM_NODE_SCALE, seat->clock) ||
+          allocator_is_all_ahead(&s->v7_line, V7_SCALE, seat->clock)) &&
          !seat_may_retire(seat);
 }

@@ -87,7 +87,7 @@ describe('every interleaving of two or three claimers with a step back', () => {
     const { status, output } = run(build('allocator/model', []));
     expect(output).toMatch(/^(.+: \d{4,} states hold\n){8}$/);
     expect(status).toBe(0);
-  });
+  }, 900_000); // It visits 17 million states.
 
   test.each(['untagged', 'non-atomic'])('finds a duplicate when the claim is %s', (variant) => {
     const { status, output } = run(build('allocator/model', []), variant);

@@ -133,3 +133,18 @@ test('of eight states that start at once, at most one gets the address', async (
   const sources = await Promise.all(members.map(sourceOf));
   expect(sources.filter((source) => source === 'hardware').length).toBeLessThanOrEqual(1);
 });
+
+test("auto works where Node's permission model hides the state folder", async () => {
+  const permission = process.allowedNodeEnvironmentFlags.has('--permission')
+    ? '--permission'
+    : '--experimental-permission';
+  const flags = [
+    permission,
+    '--no-warnings',
+    '--allow-addons',
+    `--allow-fs-read=${process.cwd()}/*`,
+  ];
+  const script = `ip link add test address ${UNIVERSAL} type bridge`;
+  const member = startProcess(freshState('auto').env, { ...inNamespace('--net', script), flags });
+  expect(await member.status()).toMatchObject({ shared: true, nodeSource: AT_BEST });
+});

@@ -146,3 +146,18 @@ test("another process's steps back never put a real clock's v7 out of order", as
   real.child.kill('SIGUSR2');
   expect(await falls).toEqual([]);
 });
+
+test('a faked process that has used up its epochs says so, and no v6 of it takes the rest', async () => {
+  const { env } = freshState(NODE);
+  const wrong = startProcess({ ...env, ...settable() });
+  await wrong.run(({ idmint }) => {
+    for (let step = 0; step < 70; step++) {
+      process.env.FAKETIME = `+${100 - step}d`;
+      idmint[step < 48 ? 'v1' : 'v6']({ node: [0, 0, 0x5e, 0, 0x53, 1] });
+    }
+  });
+  expect((await wrong.status()).reason).toContain('ahead of the clock');
+  const real = startProcess(env);
+  await expectTrueTimes(real);
+  expect(await real.status()).not.toHaveProperty('reason');
+});

@@ -6,6 +6,16 @@ import type { Settings } from '../types.js';
 import type { AddonGenerator } from './addon.js';
 import { at, type Candidate, findPlaces, type Place } from './places.js';
 
+/** 42 bits that tell a folder from others, unless Node's permission model hides it. */
+function idOfFolder(path: string): number | undefined {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return Number(BigInt.asUintN(42, dev * 0x9e3779b97f4a7c15n + ino));
+  } catch {
+    return undefined;
+  }
+}
+
 /** The files that a generator got, and why it did not get better ones. */
 export class StateFiles {
   readonly #core: AddonGenerator;
@@ -78,9 +88,9 @@ export class StateFiles {
   /** A store keeps apart all the segments that use it, so they count as one state. */
   #stateId(): number {
     const store = this.#workingStore();
-    const about = store && statSync(store, { bigint: true, throwIfNoEntry: false });
-    if (!about) return Math.floor((this.#core.randomNode() ?? 0) / 64);
-    return Number(BigInt.asUintN(42, about.dev * 0x9e3779b97f4a7c15n + about.ino));
+    return (
+      (store ? idOfFolder(store) : undefined) ?? Math.floor((this.#core.randomNode() ?? 0) / 64)
+    );
   }
 
   /** Whether a process that started now would get another segment than this one. */

@@ -140,7 +140,7 @@ static uint64_t mix(uint64_t hash, uint64_t value) {
   return hash ^ hash >> 29;
 }
 
-enum { SEEN_SLOTS = 1 << 23 };
+enum { SEEN_SLOTS = 1 << 25 };
 static uint64_t *seen;
 static size_t states;
 
