@@ -14,10 +14,6 @@ __attribute__((noinline)) void clock_read_and_open_gate(wall_clock *clock, uint6
   clock->good_for = (left < MAX_AGE_NS ? left : MAX_AGE_NS) * clock->cycles_per_ms / NS_PER_MS;
 }
 
-static uint64_t to_ms(os_time time) {
-  return time.seconds * 1000 + time.nanoseconds / NS_PER_MS;
-}
-
 bool clock_is_faked(const wall_clock *clock) {
   if (clock->is_given) return false; // Its segment is private, so it can harm nobody.
   uint64_t before = to_ms(os_kernel_now()), shown = to_ms(os_now()), after = to_ms(os_kernel_now());

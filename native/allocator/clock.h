@@ -3,8 +3,8 @@
 // Reading the real-time clock would be half of a call, since it waits for the processor's pipeline.
 // So a reading is used again while the cycle counter shows that little time has passed. A reading
 // is never in the future, and the allocator takes a new one whenever a counter looks ahead of it or
-// the epoch changes. So only the age of a timestamp depends on the gate,
-// and never uniqueness or order.
+// the epoch changes. So only the age of a timestamp depends on the gate, and never uniqueness or
+// order.
 #pragma once
 
 #include "../os/os.h"
@@ -22,11 +22,15 @@ typedef struct {
   uint64_t read_at, good_for, last_seen; // In cycles.
 } wall_clock;
 
+static inline uint64_t to_ms(os_time time) {
+  return time.seconds * 1000 + time.nanoseconds / NS_PER_MS;
+}
+
 // Takes a new reading.
 static inline void clock_read(wall_clock *clock) {
   if (clock->is_given) return;
   os_time now = os_now();
-  clock->ms = now.seconds * 1000 + now.nanoseconds / NS_PER_MS;
+  clock->ms = to_ms(now);
   clock->ns = now.nanoseconds % NS_PER_MS;
 }
 

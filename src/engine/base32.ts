@@ -4,8 +4,12 @@
 export const ULID_DIGITS = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
 export const TYPEID_DIGITS = '0123456789abcdefghjkmnpqrstvwxyz';
 
-/** Spells the 16 bytes at `at` after `head`. One call makes a flat string, unlike joining. */
-export function toBase32(bytes: Uint8Array, at: number, digits: string, head = ''): string {
+/**
+ * Spells the 16 bytes at `at`, after a TypeID's `prefix` and underscore if there is one. One call
+ * makes a flat string, unlike joining.
+ */
+export function toBase32(bytes: Uint8Array, at: number, digits: string, prefix = ''): string {
+  const head = prefix && `${prefix}_`;
   const codes = new Array<number>(head.length + 26);
   let next = 0;
   for (; next < head.length; next++) codes[next] = head.charCodeAt(next);

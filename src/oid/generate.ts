@@ -1,6 +1,6 @@
 import * as engine from '#engine';
-import { stamp } from '../engine/layout.js';
 import { checkOptions } from '../errors.js';
+import { randomBytes } from '../uuid/make/random-bytes.js';
 import { underRoot } from './root.js';
 import { UUID_ROOT } from './uuid.js';
 
@@ -22,13 +22,11 @@ export function generate(options?: GenerateOptions): string {
     if (root !== UUID_ROOT) return underRoot(root, random192());
   }
   // `fromUuid(v4())` would go through hex text and back, at several times the cost.
-  engine.fillRandom(uuid);
-  stamp(uuid, 0, 4);
+  uuid.set(engine.nextV4());
   return `${UUID_ROOT}.${(view.getBigUint64(0) << 64n) | view.getBigUint64(8)}`;
 }
 
 function random192(): bigint {
-  const words = new BigUint64Array(3);
-  engine.fillRandom(new Uint8Array(words.buffer));
+  const words = new BigUint64Array(randomBytes(24).buffer);
   return words.reduce((high, low) => (high << 64n) | low);
 }

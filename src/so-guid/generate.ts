@@ -1,5 +1,5 @@
-import * as engine from '#engine';
 import { checkOptions, wrongType } from '../errors.js';
+import { randomBytes } from '../uuid/make/random-bytes.js';
 import { form, type PartsInput } from './form.js';
 import { toHex, toOctets } from './octets.js';
 import type { SoGuid } from './types.js';
@@ -38,7 +38,7 @@ export function generate(options: GenerateOptions = {}): SoGuid {
   }
   checkOptions(options, KEYS[family]);
   if (options.family !== 'km') {
-    return form({ ...options, family, handle: random(HANDLE_LENGTH) } as PartsInput);
+    return form({ ...options, family, handle: randomBytes(HANDLE_LENGTH) } as PartsInput);
   }
   const { domain, context = '/key/' } = options;
   return form({ family: 'km', domain, context, handle: kmHandle(context) });
@@ -46,17 +46,11 @@ export function generate(options: GenerateOptions = {}): SoGuid {
 
 function kmHandle(context: unknown): string | Uint8Array {
   if (typeof context === 'string') {
-    if (context.startsWith('/i/')) return random(RECORD_ID_LENGTH);
+    if (context.startsWith('/i/')) return randomBytes(RECORD_ID_LENGTH);
     if (context.startsWith('/-')) {
       throw wrongType('context', 'no family space, which is for toKm(generate(), ...)', context);
     }
   }
   // Hex needs no escapes, so the length is fixed and URL-minded tools leave the handle alone.
-  return toHex(toOctets('handle', random(HANDLE_LENGTH))).toUpperCase();
-}
-
-function random(length: number): Uint8Array {
-  const bytes = new Uint8Array(length);
-  engine.fillRandom(bytes);
-  return bytes;
+  return toHex(toOctets('handle', randomBytes(HANDLE_LENGTH))).toUpperCase();
 }

@@ -19,5 +19,5 @@ export function fromUuid<Prefix extends string>(
   uuid: string | Uint8Array,
 ): TypeId<Prefix> {
   checkPrefix(prefix);
-  return toBase32(read('uuid', uuid), 0, TYPEID_DIGITS, prefix && `${prefix}_`) as TypeId<Prefix>;
+  return toBase32(read('uuid', uuid), 0, TYPEID_DIGITS, prefix) as TypeId<Prefix>;
 }

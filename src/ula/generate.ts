@@ -2,6 +2,7 @@ import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js';
 import * as engine from '#engine';
 import { inThisRealm, utf8 } from '../engine/utf8.js';
 import { checkOptions, isBytes, outOfRange, wrongType } from '../errors.js';
+import { randomBytes } from '../uuid/make/random-bytes.js';
 import { toModifiedEui64, toOctets } from './eui64.js';
 import { ntpNow } from './ntp.js';
 import type { Site } from './parse.js';
@@ -35,7 +36,7 @@ export function generate(options: GenerateOptions = {}): Site {
   if (mac !== undefined && identifier !== undefined) {
     throw wrongType('mac', 'nothing when identifier is given', mac);
   }
-  const globalId = bytesToHex(method === 'random' ? random(GLOBAL_ID_BYTES) : hashed(options));
+  const globalId = bytesToHex(method === 'random' ? randomBytes(GLOBAL_ID_BYTES) : hashed(options));
   return { prefix: toPrefix(`fd${globalId}`), globalId };
 }
 
@@ -54,7 +55,7 @@ function toEui64(mac = ownAddress()): Uint8Array {
 /** An address that other machines may have too would leave only the time to tell them apart. */
 function ownAddress(): string | Uint8Array {
   const hardware = engine.hardwareAddress();
-  return hardware && hardware.doubt === undefined ? hardware.address : random(8);
+  return hardware && hardware.doubt === undefined ? hardware.address : randomBytes(8);
 }
 
 function toIdentifier(identifier: unknown): Uint8Array {
@@ -65,10 +66,4 @@ function toIdentifier(identifier: unknown): Uint8Array {
   }
   if (bytes.length === 0) throw outOfRange('identifier', 'at least 1 byte', identifier);
   return inThisRealm(bytes);
-}
-
-function random(length: number): Uint8Array {
-  const bytes = new Uint8Array(length);
-  engine.fillRandom(bytes);
-  return bytes;
 }

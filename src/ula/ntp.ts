@@ -1,4 +1,5 @@
 import * as engine from '#engine';
+import { randomBytes } from '../uuid/make/random-bytes.js';
 
 const NS_PER_SECOND = 1_000_000_000n;
 const NS_FROM_1900_TO_1970 = 2_208_988_800n * NS_PER_SECOND;
@@ -16,9 +17,7 @@ let latest = 0n;
  */
 export function ntpNow(): bigint {
   const now = ((engine.now() + NS_FROM_1900_TO_1970) << 32n) / NS_PER_SECOND;
-  const words = new BigUint64Array(1);
-  engine.fillRandom(new Uint8Array(words.buffer));
-  const [noise] = words;
+  const [noise] = new BigUint64Array(randomBytes(8).buffer);
   const time = now ^ (noise >> (64n - FINE_BITS));
   latest = time > latest ? time : latest + 1n;
   return BigInt.asUintN(64, latest);

@@ -9,9 +9,6 @@ import { findPlaces } from '../../src/engine/native/places.js';
 import { tempDir } from '../support/temp.js';
 import { tool } from './support/tools.js';
 
-const machine = vi.hoisted(() => ({ userFolder: vi.fn() }));
-vi.mock('../../src/engine/native/addon.js', () => ({ loadAddon: () => machine }));
-
 const headers = createRequire(import.meta.url)('node-api-headers');
 
 /**
@@ -59,10 +56,10 @@ test("the segment goes into the user's cache folder, and the store into their Li
     platform.mockRestore();
     vi.unstubAllEnvs();
   });
-  machine.userFolder.mockReturnValue(`${cache}/`);
+  const machine = { userFolder: () => `${cache}/` };
 
   const name = `idmint-${process.geteuid()}`;
-  expect(findPlaces(undefined)).toMatchObject({
+  expect(findPlaces(undefined, machine)).toMatchObject({
     segment: [{ folder: `${cache}/${name}` }, { folder: `${temporary}/${name}` }],
     store: { folder: `${home}/Library/Application Support/idmint` },
   });

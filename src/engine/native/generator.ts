@@ -55,7 +55,7 @@ class NativeGenerator implements Generator {
     this.#settings = settings;
     this.#core = core;
     this.#outbox = new Uint8Array(addon.outbox);
-    this.#state = new StateFiles(core, settings);
+    this.#state = new StateFiles(addon, core, settings);
     if (settings.node !== 'auto') this.#chooseNode();
   }
 
@@ -144,7 +144,7 @@ class NativeGenerator implements Generator {
   #replaceDamagedSegment(): boolean {
     if (this.#core.randomNode() !== undefined) return false;
     this.#node = undefined;
-    this.#state = new StateFiles(this.#core, this.#settings);
+    this.#state = new StateFiles(this.#addon, this.#core, this.#settings);
     return true;
   }
 

@@ -3,7 +3,9 @@ import { existsSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { quote } from '../../errors.js';
 import { environment } from '../host.js';
-import { loadAddon } from './addon.js';
+import type { Addon } from './addon.js';
+
+type Machine = Pick<Addon, 'userFolder'>;
 
 export interface Place {
   folder: string;
@@ -20,12 +22,12 @@ export interface Places {
   store: Candidate;
 }
 
-export function findPlaces(stateDir: string | undefined): Places {
+export function findPlaces(stateDir: string | undefined, machine: Machine): Places {
   if (stateDir !== undefined) {
     const place = { folder: resolve(stateDir), personal: false };
     return { segment: [place], store: place };
   }
-  return process.platform === 'win32' ? windowsPlaces() : posixPlaces();
+  return process.platform === 'win32' ? windowsPlaces(machine) : posixPlaces(machine);
 }
 
 /** Words a failure at a place. */
@@ -33,8 +35,8 @@ export function at(place: Place, failure: string): string {
   return `in ${quote(place.folder, 256)}, ${failure}`;
 }
 
-function windowsPlaces(): Places {
-  const base = pathFrom('LOCALAPPDATA') ?? userFolder();
+function windowsPlaces(machine: Machine): Places {
+  const base = pathFrom('LOCALAPPDATA') ?? machine.userFolder();
   const place = base ? inside(base, 'idmint') : 'LOCALAPPDATA is not set';
   const temporary = pathFrom('TEMP');
   return {
@@ -43,10 +45,10 @@ function windowsPlaces(): Places {
   };
 }
 
-function posixPlaces(): Places {
+function posixPlaces(machine: Machine): Places {
   const isMac = process.platform === 'darwin';
   const name = `idmint-${process.geteuid?.()}`;
-  const base = isMac ? userFolder() : '/dev/shm';
+  const base = isMac ? machine.userFolder() : '/dev/shm';
   return {
     segment: [
       base ? inside(base, name) : 'the user has no cache folder',
@@ -54,11 +56,6 @@ function posixPlaces(): Places {
     ],
     store: storePlace(isMac ? 'Library/Application Support' : '.local/state'),
   };
-}
-
-function userFolder(): string | undefined {
-  const addon = loadAddon();
-  return typeof addon === 'string' ? undefined : addon.userFolder();
 }
 
 function storePlace(inHome: string): Candidate {

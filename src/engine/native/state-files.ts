@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { coded } from '../../errors.js';
 import { cannotShare } from '../failures.js';
 import type { Settings } from '../types.js';
-import type { AddonGenerator } from './addon.js';
+import type { Addon, AddonGenerator } from './addon.js';
 import { at, type Candidate, findPlaces, type Place } from './places.js';
 
 /** 42 bits that tell a folder from others, unless Node's permission model hides it. */
@@ -28,14 +28,14 @@ export class StateFiles {
   readonly segment: Place | undefined;
 
   /** Attaches `core` to the best segment that it can have. */
-  constructor(core: AddonGenerator, { shared, clock, stateDir }: Settings) {
+  constructor(addon: Addon, core: AddonGenerator, { shared, clock, stateDir }: Settings) {
     this.#core = core;
     this.#demanded = shared === true;
     this.#hasClock = clock !== undefined;
     if (clock || shared === false) {
       this.#obstacles.push(clock ? 'a clock was given' : '`shared` is false');
     } else {
-      const places = findPlaces(stateDir);
+      const places = findPlaces(stateDir, addon);
       this.#store = places.store;
       this.segment = places.segment.find((candidate) => this.#attach(candidate));
     }

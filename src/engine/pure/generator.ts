@@ -115,7 +115,7 @@ export function open(
     v6: () => toText(pool, v6()),
     v7: () => toText(pool, v7()),
     ulid: () => toBase32(pool, v7(), ULID_DIGITS),
-    typeid: (prefix) => toBase32(pool, v7(), TYPEID_DIGITS, prefix && `${prefix}_`),
+    typeid: (prefix) => toBase32(pool, v7(), TYPEID_DIGITS, prefix),
     next: (series) => copyOut(builders[series]()),
     write(series, out, offset, count, format) {
       const build = builders[series];
