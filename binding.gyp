@@ -39,19 +39,19 @@
       "conditions": [
         ["OS!='win'", {
           "sources": [
-            "native/os/posix_access.c",
-            "native/os/posix_board.c",
-            "native/os/posix_file.c",
-            "native/os/posix_folder.c",
-            "native/os/posix_machine.c",
-            "native/os/posix_mapping.c"
+            "native/os/posix/access.c",
+            "native/os/posix/board.c",
+            "native/os/posix/file.c",
+            "native/os/posix/folder.c",
+            "native/os/posix/machine.c",
+            "native/os/posix/mapping.c"
           ]
         }],
 
         ["OS=='linux'", {
-          "sources": ["native/os/linux.c", "native/os/linux_storage.c"],
+          "sources": ["native/os/linux/machine.c", "native/os/linux/storage.c"],
           "cflags": ["<@(code_flags)", "<@(warnings)", "-fno-plt"],
-          # Never unloaded, because native/os/posix_mapping.c may leave a signal handler.
+          # Never unloaded, because native/os/posix/mapping.c may leave a signal handler.
           "ldflags": ["<@(gcc_link_flags)", "-Wl,-z,nodelete"],
           "conditions": [
             # One file serves glibc and musl: it names neither, and takes the functions of whichever
@@ -64,13 +64,13 @@
               "libraries": ["-lgcc"]
             }],
             ["target_arch=='arm64'", {
-              "sources": ["native/os/linux_arm64.c"]
+              "sources": ["native/os/linux/arm64.c"]
             }]
           ]
         }],
 
         ["OS=='mac'", {
-          "sources": ["native/os/macos.c"],
+          "sources": ["native/os/macos/macos.c"],
           "xcode_settings": {
             "MACOSX_DEPLOYMENT_TARGET": "11.0",
             "OTHER_CFLAGS": ["<@(code_flags)", "<@(warnings)"],
@@ -82,13 +82,13 @@
         ["OS=='win'", {
           "sources": [
             "native/binding/windows_imports.c",
-            "native/os/windows_access.c",
-            "native/os/windows_error.c",
-            "native/os/windows_file.c",
-            "native/os/windows_folder.c",
-            "native/os/windows_lock.c",
-            "native/os/windows_machine.c",
-            "native/os/windows_mapping.c"
+            "native/os/windows/access.c",
+            "native/os/windows/error.c",
+            "native/os/windows/file.c",
+            "native/os/windows/folder.c",
+            "native/os/windows/lock.c",
+            "native/os/windows/machine.c",
+            "native/os/windows/mapping.c"
           ],
           "defines": ["BUILDING_NODE_EXTENSION"],
           "cflags": ["<@(code_flags)", "<@(warnings)"],

@@ -1,5 +1,5 @@
 // All that the core asks of the operating system. A port implements this file; a POSIX system
-// gets most of it from the posix_ files.
+// gets most of it from posix/.
 #pragma once
 
 #include <stddef.h>

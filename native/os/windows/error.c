@@ -1,4 +1,4 @@
-#include "windows_common.h"
+#include "common.h"
 
 bool fail_windows(failure *why, const char *action, const char *object) {
   DWORD code = GetLastError();

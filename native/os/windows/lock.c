@@ -1,6 +1,6 @@
 // The lock of a folder, and its board. Windows cannot lock a folder, so both are locks on bytes of
 // an empty file in it. They belong to a handle, so threads exclude each other as processes do.
-#include "windows_common.h"
+#include "common.h"
 
 static const char LOCK_FILE[] = "idmint.lock";
 

@@ -1,5 +1,5 @@
 // Opens, vets and writes a state file on Windows.
-#include "windows_common.h"
+#include "common.h"
 
 static const char DRAFT[] = "idmint.draft";
 #define RETIRED "idmint.retired-"

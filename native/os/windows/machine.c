@@ -1,5 +1,5 @@
 // The clocks, the random bytes, the boot and the interfaces of Windows.
-#include "windows_common.h"
+#include "common.h"
 
 #include <winsock2.h>
 

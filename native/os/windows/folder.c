@@ -1,5 +1,5 @@
 // Opens and vets a state folder on Windows.
-#include "windows_common.h"
+#include "common.h"
 
 // Paths are kept in the form \\?\C:\folder, which lifts the limit of 260 characters.
 static const wchar_t VERBATIM[] = L"\\\\?\\";

@@ -1,5 +1,5 @@
 // Reads from an access list who may write, and makes the list of a new file or folder.
-#include "windows_common.h"
+#include "common.h"
 
 #include <aclapi.h>
 #include <sddl.h>

@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "os.h"
+#include "../os.h"
 
 // Opens a folder only to look names up in it, which needs no right to list it.
 #ifdef O_PATH
@@ -23,7 +23,7 @@ static inline bool fail_errno(failure *why, const char *action, const char *obje
   return fail(why, "cannot %s %s: %s", action, object, strerror(errno));
 }
 
-// From posix_access.c: who may use what is in a folder.
+// From access.c: who may use what is in a folder.
 
 bool posix_is_for_group(const struct stat *folder);
 bool posix_needs_handover(const struct stat *folder);

@@ -1,5 +1,5 @@
-// What Linux does in a way of its own. linux_storage.c and the posix_ files have the rest.
-#include "posix.h"
+// What Linux does in a way of its own. storage.c and ../posix/ have the rest.
+#include "../posix/posix.h"
 
 #include <net/if_arp.h>
 #include <netpacket/packet.h>

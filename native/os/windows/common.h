@@ -7,7 +7,7 @@
 #include <string.h>
 #include <windows.h>
 
-#include "os.h"
+#include "../os.h"
 
 // Fails with the system's words for GetLastError().
 bool fail_windows(failure *why, const char *action, const char *object);

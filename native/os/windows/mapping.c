@@ -3,7 +3,7 @@
 // Windows raises an exception when it cannot bring a mapped page in, as from a disk that was
 // unplugged. A handler then puts private zeros in the mapping's place. The access goes through,
 // and the caller finds a segment that was overwritten.
-#include "windows_common.h"
+#include "common.h"
 
 typedef struct view {
   void *address;

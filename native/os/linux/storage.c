@@ -1,6 +1,6 @@
 // What a file is kept on. The file system's magic number says, except for FUSE and overlays, which
 // can stand for anything: for those, the mount table has to be read.
-#include "posix.h"
+#include "../posix/posix.h"
 
 #include <stdlib.h>
 #include <sys/sysmacros.h>

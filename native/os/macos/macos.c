@@ -1,5 +1,5 @@
-// What macOS does in a way of its own. The posix_ files have the rest.
-#include "posix.h"
+// What macOS does in a way of its own. ../posix/ has the rest.
+#include "../posix/posix.h"
 
 #include <dlfcn.h>
 #include <net/if_dl.h>
@@ -49,7 +49,7 @@ const uint8_t *posix_link_octets(const struct sockaddr *address) {
   return (const uint8_t *)link + offsetof(struct sockaddr_dl, sdl_data) + link->sdl_nlen;
 }
 
-// posix_mapping.c may leave a signal handler, and this linker has no flag against unloading.
+// ../posix/mapping.c may leave a signal handler, and this linker has no flag against unloading.
 __attribute__((constructor)) static void stay_loaded(void) {
   Dl_info self;
   if (dladdr((void *)stay_loaded, &self)) dlopen(self.dli_fname, RTLD_NOW | RTLD_NODELETE);
