@@ -8,6 +8,14 @@ export interface Status {
   engine: 'native' | 'pure';
   /** Whether other threads and processes, even new ones, draw from the same counters. */
   shared: boolean;
+  /**
+   * Among whom v6 and v7 sort in the order of their calls.
+   *
+   * - `'machine'`: all who share the segment, by construction.
+   * - `'clock'`: this thread by construction, and others as far as a fine clock tells calls apart.
+   * - `'thread'`: this thread alone.
+   */
+  order: 'machine' | 'clock' | 'thread';
   /** The node of v1, as `aa:bb:cc:dd:ee:ff`. Random nodes count up from it in the low 6 bits. */
   node: string;
   nodeSource: 'hardware' | 'given' | 'random';

@@ -97,6 +97,7 @@ class NativeGenerator implements Generator {
     const node = this.#node ?? this.#chooseNode();
     const isRandom = node.source === 'random';
     const isLeftBehind = this.#state.isLeftBehind();
+    const shared = this.#state.segment !== undefined && !isLeftBehind;
     const reason = [
       isLeftBehind && LEFT_BEHIND,
       this.#core.isStuckAhead() && STUCK_AHEAD,
@@ -108,7 +109,8 @@ class NativeGenerator implements Generator {
       .join('; ');
     return {
       engine: 'native',
-      shared: this.#state.segment !== undefined && !isLeftBehind,
+      shared,
+      order: this.#order(shared),
       node: nodeToText(isRandom ? toAddress(this.#core.randomNode() ?? 0) : node.address),
       nodeSource: node.source,
       ...(reason && { reason }),
@@ -121,6 +123,13 @@ class NativeGenerator implements Generator {
 
   close(): void {
     this.#core.close();
+  }
+
+  /** Blocks that are kept have old times, and a caller's clock tells nothing about other threads. */
+  #order(shared: boolean): Status['order'] {
+    const { order, clock } = this.#settings;
+    if (order === 'thread' || clock) return 'thread';
+    return shared ? 'machine' : 'clock';
   }
 
   #retryAfterRepair<Arguments extends unknown[], Result>(

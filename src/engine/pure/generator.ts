@@ -125,6 +125,7 @@ export function open(
     status: () => ({
       engine: 'pure',
       shared: false,
+      order: 'thread',
       node: nodeToText(given ?? segment.randomNode),
       nodeSource: given ? 'given' : 'random',
       reason,
