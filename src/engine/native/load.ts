@@ -11,13 +11,13 @@ const NAME = 'idmint';
 const LEFT_BEHIND = 'this bundle does not hold it; under Node, make the package external';
 
 /** Loads this package's addon, or throws. */
-export function loadBinary(): unknown {
-  const file = findAddon();
+export function loadBinary(file = findAddon()): unknown {
   if (isCutShort(file)) throw new Error(`${file} is cut short`);
   return requireFrom(file)(file);
 }
 
-function findAddon(): string {
+/** The absolute path of this package's addon. Throws when there is none. */
+export function findAddon(): string {
   const expected = globalThis.process && addonFile(`${process.platform}-${process.arch}`, NAME);
   if (!expected) throw new Error(LEFT_BEHIND);
 
@@ -48,6 +48,6 @@ function refuseStranger(file: string): string {
 }
 
 /** Node's own `require`, got so that bundlers and startup snapshots have nothing to warn about. */
-function requireFrom(file: string): NodeJS.Require {
+export function requireFrom(file: string): NodeJS.Require {
   return process.getBuiltinModule('node:module').createRequire(file);
 }
