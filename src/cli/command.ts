@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { parseArgs } from 'node:util';
 import { quote } from '../errors.js';
 import { UsageError } from './failure.js';
-import { print } from './io/output.js';
+import { print } from './output/print.js';
 
 /** Runs with the name that it was called by, which is empty for plain `idmint`. */
 export type Command = (name: string, args: string[]) => Promise<void>;

@@ -3,7 +3,7 @@
 import { quote } from '../errors.js';
 import type { Command } from './command.js';
 import { isBadUsage, UsageError } from './failure.js';
-import { flush, ReaderGone, say } from './io/output.js';
+import { flush, ReaderGone, say } from './output/print.js';
 
 type Load = () => Promise<{ command: Command }>;
 
@@ -43,8 +43,8 @@ async function dispatch(args: string[]): Promise<void> {
 /** What someone may have meant who gave `word` in the place of a command. */
 async function adviceOn(word: string): Promise<string> {
   const [{ kindOf }, { isFile }] = await Promise.all([
-    import('./kind.js'),
-    import('./io/source.js'),
+    import('./ids/patterns.js'),
+    import('./input/bytes.js'),
   ]);
   if (isFile(word)) return `to audit that file, use idmint check ${word}`;
   if (kindOf(word)) return `to look at an identifier, use idmint inspect ${word}`;

@@ -2,9 +2,9 @@ import { quote } from '../../errors.js';
 import { maxV7, minV7 } from '../../uuid/read/bounds.js';
 import { define } from '../command.js';
 import { UsageError } from '../failure.js';
-import { print, say } from '../io/output.js';
+import { toPeriod } from '../ids/period.js';
 import { badValue, refuseOperands } from '../options.js';
-import { toPeriod } from '../period.js';
+import { print, say } from '../output/print.js';
 
 const HELP = `\
 Usage: idmint bounds TIME [END] [OPTION...]

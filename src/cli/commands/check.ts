@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
-import { Audit } from '../audit/audit.js';
-import { DEMAND_OPTIONS, toDemands } from '../audit/demands.js';
-import { jsonReport, textReport } from '../audit/report.js';
+import { Audit } from '../check/audit.js';
+import { DEMAND_OPTIONS, toDemands } from '../check/demands.js';
+import { jsonReport, textReport } from '../check/report.js';
 import { define } from '../command.js';
-import { KIND_HELP, KIND_OPTIONS, onlyKind, readerFor } from '../identifier.js';
-import { expandWildcards } from '../io/wildcards.js';
+import { KIND_HELP, KIND_OPTIONS, onlyKind, readerFor } from '../ids/parse.js';
+import { expandWildcards } from '../input/wildcards.js';
 import { toCount } from '../options.js';
-import { isIdentifier } from '../read/looks.js';
-import { READ_HELP, READ_OPTIONS, toSettings } from '../read/settings.js';
+import { isIdentifier } from '../reader/looks.js';
+import { READ_HELP, READ_OPTIONS, toSettings } from '../reader/settings.js';
 
 const HELP = `\
 Usage: idmint check [FILE...] [OPTION...]

@@ -2,12 +2,12 @@ import { quote } from '../../errors.js';
 import { NIL } from '../../uuid/constants.js';
 import { define } from '../command.js';
 import { UsageError } from '../failure.js';
-import { FORMS, type Form, type FormName, recognise, versionOf } from '../forms.js';
-import { say } from '../io/output.js';
-import { literalDigits } from '../kind.js';
+import { FORMS, type Form, type FormName, recognise, versionOf } from '../ids/forms.js';
+import { literalDigits } from '../ids/patterns.js';
 import { refuseOptions, toChoice } from '../options.js';
-import { mapRows } from '../read/map-rows.js';
-import { READ_HELP, READ_OPTIONS, type Wanted } from '../read/settings.js';
+import { say } from '../output/print.js';
+import { mapRows } from '../reader/map-rows.js';
+import { READ_HELP, READ_OPTIONS, type Wanted } from '../reader/settings.js';
 
 const HELP = `\
 Usage: idmint convert --to FORM [ID...] [OPTION...]

@@ -1,11 +1,4 @@
 import { define } from '../command.js';
-import { drawBase32 } from '../drawing/base32.js';
-import { type Drawing, draw } from '../drawing/draw.js';
-import { drawKey } from '../drawing/key.js';
-import { drawOid } from '../drawing/oid.js';
-import { tablePrinter } from '../drawing/table.js';
-import { drawUla } from '../drawing/ula.js';
-import { drawUuid } from '../drawing/uuid.js';
 import {
   canonicalText,
   type Identifier,
@@ -16,12 +9,19 @@ import {
   readerFor,
   UUID_KINDS,
   uuidKindOf,
-} from '../identifier.js';
-import { flush, print, say, toTerminal } from '../io/output.js';
+} from '../ids/parse.js';
+import { drawBase32 } from '../inspect/base32.js';
+import { type Drawing, draw } from '../inspect/draw.js';
+import { drawKey } from '../inspect/key.js';
+import { drawOid } from '../inspect/oid.js';
+import { tablePrinter } from '../inspect/table.js';
+import { drawUla } from '../inspect/ula.js';
+import { drawUuid } from '../inspect/uuid.js';
 import { refuseOptions } from '../options.js';
-import { forEachEntry } from '../read/entries.js';
-import { READ_HELP, READ_OPTIONS } from '../read/settings.js';
-import { toIso, toJson } from '../text.js';
+import { flush, print, say, toTerminal } from '../output/print.js';
+import { toIso, toJson } from '../output/text.js';
+import { forEachEntry } from '../reader/entries.js';
+import { READ_HELP, READ_OPTIONS } from '../reader/settings.js';
 
 const HELP = `\
 Usage: idmint inspect [ID...] [OPTION...]

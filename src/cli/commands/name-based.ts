@@ -2,15 +2,15 @@ import { quote } from '../../errors.js';
 import { parse, parseLoose, v3, v5 } from '../../index.js';
 import { define } from '../command.js';
 import { UsageError } from '../failure.js';
-import { LIST_HELP, LIST_OPTIONS, Lines, toListSettings } from '../io/lines.js';
-import { print, say, write } from '../io/output.js';
+import { LIST_HELP, LIST_OPTIONS, Lines, toListSettings } from '../input/lines.js';
 import { badValue, refuseOperands, refuseOptions } from '../options.js';
-import { isRule } from '../read/looks.js';
-import { mapRows } from '../read/map-rows.js';
-import { COLUMN_HELP, COLUMN_OPTION } from '../read/settings.js';
-import { trim, unwrap } from '../read/unwrap.js';
-import { FORMAT_HELP, FORMAT_OPTIONS, toFormat } from '../spelling.js';
-import { fromHex } from '../text.js';
+import { print, say, write } from '../output/print.js';
+import { fromHex } from '../output/text.js';
+import { FORMAT_HELP, FORMAT_OPTIONS, toFormat } from '../output/uuids.js';
+import { isRule } from '../reader/looks.js';
+import { mapRows } from '../reader/map-rows.js';
+import { COLUMN_HELP, COLUMN_OPTION } from '../reader/settings.js';
+import { trim, unwrap } from '../reader/unwrap.js';
 
 const HELP = `\
 Usage: idmint v3|v5 NAME NAMESPACE [OPTION...]

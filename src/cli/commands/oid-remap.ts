@@ -5,11 +5,11 @@ import { MIN_SECRET_BYTES } from '../../oid/remap.js';
 import { OID } from '../../oid/syntax.js';
 import type { Values } from '../command.js';
 import { UsageError } from '../failure.js';
-import { say } from '../io/output.js';
-import { readSecret } from '../io/secret.js';
-import { isFile } from '../io/source.js';
-import { mapRows } from '../read/map-rows.js';
-import { READ_OPTIONS } from '../read/settings.js';
+import { isFile } from '../input/bytes.js';
+import { readSecret } from '../input/secret.js';
+import { say } from '../output/print.js';
+import { mapRows } from '../reader/map-rows.js';
+import { READ_OPTIONS } from '../reader/settings.js';
 
 export const REMAP_OPTIONS = {
   'secret-file': { type: 'string' },

@@ -1,11 +1,11 @@
 import { generate, generateStructured, parse, toUrn } from '../../oid/index.js';
 import { UUID_ROOT } from '../../oid/uuid.js';
-import { printMany } from '../batches.js';
 import { define } from '../command.js';
 import { UsageError } from '../failure.js';
-import { say } from '../io/output.js';
 import { badValue, COUNT_OPTION, refuseOperands, refuseOptions, toInteger } from '../options.js';
-import { READ_HELP } from '../read/settings.js';
+import { printMany } from '../output/batches.js';
+import { say } from '../output/print.js';
+import { READ_HELP } from '../reader/settings.js';
 import { withOption } from '../reword.js';
 import {
   DICOM_ROOT,

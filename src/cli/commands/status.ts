@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { status } from '../../index.js';
 import { defaultGenerator } from '../../uuid/make/default-generator.js';
 import { define } from '../command.js';
-import { print } from '../io/output.js';
 import { refuseOperands } from '../options.js';
-import { columns, toJson } from '../text.js';
+import { print } from '../output/print.js';
+import { columns, toJson } from '../output/text.js';
 
 const HELP = `\
 Usage: idmint status [--json]

@@ -1,8 +1,8 @@
 import { generate } from '../../typeid/index.js';
-import { printMany } from '../batches.js';
 import { define } from '../command.js';
 import { UsageError } from '../failure.js';
 import { COUNT_OPTION, refuseOperands } from '../options.js';
+import { printMany } from '../output/batches.js';
 
 const HELP = `\
 Usage: idmint typeid PREFIX [OPTION...]

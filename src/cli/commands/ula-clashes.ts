@@ -5,12 +5,12 @@ import { findClashes, parse } from '../../ula/index.js';
 import { SITE_LENGTH } from '../../ula/text.js';
 import type { Values } from '../command.js';
 import { failureAt, isRefusal, UsageError } from '../failure.js';
-import { print, say } from '../io/output.js';
-import { nameOf } from '../io/source.js';
-import { expandWildcards } from '../io/wildcards.js';
-import { diagnose, readInput } from '../read/input.js';
-import { READ_OPTIONS, type Settings, toSettings } from '../read/settings.js';
-import { counted, escaped, listed, toJson } from '../text.js';
+import { nameOf } from '../input/bytes.js';
+import { expandWildcards } from '../input/wildcards.js';
+import { print, say } from '../output/print.js';
+import { counted, escaped, listed, toJson } from '../output/text.js';
+import { diagnose, readInput } from '../reader/input.js';
+import { READ_OPTIONS, type Settings, toSettings } from '../reader/settings.js';
 
 export const CLASH_OPTIONS = { json: { type: 'boolean' }, ...READ_OPTIONS } as const;
 

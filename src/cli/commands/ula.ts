@@ -1,11 +1,9 @@
 import { quote } from '../../errors.js';
 import { toOctets } from '../../ula/eui64.js';
 import * as ula from '../../ula/index.js';
-import { printMany } from '../batches.js';
 import { define, type Options, type Values } from '../command.js';
 import { UsageError } from '../failure.js';
-import { print } from '../io/output.js';
-import { isFile } from '../io/source.js';
+import { isFile } from '../input/bytes.js';
 import {
   badValue,
   COUNT_OPTION,
@@ -14,7 +12,9 @@ import {
   toChoice,
   toInteger,
 } from '../options.js';
-import { READ_HELP } from '../read/settings.js';
+import { printMany } from '../output/batches.js';
+import { print } from '../output/print.js';
+import { READ_HELP } from '../reader/settings.js';
 import { withOption } from '../reword.js';
 import { CLASH_OPTIONS, reportClashes } from './ula-clashes.js';
 

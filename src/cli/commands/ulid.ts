@@ -1,7 +1,7 @@
 import { generate } from '../../ulid/index.js';
-import { printMany } from '../batches.js';
 import { define } from '../command.js';
 import { COUNT_OPTION, refuseOperands } from '../options.js';
+import { printMany } from '../output/batches.js';
 
 const HELP = `\
 Usage: idmint ulid [OPTION...]

@@ -1,0 +1,103 @@
+// Data to standard output; messages and progress to standard error.
+import { fstatSync, writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
+import { cannot, codeOf } from '../failure.js';
+import { blocking } from './blocking.js';
+import { escaped } from './text.js';
+
+/** Nobody reads standard output any more, as after `| head`. That is no failure. */
+export class ReaderGone extends Error {}
+
+/** Linux keeps a write to a pipe in one piece up to this size. */
+const PIPE_BUF = 4096;
+const BATCH = 65_536;
+const NEWLINE = 0x0a;
+
+const PROGRESS_AFTER_MS = 500;
+const PROGRESS_EVERY_MS = 100;
+const ERASE_LINE = '\r\x1b[K';
+
+const toPipe = isPipe(1);
+export const toTerminal = isatty(1);
+
+// The far end of a pipe may be a pager, or draw its own progress.
+const showsProgress = isatty(2) && !toPipe && process.env.TERM !== 'dumb';
+let progressDue = Date.now() + PROGRESS_AFTER_MS;
+let progressShown = false;
+
+let pending = '';
+
+function isPipe(fd: number): boolean {
+  try {
+    const stats = fstatSync(fd);
+    return stats.isFIFO() || stats.isSocket();
+  } catch {
+    return false; // Windows cannot describe every handle that it can write to.
+  }
+}
+
+/** Adds a line to standard output. It is written with the next `flush` at the latest. */
+export function print(line: string): void {
+  pending += `${line}\n`;
+  if (pending.length >= BATCH) flush();
+}
+
+/** Adds the start of a line, for `print` to end. It is torn only if it is longer than a batch. */
+export function append(text: string): void {
+  pending += text;
+  if (pending.length >= 2 * BATCH) flush();
+}
+
+export function flush(): void {
+  const text = pending;
+  pending = '';
+  if (text) write(Buffer.from(text));
+}
+
+/**
+ * Writes lines, or records whose size divides `PIPE_BUF`. A pipe gets them in pieces that it keeps
+ * whole, so that several commands can share one without tearing each other's identifiers.
+ */
+export function write(bytes: Uint8Array, holds: 'lines' | 'records' = 'lines'): void {
+  if (toTerminal) clearProgress();
+  try {
+    for (let at = 0; at < bytes.length; ) {
+      let piece = bytes.subarray(at, toPipe ? at + PIPE_BUF : undefined);
+      if (holds === 'lines') piece = piece.subarray(0, piece.lastIndexOf(NEWLINE) + 1 || undefined);
+      at += blocking(() => writeSync(1, piece));
+    }
+  } catch (error) {
+    if (codeOf(error) === 'EPIPE' || codeOf(error) === 'ECONNRESET') throw new ReaderGone();
+    throw cannot('write to standard output', error);
+  }
+}
+
+/** Puts one line on standard error. */
+export function say(message: string): void {
+  clearProgress();
+  toStderr(`idmint: ${escaped(message)}\n`);
+}
+
+/** Shows how far long work has come, on a terminal where nothing else has appeared of late. */
+export function progress(describe: () => string): void {
+  if (!showsProgress || Date.now() < progressDue) return;
+  if (!progressShown) process.once('exit', clearProgress);
+  toStderr(`${ERASE_LINE}${describe()}`);
+  progressShown = true;
+  progressDue = Date.now() + PROGRESS_EVERY_MS;
+}
+
+function clearProgress(): void {
+  if (progressShown) toStderr(ERASE_LINE);
+  process.off('exit', clearProgress);
+  progressShown = false;
+  progressDue = Date.now() + PROGRESS_AFTER_MS;
+}
+
+function toStderr(text: string): void {
+  try {
+    blocking(() => writeSync(2, text));
+  } catch {
+    // There is nowhere left to report this, and the exit code still tells the outcome.
+  }
+}
