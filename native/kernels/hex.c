@@ -34,19 +34,12 @@ static const uint8_t PUNCTUATION[3][16] = {
 
 #endif
 #if defined(__x86_64__)
-#include <cpuid.h>
-#include <immintrin.h>
+#include "ssse3.h"
 
-static __m128i load(const uint8_t *bytes) {
-  return _mm_loadu_si128((const void *)bytes);
-}
-
-__attribute__((target("ssse3"))) static void hex_ssse3(uint8_t *lines, const uint8_t *uuids,
-                                                       size_t count) {
+WITH_SSSE3 static void hex_ssse3(uint8_t *lines, const uint8_t *uuids, size_t count) {
   const __m128i nibble = _mm_set1_epi8(15);
   for (; count--; uuids += 16, lines += LINE_SIZE) {
-    // In halves, as they were just stored: one load of both would wait for the stores to finish.
-    __m128i bytes = _mm_unpacklo_epi64(_mm_loadu_si64(uuids), _mm_loadu_si64(uuids + 8));
+    __m128i bytes = load_uuid(uuids);
     __m128i high = _mm_shuffle_epi8(load(DIGITS), _mm_srli_epi16(bytes, 4) & nibble);
     __m128i low = _mm_shuffle_epi8(load(DIGITS), bytes & nibble);
     __m128i front = _mm_unpacklo_epi8(high, low), back = _mm_unpackhi_epi8(high, low);
@@ -59,8 +52,7 @@ __attribute__((target("ssse3"))) static void hex_ssse3(uint8_t *lines, const uin
 }
 
 hex_kernel *hex_best(void) {
-  unsigned eax, ebx, ecx, edx;
-  return __get_cpuid(1, &eax, &ebx, &ecx, &edx) && ecx & bit_SSSE3 ? hex_ssse3 : hex_portable;
+  return has_ssse3() ? hex_ssse3 : hex_portable;
 }
 
 #elif defined(__aarch64__)

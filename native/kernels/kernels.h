@@ -25,4 +25,5 @@ base32_kernel base32_portable;
 
 // The best that this processor runs.
 hex_kernel *hex_best(void);
+base32_kernel *base32_best(void);
 hash_kernel *sha1_best(void);

@@ -3,9 +3,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as pure from '../../../src/engine/pure/index.js';
 import { toText } from '../../../src/engine/text.js';
-import { parse } from '../../../src/index.js';
+import { parse, v7 } from '../../../src/index.js';
+import * as typeid from '../../../src/typeid/index.js';
+import * as ulid from '../../../src/ulid/index.js';
 import { addon, POOL_SIZE, refillWith } from '../../support/addon.js';
-import { split } from '../../support/uuids.js';
+import { expectRising, split } from '../../support/uuids.js';
 
 test.each(['tuned', 'portable'])('the %s kernels agree with the pure engine', (kernels) => {
   addon.usePortableKernels(kernels === 'portable');
@@ -33,4 +35,14 @@ test.each(['tuned', 'portable'])('the %s kernels agree with the pure engine', (k
   const first = parse(text.toString('latin1', 3, 39));
   const remasked = split(bytes).map((uuid) => uuid.map((byte, i) => byte ^ bytes[i] ^ first[i]));
   expect(text.toString('latin1', 3)).toBe(remasked.map((uuid) => `${toText(uuid)}\n`).join(''));
+});
+
+test.each(['tuned', 'portable'])('the %s kernel of base 32 spells the next v7', (kernels) => {
+  addon.usePortableKernels(kernels === 'portable');
+  const round = () => [
+    v7(),
+    ulid.parse(ulid.generate()).uuid,
+    typeid.parse(typeid.generate('user'), { prefix: 'user' }).uuid,
+  ];
+  expectRising(Array.from({ length: 1000 }, round).flat());
 });

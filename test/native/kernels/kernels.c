@@ -24,6 +24,16 @@ static void expect_abc(hash_kernel *kernel, const char *answer) {
   expect(!memcmp(text, answer, strlen(answer)), answer, 3);
 }
 
+static void expect_same_base32(const uint8_t *uuid) {
+  for (int lower_case = 0; lower_case < 2; lower_case++) {
+    uint8_t *tuned = noise(BASE32_SIZE), *plain = noise(BASE32_SIZE);
+    base32_best()(tuned, uuid, lower_case);
+    base32_portable(plain, uuid, lower_case);
+    expect(!memcmp(tuned, plain, BASE32_SIZE), "base 32", 16);
+    free(tuned), free(plain);
+  }
+}
+
 int main(void) {
   expect_abc(md5_portable, "900150983cd24fb0d6963f7d28e17f72");          // RFC 1321, A.5
   expect_abc(sha1_portable, "a9993e364706816aba3e25717850c26c9cd0d89d"); // RFC 3174, 7.3
@@ -34,6 +44,7 @@ int main(void) {
     hex_best()(tuned, input, size);
     hex_portable(plain, input, size);
     expect(!memcmp(tuned, plain, size * LINE_SIZE), "hex", size);
+    for (size_t i = 0; i < size; i++) expect_same_base32(input + 16 * i);
 
     span head = {input, 16}, body = {input + size * 15, size};
     digest(tuned, sha1_best(), head, body);
@@ -41,6 +52,8 @@ int main(void) {
     expect(!memcmp(tuned, plain, DIGEST_SIZE), "SHA-1", size);
     free(input), free(tuned), free(plain);
   }
+  // Both need the same instructions, so what is printed for hex holds for base 32.
+  expect((base32_best() == base32_portable) == (hex_best() == hex_portable), "the choice", 16);
   printf("hex %s, SHA-1 %s: same\n", hex_best() == hex_portable ? "portable" : "tuned",
          sha1_best() == sha1_portable ? "portable" : "tuned");
 }
