@@ -1,11 +1,11 @@
 // Reads the 26 digits of a ULID or a TypeID. engine/base32.ts writes them.
-import { TYPEID_DIGITS } from '../../engine/base32.js';
+import { CROCKFORD } from '../../engine/base32.js';
 
 export const BASE32_LENGTH = 26;
 
 /** The value of each ASCII character as a digit, in either case. */
 const VALUES = /* @__PURE__ */ Int8Array.from({ length: 128 }, (_, code) =>
-  TYPEID_DIGITS.indexOf(String.fromCharCode(code).toLowerCase()),
+  CROCKFORD.indexOf(String.fromCharCode(code).toUpperCase()),
 );
 
 const scratch = /* @__PURE__ */ new Uint8Array(16);
