@@ -1,4 +1,5 @@
-// What the windows_ files share. Include it first: it asks for the interface of Windows 10.
+// What the files of this folder share. Include it first: it asks for the interface of Windows 10.
+// Calls run one way: from folder.c to lock.c, to file.c, to access.c and error.c.
 #pragma once
 
 #define _WIN32_WINNT 0x0a00
@@ -48,9 +49,6 @@ typedef struct {
 static inline windows_folder *windows_folder_of(const os_folder *folder) {
   return (windows_folder *)folder->handle;
 }
-
-// The path of the file `name`, which is ASCII and shorter than WINDOWS_NAME_SIZE.
-const wchar_t *windows_path_in(windows_path *path, const os_folder *folder, const char *name);
 
 // Opens a file of the folder for reading and writing, as CreateFileW does, but never through a
 // link.

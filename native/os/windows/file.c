@@ -4,6 +4,14 @@
 static const char DRAFT[] = "idmint.draft";
 #define RETIRED "idmint.retired-"
 
+// The path of the file `name`, which is ASCII and shorter than WINDOWS_NAME_SIZE.
+static const wchar_t *path_in(windows_path *path, const os_folder *folder, const char *name) {
+  wchar_t *end = wcschr(wcscpy(path->text, windows_folder_of(folder)->path.text), L'\0');
+  if (end[-1] != L'\\') *end++ = L'\\';
+  while ((*end++ = (wchar_t)*name++)) continue;
+  return path->text;
+}
+
 // Virus scanners and indexers open each new file for a moment, and keep others out meanwhile.
 static bool waited_for_scanner(uint64_t start) {
   return GetLastError() == ERROR_SHARING_VIOLATION && windows_nap(start, WINDOWS_PATIENCE_MS);
@@ -19,7 +27,7 @@ HANDLE windows_open_in(const os_folder *folder, const char *name, DWORD sharing,
   if (!windows_attributes(&attributes, windows_folder_of(folder)->for_group))
     return INVALID_HANDLE_VALUE;
   windows_path path;
-  windows_path_in(&path, folder, name);
+  path_in(&path, folder, name);
   HANDLE handle;
   uint64_t start = GetTickCount64();
   do {
@@ -87,13 +95,13 @@ bool os_file_read(const os_file *file, void *out, size_t size) {
 
 static bool delete_in(const os_folder *folder, const char *name) {
   windows_path path;
-  return DeleteFileW(windows_path_in(&path, folder, name));
+  return DeleteFileW(path_in(&path, folder, name));
 }
 
 static bool rename_in(const os_folder *folder, const char *from, const char *to) {
   windows_path old_path, new_path;
-  windows_path_in(&old_path, folder, from);
-  windows_path_in(&new_path, folder, to);
+  path_in(&old_path, folder, from);
+  path_in(&new_path, folder, to);
   for (uint64_t start = GetTickCount64();;) {
     if (MoveFileExW(old_path.text, new_path.text, MOVEFILE_REPLACE_EXISTING)) return true;
     if (!waited_for_scanner(start)) return false;
@@ -114,7 +122,7 @@ static bool retire(const os_folder *folder, const char *name) {
 static void delete_retired(const os_folder *folder) {
   windows_path path;
   WIN32_FIND_DATAW found;
-  HANDLE search = FindFirstFileW(windows_path_in(&path, folder, RETIRED "*"), &found);
+  HANDLE search = FindFirstFileW(path_in(&path, folder, RETIRED "*"), &found);
   if (search == INVALID_HANDLE_VALUE) return;
   do {
     char name[WINDOWS_NAME_SIZE];

@@ -148,10 +148,3 @@ bool os_survives_reboot(const char *path) {
   if (!to_verbatim(&full, path, &(failure){0})) return false;
   return drive_type(&full) == DRIVE_FIXED || drive_type(&full) == DRIVE_REMOVABLE;
 }
-
-const wchar_t *windows_path_in(windows_path *path, const os_folder *folder, const char *name) {
-  wchar_t *end = wcschr(wcscpy(path->text, windows_folder_of(folder)->path.text), L'\0');
-  if (end[-1] != L'\\') *end++ = L'\\';
-  while ((*end++ = (wchar_t)*name++)) continue;
-  return path->text;
-}
