@@ -2,6 +2,12 @@
 // file rather than the process, so threads see each other's.
 #include "posix.h"
 
+// The kernel of macOS has these locks, but its headers name them only from SDK 14 on.
+#if defined(__APPLE__) && !defined(F_OFD_SETLK)
+#define F_OFD_SETLK 90
+#define F_OFD_GETLK 92
+#endif
+
 static struct flock range(short type, uint64_t first, uint64_t count) {
   return (struct flock){
       .l_type = type, .l_whence = SEEK_SET, .l_start = (off_t)first, .l_len = (off_t)count};
