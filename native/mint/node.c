@@ -14,7 +14,8 @@ static const struct {
     {0x6045bd, 24}, {0x70a8a5, 24}, {0x7c1e52, 24}, {0x7ced8d, 24}, // Azure
     {0x080027, 24}, {0x000f4b, 24}, {0x0021f6, 24}, {0x000017, 24}, // VirtualBox, Oracle
     {0x00163e, 24}, {0x10666a, 24},                                 // Xen, LXD, Incus
-    {0x001c42, 24}, {0x001851, 24},                                 // Parallels, Virtuozzo
+    {0x001c42, 24}, {0x001851, 24}, {0xc43772, 24},                 // Parallels, Virtuozzo
+    {0x7c4c58, 24}, {0x90b8d0, 24},                                 // Scale Computing, SmartOS
     {0x001a4a, 24}, {0x545200, 24}, {0xbc2411, 24}, {0x506b8d, 24}, // oVirt, KVM, Proxmox, Nutanix
     {0x589cfc, 24}, {0x00a098, 24},                                 // bhyve
     // Virtual routers and tunnels.

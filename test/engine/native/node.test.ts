@@ -1,14 +1,17 @@
 // The rules for `auto` and `hardware`. test/faults/interfaces.test.ts has real interfaces.
-import { expect, test } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import { chooseNode } from '../../../src/engine/native/node.js';
 import { addon } from '../../support/addon.js';
 
 const UNIVERSAL = 0x00005e005301;
 const LOCAL = 0x0242ac110002;
 
+afterEach(() => vi.restoreAllMocks());
+
 function choose(
   wanted,
   {
+    platform = 'linux',
     node = UNIVERSAL,
     container = false,
     shared = true,
@@ -17,6 +20,7 @@ function choose(
     alone = true,
   },
 ) {
+  vi.spyOn(process, 'platform', 'get').mockReturnValue(platform);
   return chooseNode(
     wanted,
     {
@@ -34,7 +38,7 @@ function choose(
   );
 }
 
-test('auto takes a universal address on a host with shared and durable state', () => {
+test('auto takes a universal address on Linux with shared and durable state', () => {
   expect(choose('auto', {})).toEqual({
     source: 'hardware',
     address: Uint8Array.of(0, 0, 0x5e, 0, 0x53, 1),
@@ -45,6 +49,8 @@ test.each([
   [{ node: 0 }, 'no network interface'],
   [{ node: LOCAL }, 'locally administered'],
   [{ container: true }, 'container'],
+  [{ platform: 'win32' }, 'cannot tell who else'],
+  [{ platform: 'darwin' }, 'cannot tell who else'],
   [{ shared: false }, 'needs shared state'],
   [{ stored: false }, 'survives a reboot'],
   [{ durable: false }, 'survives a reboot'],
@@ -53,6 +59,9 @@ test.each([
   [{ node: 0x005056abcdef }, 'a hypervisor'], // VMware
   [{ node: 0x00155d010203 }, 'a hypervisor'], // Hyper-V
   [{ node: 0x00163e010203 }, 'a hypervisor'], // Xen
+  [{ node: 0xc43772010203 }, 'a hypervisor'], // Virtuozzo
+  [{ node: 0x7c4c58010203 }, 'a hypervisor'], // Scale Computing
+  [{ node: 0x90b8d0010203 }, 'a hypervisor'], // SmartOS
   [{ node: 0x00005e000133 }, 'a virtual router'], // VRRP
   [{ node: 0x00000c9ff001 }, 'a virtual router'], // HSRP 2
   [{ node: 0xacde48001122 }, 'a product'], // Every Mac with a Touch Bar
@@ -63,8 +72,8 @@ test.each([
   });
 });
 
-test('hardware takes a local address, even in a container', () => {
-  expect(choose('hardware', { node: LOCAL, container: true })).toEqual({
+test('hardware takes a local address, even in a container on Windows', () => {
+  expect(choose('hardware', { node: LOCAL, container: true, platform: 'win32' })).toEqual({
     source: 'hardware',
     address: Uint8Array.of(2, 0x42, 0xac, 0x11, 0, 2),
   });
