@@ -34,6 +34,7 @@ export default defineConfig({
     },
   },
   test: {
+    globalSetup: ['test/support/windows-temp.ts'],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 60_000,
     maxWorkers: '100%',

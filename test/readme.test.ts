@@ -1,7 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, execSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
+import { tempDir } from './support/temp.js';
 
 const readme = readFileSync('README.md', 'utf8');
 const blocks = (language) =>
@@ -16,17 +17,19 @@ test("the README's examples run, and give the results that follow `// =>`", () =
   }
 });
 
-test("the README's uses of the command succeed", () => {
+test("the README's uses of the command succeed in the system's shell", () => {
+  const idmint = `"${process.execPath}" "${resolve('dist/cli/main.js')}"`;
+  const cwd = tempDir();
   const lines = blocks('sh')
     .join('')
-    .match(/^npx idmint .*/gm);
-  const script = `npx() { shift; "$0" dist/cli/main.js "$@"; }\n${lines.join('\n')}`;
-  expect(execFileSync('sh', ['-ec', script, process.execPath], { encoding: 'utf8' })).not.toBe('');
+    .match(/^npx idmint .*?(?= +#|$)/gm);
+  const outputs = lines.map((line) => execSync(line.replaceAll('npx idmint', idmint), { cwd }));
+  expect(outputs.join('')).not.toBe('');
 });
 
 test('every link between the pages leads to a file and a heading', () => {
-  const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((name) =>
-    name.endsWith('.md'),
+  const pages = [...readdirSync('.'), ...readdirSync('docs').map((name) => `docs/${name}`)].filter(
+    (name) => name.endsWith('.md'),
   );
   const anchors = (page) =>
     readFileSync(page, 'utf8')

@@ -1,10 +1,11 @@
 // Gives each test file, and the processes that it starts, a state folder of its own.
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
+import { discard } from './temp.js';
 
 const stateDir = mkdtempSync(join(tmpdir(), 'idmint-state-'));
 process.env.IDMINT_STATE_DIR = stateDir;
 delete process.env.IDMINT_NODE;
-afterAll(() => rmSync(stateDir, { recursive: true, force: true }));
+afterAll(() => discard(stateDir));

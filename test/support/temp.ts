@@ -3,9 +3,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 
-/** An empty folder that is removed when the running test ends. */
+/** Removes a temporary folder. On Windows that is left to windows-temp.ts. */
+export function discard(dir) {
+  if (process.platform !== 'win32') rmSync(dir, { recursive: true, force: true });
+}
+
+/** An empty folder that is discarded when the running test ends. */
 export function tempDir() {
   const dir = mkdtempSync(join(tmpdir(), 'idmint-test-'));
-  onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
+  onTestFinished(() => discard(dir));
   return dir;
 }
