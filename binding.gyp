@@ -3,7 +3,10 @@
 {
   "variables": {
     # Pairing two fresh stores into one vector load stalls the processor, so that pass is off.
-    "code_flags": ["-std=c11", "-O3", "-flto", "-fno-tree-slp-vectorize", "-fvisibility=hidden"],
+    "code_flags": ["-O3", "-flto", "-fno-tree-slp-vectorize", "-fvisibility=hidden"],
+    "c_flags": ["-std=c11"],
+    # Before C++20, libstdc++ leaves std::string to a library that the addon does not link.
+    "cxx_flags": ["-std=c++20", "-Os", "-fno-exceptions", "-fno-rtti", "-fno-threadsafe-statics"],
     "warnings": ["-Wall", "-Wextra", "-Wconversion", "-Wno-sign-conversion"],
     # With the allocator inlined, GCC cannot see that a block is never larger than was asked for.
     "gcc_link_flags": ["-O3", "-flto", "-flto-partition=one", "-Wno-stringop-overflow"]
@@ -14,12 +17,13 @@
       "sources": [
         "native/allocator/allocator.c",
         "native/allocator/clock.c",
-        "native/binding/generators.c",
-        "native/binding/hashes.c",
-        "native/binding/machine.c",
-        "native/binding/module.c",
-        "native/binding/random.c",
-        "native/binding/values.c",
+        "native/binding/generators.cc",
+        "native/binding/hot/generators.c",
+        "native/binding/hot/hashes.c",
+        "native/binding/hot/random.c",
+        "native/binding/hot/values.c",
+        "native/binding/machine.cc",
+        "native/binding/module.cc",
         "native/kernels/base32.c",
         "native/kernels/digest.c",
         "native/kernels/hex.c",
@@ -29,13 +33,24 @@
         "native/mint/node.c",
         "native/mint/pool.c",
         "native/mint/seat.c",
+        "native/mint/setup.c",
         "native/os/cycles.c",
         "native/os/noise.c",
         "native/state/segment.c",
         "native/state/state_file.c",
         "native/state/store.c"
       ],
-      "defines": ["NAPI_VERSION=8"],
+      "include_dirs": ["<!(node -p \"require('node-addon-api').include_dir\")"],
+      "defines": [
+        "NAPI_VERSION=8",
+        "NAPI_HAS_THREADS=0",
+        "NODE_ADDON_API_DISABLE_CPP_EXCEPTIONS",
+        "NODE_ADDON_API_DISABLE_DEPRECATED",
+        # Without this, a worker that is terminated in the middle of a call ends the process.
+        "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS"
+      ],
+      "cflags_c": ["<@(c_flags)"],
+      "cflags_cc": ["<@(cxx_flags)"],
       "conditions": [
         ["OS!='win'", {
           "sources": [
@@ -52,12 +67,17 @@
           "sources": ["native/os/linux/machine.c", "native/os/linux/storage.c"],
           "cflags": ["<@(code_flags)", "<@(warnings)", "-fno-plt"],
           # Never unloaded, because native/os/posix/mapping.c may leave a signal handler.
-          "ldflags": ["<@(gcc_link_flags)", "-Wl,-z,nodelete"],
+          "ldflags": [
+            "<@(gcc_link_flags)",
+            "-Wl,-z,nodelete",
+            "-Wl,--version-script=../native/binding/exports.map"
+          ],
           "conditions": [
             # One file serves glibc and musl: it names neither, and takes the functions of whichever
             # the process has. So it must call none that only glibc has, such as open64 or the
             # fortified ones. scripts/check-symbols.ts sees to that.
             ["target_arch=='x64' or target_arch=='arm64'", {
+              "sources": ["native/binding/runtime.cc"],
               "defines!": ["_FILE_OFFSET_BITS=64"],
               "cflags": ["-U_FORTIFY_SOURCE", "-fno-stack-protector"],
               "ldflags": ["-nostdlib", "-Wl,-z,now"],
@@ -74,6 +94,8 @@
           "xcode_settings": {
             "MACOSX_DEPLOYMENT_TARGET": "11.0",
             "OTHER_CFLAGS": ["<@(code_flags)", "<@(warnings)"],
+            "GCC_C_LANGUAGE_STANDARD": "c11",
+            "OTHER_CPLUSPLUSFLAGS": ["<@(code_flags)", "<@(warnings)", "<@(cxx_flags)"],
             "OTHER_LDFLAGS": ["-flto"]
           }
         }],
@@ -81,6 +103,7 @@
         # For mingw-w64, not Visual Studio.
         ["OS=='win'", {
           "sources": [
+            "native/binding/runtime.cc",
             "native/binding/windows_imports.c",
             "native/os/windows/access.c",
             "native/os/windows/error.c",

@@ -1,77 +1,67 @@
 // The addon as JavaScript sees it, in src/engine/native/addon.ts. This folder is all that knows
 // Node: it checks every type and length, calls the core, and never calls JavaScript.
+//
+// The set-up half is C++ on node-addon-api. The calls that make identifiers are C on plain
+// Node-API, in hot/, because Napi::CallbackInfo fetches `this` and six arguments for every call.
 #pragma once
 
-#include <node_api.h>
+#include <napi.h>
 
-#include "../kernels/digest.h"
-#include "../mint/generator.h"
-#include "../mint/layout.h"
+#include <memory>
+#include <optional>
 
-// The first field of whatever functions are bound to. Each function is an owner, so it works
-// detached and cannot outlive its state.
-typedef struct owned {
-  size_t owners;
-  void (*destroy)(napi_env env, struct owned *self);
-} owned;
+#include "hot/calls.h"
 
-enum { MAX_V4_AHEAD = 64 };
-
-// One load of the addon. Nothing is static, so workers can come and go.
-typedef struct {
-  owned owned;
-  hex_kernel *hex;
-  hash_kernel *sha1;
-  uint8_t *outbox; // 16 bytes that JavaScript can read, which is cheaper than passing an array.
-  napi_ref outbox_buffer, pool_buffer;
-  struct {
-    size_t left, batch;
-    uint64_t ms; // When they were drawn.
-    uint8_t lines[MAX_V4_AHEAD * LINE_SIZE];
-  } v4_ahead;
-  thread thread;
-} addon;
-
-// module.c
-
-typedef struct {
-  const char *name;
-  napi_callback callback;
-} function;
-
-// Sets `functions`, a list that ends in zeros, on `target`, each bound to `state`.
-void define(napi_env env, napi_value target, const function *functions, owned *state);
-void release(napi_env env, owned *state);
-
-extern const function GENERATOR_FUNCTIONS[], RANDOM_FUNCTIONS[], HASH_FUNCTIONS[],
-    MACHINE_FUNCTIONS[];
-
-// values.c
-
-// Returns the state that the running function is bound to, and fetches `count` arguments.
-static inline void *get_call(napi_env env, napi_callback_info info, size_t count,
-                             napi_value *arguments) {
-  void *state;
-  napi_get_cb_info(env, info, count ? &count : NULL, arguments, NULL, &state);
-  return state;
+extern "C" {
+#include "../mint/setup.h"
 }
 
-// Each is false, or NULL, for a value of another kind.
-bool get_bytes(napi_env env, napi_value value, span *out);
-bool get_integer(napi_env env, napi_value value, uint64_t limit, uint64_t *out);
-char *get_utf8(napi_env env, napi_value value, size_t *size); // To be freed. `size` may be NULL.
-bool is_true(napi_env env, napi_value value);
+using Call = const Napi::CallbackInfo &;
 
-napi_value refuse(napi_env env, const char *expected); // Throws a TypeError.
-napi_value from_bool(napi_env env, bool value);
-napi_value from_number(napi_env env, uint64_t value);
-napi_value from_utf8(napi_env env, const char *text);
-napi_value from_ascii(napi_env env, const uint8_t *text, size_t size);
-napi_value from_uuid(napi_env env, const addon *addon, const uint8_t *uuid);
+// One load of the addon. Nothing is static, so workers can come and go.
+struct Addon {
+  Napi::Reference<Napi::ArrayBuffer> pool, outbox;
+  std::unique_ptr<thread, decltype(&thread_free)> core{nullptr, thread_free};
+};
 
-// Writes up to `count` UUIDs of 16 bytes, and returns how many.
-typedef size_t maker(void *context, uint8_t *out, size_t count);
+// Each file adds its functions to the module's exports.
+void ExportGenerators(Napi::Object exports, const std::shared_ptr<Addon> &addon);
+void ExportMachine(Napi::Object exports);
 
-// Takes the arguments (out, offset, count, asText), and returns how many UUIDs `make` supplied.
-napi_value write_uuids(napi_env env, const napi_value *arguments, const addon *addon, maker *make,
-                       void *context);
+// Sets `function` on `target`. It takes a Call, and returns a Napi::Value or nothing.
+template <typename Function> void Define(Napi::Object target, const char *name, Function function) {
+  target.Set(name, Napi::Function::New(target.Env(), function, name));
+}
+
+// The same for a function of a state. It becomes one of the state's owners, so it works when it is
+// detached from `target`, and cannot outlive the state.
+template <typename State, typename Function>
+void Define(Napi::Object target, const char *name, const std::shared_ptr<State> &state,
+            Function function) {
+  Define(target, name, [state, function](Call call) { return function(call, *state); });
+}
+
+// The same for hot calls, each of which gets `data` from `get_call` and keeps `owner` alive.
+void DefineHot(Napi::Object target, const hot_call *calls, void *data,
+               const std::shared_ptr<void> &owner);
+
+inline bool IsTrue(Napi::Value value) {
+  return value.IsBoolean() && value.As<Napi::Boolean>();
+}
+
+// Nothing, unless `value` is a whole number from 0 to `limit`.
+inline std::optional<uint64_t> ToInteger(Napi::Value value, uint64_t limit) {
+  uint64_t integer;
+  if (get_integer(value.Env(), value, limit, &integer)) return integer;
+  return std::nullopt;
+}
+
+// Throws a TypeError.
+inline Napi::Value Refuse(Call call, const char *expected) {
+  return {call.Env(), refuse(call.Env(), expected)};
+}
+
+inline Napi::Value OutOfMemory(Napi::Env env) {
+  napi_throw_error(env, "IDMINT_NO_STATE", "out of memory");
+  return {};
+}

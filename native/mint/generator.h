@@ -1,35 +1,41 @@
 // Makes UUIDs: joins the allocator's positions to their identity and their layout.
 #pragma once
 
+#include "../kernels/kernels.h"
 #include "pool.h"
 #include "seat.h"
+#include "setup.h"
 
 // src/engine/series.ts has the same list, and explains it.
 typedef enum { V1, V6, V7, V1_ANY_NODE, V6_ANY_NODE, SERIES_COUNT } series;
 
+enum { MAX_V4_AHEAD = 64 };
+
 // What all the generators of a thread have in common.
-typedef struct {
+struct thread {
   wall_clock clock;
   seat *shared_seats, *private_seat;
   pool pool;
-} thread;
+  hex_kernel *hex;
+  hash_kernel *sha1;
+  uint8_t *outbox; // 16 bytes that JavaScript can read, which is cheaper than passing an array.
+  struct {
+    size_t left, batch;
+    uint64_t ms; // When they were drawn.
+    uint8_t lines[MAX_V4_AHEAD * LINE_SIZE];
+  } v4_ahead;
+};
 
-typedef struct {
+struct generator {
   thread *thread;
-  seat *seat;
+  seat *seat; // NULL while it is not attached.
   bool machine_order;
   enum { NODE_UNCHOSEN, NODE_RANDOM, NODE_FIXED } node_kind;
   uint64_t fixed_node;
   os_location store; // Without a path, a fixed node's clock sequences are random.
   failure store_failure;
-} generator;
-
-// Records the first clock sequence at once, so that the caller learns of a failure in time to take
-// other nodes.
-void generator_use_store(generator *generator, os_location store);
-
-// Why a clock sequence is not in the store, or "".
-const char *generator_store_failure(const generator *generator);
+  wall_clock given; // The caller's clock, if there is one.
+};
 
 // Writes up to `count` UUIDs of 16 bytes, and returns how many. It writes none only when the pool
 // is empty, the seat is not intact, or v1's node has not been chosen.

@@ -10,8 +10,9 @@
 #include <string.h>
 
 #include "../allocator/clock.h"
+#include "setup.h"
 
-enum { POOL_SIZE = 131072, MAX_DRAW = 16 };
+enum { MAX_DRAW = 16 };
 
 // Set `bytes` and `has_noise`, and zero the rest.
 typedef struct {

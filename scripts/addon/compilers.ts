@@ -1,9 +1,10 @@
 // The two ways in which an addon is compiled.
 import { execFileSync } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { recipeFor } from './gyp.js';
+import { compilerFlags, recipeFor } from './gyp.js';
 
 export const MINGW = 'x86_64-w64-mingw32-gcc';
 const TRIPLETS: Record<string, string> = { x64: 'x86_64-linux-gnu', arm64: 'aarch64-linux-gnu' };
@@ -20,14 +21,13 @@ export function compileWithNodeGyp(arch: string): void {
 
   // prebuildify's --arch picks no compiler. Apple's takes either processor.
   const tools = process.platform === 'linux' && arch !== process.arch ? `${TRIPLETS[arch]}-` : '';
-  if (tools) env.CC = `${tools}gcc`;
-  env.LINK = env.CC ?? 'cc'; // node-gyp would link with a C++ compiler.
+  if (tools) Object.assign(env, { CC: `${tools}gcc`, CXX: `${tools}g++` });
 
   const flags = ['--napi', '--strip', '--strip-bin', `${tools}strip`, '--arch', arch];
   try {
     execFileSync('prebuildify', [...flags, '--target', process.versions.node], { env, stdio });
   } catch {
-    throw new Error('node-gyp failed; it needs a C compiler, make and Python');
+    throw new Error('node-gyp failed; it needs a C++ compiler, make and Python');
   } finally {
     // node-gyp-build would prefer anything left here to a prebuild.
     rmSync('build', { recursive: true, force: true });
@@ -36,21 +36,27 @@ export function compileWithNodeGyp(arch: string): void {
 
 /** For Windows, on any system. node-gyp would need Visual Studio, whose C this is not. */
 export function compileWithMingw(output: string): void {
-  const { sources, defines, cflags, ldflags, libraries } = recipeFor('win');
+  const recipe = recipeFor('win');
   const headers = createRequire(import.meta.url)('node-api-headers');
   const names = Object.values<string[]>(headers.symbols.v8).flat();
-  const eachName = `NODE_API_FUNCTIONS=${names.map((name) => `X(${name})`).join('')}`;
-  const flags = [
-    ...[...defines, eachName].map((definition) => `-D${definition}`),
-    `-I${headers.include_dir}`,
-    ...cflags,
-    ...ldflags,
-    ...`${process.env.CFLAGS ?? ''} ${process.env.LDFLAGS ?? ''}`.split(' ').filter(Boolean),
-  ];
+  const eachName = `-DNODE_API_FUNCTIONS=${names.map((name) => `X(${name})`).join('')}`;
+  const run = (args: string[], moreFlags = ''): void => {
+    execFileSync(MINGW, [...args, ...moreFlags.split(' ').filter(Boolean)], { stdio });
+  };
+
+  const folder = mkdtempSync(join(tmpdir(), 'idmint-objects-'));
   try {
-    execFileSync(MINGW, [...flags, '-o', output, ...sources, ...libraries], { stdio });
+    const objects = recipe.sources.map((source, i) => {
+      const object = join(folder, `${i}.o`);
+      const moreFlags = source.endsWith('.cc') ? process.env.CXXFLAGS : process.env.CFLAGS;
+      run([...compilerFlags(recipe, source), eachName, '-c', '-o', object, source], moreFlags);
+      return object;
+    });
+    run([...recipe.ldflags, '-o', output, ...objects, ...recipe.libraries], process.env.LDFLAGS);
   } catch (error) {
     const isAbsent = (error as NodeJS.ErrnoException).code === 'ENOENT';
     throw new Error(isAbsent ? `it needs mingw-w64, with ${MINGW} in PATH` : `${MINGW} failed`);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
   }
 }

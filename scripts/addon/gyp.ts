@@ -1,7 +1,16 @@
 // Reads binding.gyp for the compilers that node-gyp cannot drive.
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 
-const LISTS = ['sources', 'defines', 'cflags', 'ldflags', 'libraries'] as const;
+const LISTS = [
+  'sources',
+  'defines',
+  'cflags',
+  'cflags_c',
+  'cflags_cc',
+  'ldflags',
+  'libraries',
+] as const;
 
 export type Recipe = Record<(typeof LISTS)[number], string[]>;
 
@@ -23,6 +32,18 @@ export function recipeFor(system: 'linux' | 'mac' | 'win'): Recipe {
   const list = (name: keyof Recipe): string[] =>
     sections.flatMap((section) => section[name] ?? []).flatMap(expand);
   return Object.fromEntries(LISTS.map((name) => [name, list(name)])) as Recipe;
+}
+
+/** The flags that compile one source. Warnings in other packages' headers are not ours. */
+export function compilerFlags(recipe: Recipe, source: string): string[] {
+  const require = createRequire(import.meta.url);
+  const packages = ['node-api-headers', 'node-addon-api'];
+  return [
+    ...recipe.defines.map((definition) => `-D${definition}`),
+    ...packages.flatMap((name) => ['-isystem', require(name).include_dir]),
+    ...recipe.cflags,
+    ...(source.endsWith('.cc') ? recipe.cflags_cc : recipe.cflags_c),
+  ];
 }
 
 function holds(condition: string, system: string): boolean {

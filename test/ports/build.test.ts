@@ -25,7 +25,7 @@ const saying = (status, words) => ({ status, stderr: expect.stringContaining(wor
 test('an addon that compiles but crashes is dropped, and so is one of another name', () => {
   const { run, path } = checkout();
   const crash = '__attribute__((constructor)) static void crash(void) { __builtin_trap(); }\n';
-  fs.appendFileSync(path('native/binding/module.c'), crash);
+  fs.appendFileSync(path('native/binding/module.cc'), crash);
   const stale = path('prebuilds/linux-arm64/idmint.glibc.node');
   fs.writeFileSync(stale, '');
 

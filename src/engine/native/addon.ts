@@ -5,7 +5,7 @@ import { VERSION } from '../../version.js';
 import type { Series } from '../series.js';
 import { loadBinary } from './load.js';
 
-/** As in native/binding/module.c. */
+/** As in native/binding/module.cc. */
 const ABI = `idmint ${VERSION} 2`;
 
 /** A generator as the C core has it. */

@@ -1,11 +1,19 @@
 // v3, v5 and SHA-1.
 #include <stdlib.h>
 
-#include "binding.h"
+#include "values.h"
+
+// To be freed. NULL if there is no memory.
+static char *get_utf8(napi_env env, napi_value string, size_t *size) {
+  if (napi_get_value_string_utf8(env, string, NULL, 0, size)) return NULL;
+  char *text = calloc(*size + 1, 1);
+  if (text) napi_get_value_string_utf8(env, string, text, *size + 1, size);
+  return text;
+}
 
 static napi_value name_based(napi_env env, napi_callback_info info, uint64_t version) {
   napi_value arguments[2];
-  addon *self = get_call(env, info, 2, arguments);
+  thread *self = get_call(env, info, 2, arguments);
   span name, space;
   if (!get_bytes(env, arguments[1], &space) || space.size != UUID_SIZE)
     return refuse(env, "expected 16 bytes as the namespace");
@@ -37,7 +45,7 @@ static napi_value v5(napi_env env, napi_callback_info info) {
 
 static napi_value sha1(napi_env env, napi_callback_info info) {
   napi_value argument, buffer, result = NULL;
-  addon *self = get_call(env, info, 1, &argument);
+  thread *self = get_call(env, info, 1, &argument);
   span data;
   if (!get_bytes(env, argument, &data)) return refuse(env, "expected a Uint8Array");
   uint8_t hash[DIGEST_SIZE];
@@ -49,15 +57,4 @@ static napi_value sha1(napi_env env, napi_callback_info info) {
   return result;
 }
 
-static napi_value use_portable_kernels(napi_env env, napi_callback_info info) {
-  napi_value argument;
-  addon *self = get_call(env, info, 1, &argument);
-  bool portable = is_true(env, argument);
-  self->hex = portable ? hex_portable : hex_best();
-  self->sha1 = portable ? sha1_portable : sha1_best();
-  return NULL;
-}
-
-const function HASH_FUNCTIONS[] = {
-    {"v3", v3}, {"v5", v5}, {"sha1", sha1}, {"usePortableKernels", use_portable_kernels}, {0},
-};
+const hot_call HASH_CALLS[] = {{"v3", v3}, {"v5", v5}, {"sha1", sha1}, {0}};

@@ -1,7 +1,4 @@
-// Arguments and results.
-#include <stdlib.h>
-
-#include "binding.h"
+#include "values.h"
 
 bool get_bytes(napi_env env, napi_value value, span *out) {
   napi_typedarray_type type;
@@ -20,20 +17,6 @@ bool get_integer(napi_env env, napi_value value, uint64_t limit, uint64_t *out) 
   return (double)*out == number;
 }
 
-char *get_utf8(napi_env env, napi_value value, size_t *size) {
-  size_t length;
-  if (napi_get_value_string_utf8(env, value, NULL, 0, &length)) return NULL;
-  char *text = calloc(length + 1, 1);
-  if (text) napi_get_value_string_utf8(env, value, text, length + 1, &length);
-  if (size) *size = length;
-  return text;
-}
-
-bool is_true(napi_env env, napi_value value) {
-  bool result;
-  return napi_get_value_bool(env, value, &result) == napi_ok && result;
-}
-
 napi_value refuse(napi_env env, const char *expected) {
   napi_throw_type_error(env, "IDMINT_INVALID_ARGUMENT", expected);
   return NULL;
@@ -47,33 +30,22 @@ napi_value from_bool(napi_env env, bool value) {
   return result;
 }
 
-napi_value from_number(napi_env env, uint64_t value) {
-  napi_value result = NULL;
-  napi_create_double(env, (double)value, &result);
-  return result;
-}
-
-napi_value from_utf8(napi_env env, const char *text) {
-  napi_value result = NULL;
-  napi_create_string_utf8(env, text, NAPI_AUTO_LENGTH, &result);
-  return result;
-}
-
 napi_value from_ascii(napi_env env, const uint8_t *text, size_t size) {
   napi_value result = NULL;
   napi_create_string_latin1(env, (const char *)text, size, &result);
   return result;
 }
 
-napi_value from_uuid(napi_env env, const addon *addon, const uint8_t *uuid) {
+napi_value from_uuid(napi_env env, const thread *thread, const uint8_t *uuid) {
   uint8_t line[LINE_SIZE];
-  addon->hex(line, uuid, 1);
+  thread->hex(line, uuid, 1);
   return from_ascii(env, line, TEXT_SIZE);
 }
 
-napi_value write_uuids(napi_env env, const napi_value *arguments, const addon *addon, maker *make,
+napi_value write_uuids(napi_env env, const napi_value *arguments, const thread *thread, maker *make,
                        void *context) {
-  bool as_text = is_true(env, arguments[3]);
+  bool as_text = false;
+  napi_get_value_bool(env, arguments[3], &as_text);
   size_t width = as_text ? LINE_SIZE : (size_t)UUID_SIZE;
   span buffer;
   uint64_t offset, count, done = 0;
@@ -89,8 +61,10 @@ napi_value write_uuids(napi_env env, const napi_value *arguments, const addon *a
     size_t left = count - done;
     size_t made = make(context, as_text ? batch : out, as_text && left > BATCH ? BATCH : left);
     if (made == 0) break;
-    if (as_text) addon->hex(out, batch, made);
+    if (as_text) thread->hex(out, batch, made);
     done += made;
   }
-  return from_number(env, done);
+  napi_value result = NULL;
+  napi_create_double(env, (double)done, &result);
+  return result;
 }

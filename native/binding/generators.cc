@@ -1,0 +1,106 @@
+// A generator as an object of bound functions. hot/generators.c has those that make UUIDs.
+#include "binding.h"
+
+namespace {
+
+struct Generator {
+  std::shared_ptr<Addon> addon; // First, so that it outlives `core`.
+  std::unique_ptr<generator, decltype(&generator_free)> core;
+  std::string store_path;
+
+  bool IsAttached() const {
+    return generator_is_attached(core.get());
+  }
+};
+
+// The arguments (folder, personal) as a location, which borrows `path`. It has no path unless the
+// folder is a string.
+os_location ToLocation(Call call, std::string &path) {
+  if (!call[0].IsString()) return {};
+  path = call[0].As<Napi::String>();
+  return {path.c_str(), IsTrue(call[1]), false};
+}
+
+Napi::Value Attach(Call call, Generator &g) {
+  std::string path;
+  failure why;
+  if (generator_attach(g.core.get(), ToLocation(call, path), &why)) return {};
+  return Napi::String::New(call.Env(), why.text);
+}
+
+Napi::Value IsAt(Call call, Generator &g) {
+  if (!g.IsAttached() || !call[0].IsString()) return Refuse(call, "expected a segment and a path");
+  std::string path;
+  return Napi::Boolean::New(call.Env(), generator_is_at(g.core.get(), ToLocation(call, path)));
+}
+
+Napi::Value IsStuckAhead(Call call, Generator &g) {
+  return Napi::Boolean::New(call.Env(), g.IsAttached() && generator_is_stuck_ahead(g.core.get()));
+}
+
+Napi::Value UseStore(Call call, Generator &g) {
+  if (!g.IsAttached() || !call[0].IsString()) return Refuse(call, "expected a segment and a path");
+  generator_use_store(g.core.get(), ToLocation(call, g.store_path));
+  return {};
+}
+
+Napi::Value StoreFailure(Call call, Generator &g) {
+  return Napi::String::New(call.Env(), g.IsAttached() ? generator_store_failure(g.core.get()) : "");
+}
+
+void SetNode(Call call, Generator &g) {
+  if (auto node = ToInteger(call[0], MAX_NODE))
+    return generator_set_fixed_node(g.core.get(), *node);
+  generator_set_random_nodes(g.core.get());
+}
+
+Napi::Value AnnounceNode(Call call, Generator &g) {
+  auto node = ToInteger(call[0], MAX_NODE);
+  auto state_id = ToInteger(call[1], UINT64_MAX >> (64 - STATE_ID_BITS));
+  if (!g.IsAttached() || !node || !state_id)
+    return Refuse(call, "expected a segment, a node and the ID of a state");
+  bool is_free = generator_announce_node(g.core.get(), *node, *state_id, IsTrue(call[2]));
+  return Napi::Boolean::New(call.Env(), is_free);
+}
+
+Napi::Value RandomNode(Call call, Generator &g) {
+  if (!g.IsAttached() || !generator_is_intact(g.core.get())) return {};
+  return Napi::Value::From(call.Env(), generator_random_node(g.core.get()));
+}
+
+Napi::Value SetClock(Call call, Generator &g) {
+  auto ms = ToInteger(call[0], UINT64_MAX / 1000000); // Its nanoseconds must fit into 64 bits.
+  if (!ms) return Refuse(call, "expected a time");
+  generator_set_clock(g.core.get(), *ms);
+  return {};
+}
+
+void Close(Call, Generator &g) {
+  generator_detach(g.core.get());
+}
+
+Napi::Value NewGenerator(Call call, const std::shared_ptr<Addon> &addon) {
+  generator *core = generator_new(addon->core.get(), IsTrue(call[0]), IsTrue(call[1]));
+  if (!core) return OutOfMemory(call.Env());
+  std::shared_ptr<Generator> g(new Generator{addon, {core, generator_free}, {}});
+
+  auto object = Napi::Object::New(call.Env());
+  DefineHot(object, GENERATOR_CALLS, core, g);
+  Define(object, "attach", g, Attach);
+  Define(object, "isAt", g, IsAt);
+  Define(object, "isStuckAhead", g, IsStuckAhead);
+  Define(object, "useStore", g, UseStore);
+  Define(object, "storeFailure", g, StoreFailure);
+  Define(object, "setNode", g, SetNode);
+  Define(object, "announceNode", g, AnnounceNode);
+  Define(object, "randomNode", g, RandomNode);
+  Define(object, "setClock", g, SetClock);
+  Define(object, "close", g, Close);
+  return object;
+}
+
+} // namespace
+
+void ExportGenerators(Napi::Object exports, const std::shared_ptr<Addon> &addon) {
+  Define(exports, "newGenerator", [addon](Call call) { return NewGenerator(call, addon); });
+}

@@ -1,0 +1,28 @@
+// The arguments and results of the hot calls.
+#pragma once
+
+#include "../../kernels/digest.h"
+#include "../../mint/generator.h"
+#include "../../mint/layout.h"
+#include "calls.h"
+
+// Returns the state that the running function is bound to, and fetches `count` arguments.
+static inline void *get_call(napi_env env, napi_callback_info info, size_t count,
+                             napi_value *arguments) {
+  void *state;
+  napi_get_cb_info(env, info, count ? &count : NULL, arguments, NULL, &state);
+  return state;
+}
+
+bool get_bytes(napi_env env, napi_value value, span *out); // False unless it is a Uint8Array.
+
+napi_value from_bool(napi_env env, bool value);
+napi_value from_ascii(napi_env env, const uint8_t *text, size_t size);
+napi_value from_uuid(napi_env env, const thread *thread, const uint8_t *uuid);
+
+// Writes up to `count` UUIDs of 16 bytes, and returns how many.
+typedef size_t maker(void *context, uint8_t *out, size_t count);
+
+// Takes the arguments (out, offset, count, asText), and returns how many UUIDs `make` supplied.
+napi_value write_uuids(napi_env env, const napi_value *arguments, const thread *thread, maker *make,
+                       void *context);
