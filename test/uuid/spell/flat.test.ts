@@ -10,6 +10,8 @@ test('ULIDs, TypeIDs, base62 and backfilled keys are flat strings', async () => 
       probeSlice: idmint.v7().slice(1),
       probeUlid: ulid.generate(),
       probeUlidOfUuid: ulid.fromUuid(idmint.v7()),
+      probeUlidOfTime: ulid.ulid(1),
+      probeNextUlid: [1, 1].map(ulid.monotonicFactory())[1],
       probeTypeid: typeid.generate('user'),
       probeBareTypeid: typeid.generate(''),
       probeTypeidOfUuid: typeid.fromUuid('user', idmint.v7()),
@@ -30,5 +32,5 @@ test('ULIDs, TypeIDs, base62 and backfilled keys are flat strings', async () => 
   });
   const { probeRope, probeSlice, ...ours } = kinds;
   expect([probeRope, probeSlice]).toEqual(['concatenated string', 'sliced string']);
-  expect(Object.values(ours)).toEqual(Array(7).fill('string'));
+  expect(Object.values(ours)).toEqual(Array(9).fill('string'));
 });
