@@ -18,24 +18,45 @@ export interface Parts<Prefix extends string = string> {
   uuid: string;
 }
 
-/** Whether `id` is a TypeID with this prefix. No `id` makes it throw, but a bad prefix does. */
+/**
+ * Returns whether `id` is a TypeID with this prefix.
+ * @throws For a bad prefix, and never because of `id`.
+ * @example
+ * isValid('user_01fwhe4ydgfk1shh6w1g60eecf', { prefix: 'order' }); // => false
+ */
 export function isValid<Prefix extends string>(
   id: unknown,
   options: { prefix: '' extends Prefix ? never : Prefix },
 ): id is TypeId<Prefix>;
-/** Whether `id` is a TypeID. The number that `ids.filter(isValid)` passes is ignored. */
+/**
+ * Returns whether `id` is a TypeID. The number that `ids.filter(isValid)` passes is ignored.
+ * @throws For bad options, and never because of `id`.
+ */
 export function isValid(id: unknown, options?: ParseOptions | number): boolean;
 export function isValid(id: unknown, options?: ParseOptions | number): boolean {
   const expected = expectedPrefix(options);
   return typeof id === 'string' && conforms(id, expected);
 }
 
-/** The prefix and the UUID of a TypeID with this prefix. Throws with the rule that `id` breaks. */
+/**
+ * Returns the prefix and the UUID of a TypeID with this prefix.
+ * @throws `IDMINT_WRONG_PREFIX` if it has another, and `IDMINT_INVALID_TYPEID` for text that is no
+ * TypeID.
+ * @example
+ * const { uuid } = parse('user_01fwhe4ydgfk1shh6w1g60eecf', { prefix: 'user' });
+ * uuid; // => '017f22e2-79b0-7cc3-98c4-dc0c0c07398f'
+ */
 export function parse<Prefix extends string>(
   id: string,
   options: { prefix: Prefix },
 ): Parts<Prefix>;
-/** The prefix and the UUID of a TypeID. The number that `ids.map(parse)` passes is ignored. */
+/**
+ * Returns the prefix and the UUID of a TypeID. The number that `ids.map(parse)` passes is ignored.
+ * @throws `IDMINT_INVALID_TYPEID` for other text, with the `rule` that it breaks and the
+ * `position`.
+ * @example
+ * parse('user_01fwhe4ydgfk1shh6w1g60eecf').prefix; // => 'user'
+ */
 export function parse(id: string, options?: ParseOptions | number): Parts;
 export function parse(id: string, options?: ParseOptions | number): Parts {
   const expected = expectedPrefix(options);

@@ -17,7 +17,10 @@ export interface Schema<Prefix extends string = string> {
   };
 }
 
-/** A Standard Schema that accepts the TypeIDs with this prefix, and hands them on unchanged. */
+/**
+ * Returns a Standard Schema that accepts the TypeIDs with this prefix, and hands them on unchanged.
+ * @throws For a prefix that `generate` refuses.
+ */
 export function schema<Prefix extends string>(prefix: Prefix): Schema<Prefix> {
   checkPrefix(prefix);
 

@@ -2,12 +2,24 @@ import { toBase32, ULID_DIGITS } from '../engine/base32.js';
 import { defaultGenerator } from '../uuid/make/default-generator.js';
 import { read } from '../uuid/read/loose.js';
 
-/** A new ULID. It spells a v7, so it is unique and ordered wherever `v7()` is. */
+/**
+ * Returns a new ULID. It spells a v7, so it is unique and ordered wherever `v7()` is. It ignores
+ * any argument, so it is safe as a callback: `ulid` takes a time.
+ * @throws Only as `v7()` does, such as when there are no random bytes.
+ * @example
+ * generate(); // such as '01FWHE4YDGFK1SHH6W1G60EECF'
+ * generate() < generate(); // => true
+ */
 export function generate(): string {
   return defaultGenerator().ulid();
 }
 
-/** The ULID of any 128 bits, given as the text of a UUID or as 16 bytes. */
+/**
+ * Returns the ULID of any 128 bits.
+ * @throws If `uuid` is neither 16 bytes nor text that `parseLoose` reads.
+ * @example
+ * fromUuid('017f22e2-79b0-7cc3-98c4-dc0c0c07398f'); // => '01FWHE4YDGFK1SHH6W1G60EECF'
+ */
 export function fromUuid(uuid: string | Uint8Array): string {
   return toBase32(read('uuid', uuid), 0, ULID_DIGITS);
 }

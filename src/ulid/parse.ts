@@ -23,12 +23,21 @@ const RULES: Rules = [
   [/(?<=^.{0,25})$/s, 'a ULID has 26 characters'],
 ];
 
-/** Whether `id` is a ULID, in either case. Never throws. */
+/**
+ * Returns whether `id` is a ULID, in either case. It never throws.
+ * @example
+ * isValid('01FWHE4YDGFK1SHH6W1G60EECF'); // => true
+ */
 export function isValid(id: unknown): boolean {
   return typeof id === 'string' && ULID.test(id);
 }
 
-/** The UUID and the time of a ULID, in either case. Throws with the rule that `id` breaks. */
+/**
+ * Returns the UUID and the time of a ULID, in either case.
+ * @throws `IDMINT_INVALID_ULID` for other text, with the `rule` that it breaks and the `position`.
+ * @example
+ * parse('01FWHE4YDGFK1SHH6W1G60EECF').uuid; // => '017f22e2-79b0-7cc3-98c4-dc0c0c07398f'
+ */
 export function parse(id: string): Parts {
   if (typeof id !== 'string') throw wrongType('id', 'a string', id);
   if (!ULID.test(id)) {

@@ -21,17 +21,30 @@ function inOrder(order: number[], a: Uint8Array, b: Uint8Array, flip = 0): numbe
   return 0;
 }
 
-/** -1, 0 or 1, by the fields as unsigned numbers, which is the order of the lower-case text. */
+/**
+ * Returns -1, 0 or 1, by the fields as unsigned numbers, which is the order of the lower-case text.
+ * @throws If `a` or `b` is neither 16 bytes nor text that `parseLoose` reads.
+ * @example
+ * [MAX, NIL].sort(compare); // => [NIL, MAX]
+ */
 export function compare(a: UUIDTypes, b: UUIDTypes): number {
   return inOrder(PLAIN, read('a', a, left), read('b', b, right));
 }
 
-/** Whether `a` and `b` are the same 128 bits, however each is spelled. */
+/**
+ * Returns whether `a` and `b` are the same 128 bits, however each is spelled.
+ * @throws If `a` or `b` is neither 16 bytes nor text that `parseLoose` reads.
+ * @example
+ * equals(MAX, `{${MAX.toUpperCase()}}`); // => true
+ */
 export function equals(a: UUIDTypes, b: UUIDTypes): boolean {
   return compare(a, b) === 0;
 }
 
-/** Orders any mix of v1, v6 and v7 by time, and those of one time as `compare` does. */
+/**
+ * Returns -1, 0 or 1, by the times of any mix of v1, v6 and v7, and then as `compare` does.
+ * @throws `IDMINT_WRONG_VERSION` for another version, and as `compare` does for what is no UUID.
+ */
 export function compareByTime(a: UUIDTypes, b: UUIDTypes): number {
   const x = read('a', a, left);
   const y = read('b', b, right);
@@ -46,12 +59,19 @@ function timeOf(name: string, uuid: Uint8Array): Moment {
   return moment;
 }
 
-/** The order of SQL Server's `uniqueidentifier`, in which the last group counts most. */
+/**
+ * Returns -1, 0 or 1, as SQL Server sorts a `uniqueidentifier`: the last group counts most.
+ * @throws If `a` or `b` is neither 16 bytes nor text that `parseLoose` reads.
+ */
 export function compareSqlServer(a: UUIDTypes, b: UUIDTypes): number {
   return inOrder(SQL_SERVER, read('a', a, left), read('b', b, right));
 }
 
-/** The order of Cassandra's `uuid` type: by version, then v1 by time, then as `compare` does. */
+/**
+ * Returns -1, 0 or 1, as Cassandra sorts a `uuid`: by version, then v1 by time, then as `compare`
+ * does.
+ * @throws If `a` or `b` is neither 16 bytes nor text that `parseLoose` reads.
+ */
 export function compareCassandra(a: UUIDTypes, b: UUIDTypes): number {
   const x = read('a', a, left);
   const y = read('b', b, right);
@@ -60,7 +80,10 @@ export function compareCassandra(a: UUIDTypes, b: UUIDTypes): number {
   return (version === 1 && inOrder(V1_TIME, x, y)) || inOrder(PLAIN, x, y);
 }
 
-/** The order of Cassandra's `timeuuid` type, which holds only v1: by time, then by signed bytes. */
+/**
+ * Returns -1, 0 or 1, as Cassandra sorts a `timeuuid`: by time, then by signed bytes.
+ * @throws `IDMINT_WRONG_VERSION` unless both are v1, and as `compare` does for what is no UUID.
+ */
 export function compareCassandraTimeUuid(a: UUIDTypes, b: UUIDTypes): number {
   const x = read('a', a, left);
   const y = read('b', b, right);

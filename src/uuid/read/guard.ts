@@ -19,9 +19,12 @@ const VERSION_AT = 14;
 const scratch = /* @__PURE__ */ new Uint8Array(16);
 
 /**
- * Whether `value` is the text of a UUID: with no options, one that `validate` accepts. No value
- * makes it throw, but bad options do. A number in their place is the index that
- * `ids.filter(isUuid)` passes, and is ignored.
+ * Returns whether `value` is the text of a UUID: with no options, one that `validate` accepts. A
+ * number in place of the options is the index that `ids.filter(isUuid)` passes, and is ignored.
+ * @throws For bad options, and never because of `value`.
+ * @example
+ * isUuid(v4()); // => true
+ * isUuid(v4(), { version: 7 }); // => false
  */
 export function isUuid(value: unknown, options?: IsUuidOptions | number): value is Uuid {
   if (options === undefined || typeof options === 'number') return validate(value);

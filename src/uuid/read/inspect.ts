@@ -36,7 +36,15 @@ export interface Inspection {
   nodeKind?: 'universal' | 'local' | 'multicast';
 }
 
-/** Takes apart any 128-bit value, given as bytes or as anything that `parseLoose` reads. */
+/**
+ * Returns the variant, version and fields of any 128-bit value, and its time and node if it has
+ * them.
+ * @throws If `uuid` is neither 16 bytes nor text that `parseLoose` reads.
+ * @example
+ * const { version, time } = inspect('017f22e2-79b0-7cc3-98c4-dc0c0c07398f');
+ * version; // => 7
+ * time?.toISOString(); // => '2022-02-22T19:22:22.000Z'
+ */
 export function inspect(uuid: UUIDTypes): Inspection {
   const bytes = read('uuid', uuid);
   const text = toText(bytes);

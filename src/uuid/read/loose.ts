@@ -13,8 +13,11 @@ const OPENING = /\{|urn:uuid:/iy;
 const scratch = /* @__PURE__ */ new Uint8Array(16);
 
 /**
- * The 16 bytes of any 128-bit value: hyphenated or as 32 digits, in either case, bare, in braces
- * or after `urn:uuid:`, with or without space around it. An error has the `position` at fault.
+ * Returns the 16 bytes of any 128-bit value: hyphenated or as 32 digits, in either case, bare, in
+ * braces or after `urn:uuid:`, with or without space around it.
+ * @throws `IDMINT_INVALID_UUID` for other text, with the `position` at fault.
+ * @example
+ * parseLoose('{017F22E279B07CC398C4DC0C0C07398F}')[1]; // => 0x7f
  */
 export function parseLoose(text: string): NonSharedArrayBuffer {
   if (typeof text !== 'string') throw wrongType('text', 'a string', text);
@@ -23,7 +26,12 @@ export function parseLoose(text: string): NonSharedArrayBuffer {
   return bytes;
 }
 
-/** The lower-case, hyphenated text of anything that `parseLoose` reads, or of any 16 bytes. */
+/**
+ * Returns the lower-case, hyphenated text of any 128-bit value.
+ * @throws If `uuid` is neither 16 bytes nor text that `parseLoose` reads.
+ * @example
+ * normalize('017F22E279B07CC398C4DC0C0C07398F'); // => '017f22e2-79b0-7cc3-98c4-dc0c0c07398f'
+ */
 export function normalize(uuid: UUIDTypes): string {
   return toText(read('uuid', uuid));
 }

@@ -25,22 +25,43 @@ export function parseInto<Bytes extends Uint8Array>(uuid: unknown, out: Bytes): 
   throw invalid('Invalid UUID');
 }
 
-/** Whether `uuid` is `NIL`, `MAX`, or a hyphenated UUID of version 1 to 8, in either case. */
+/**
+ * Returns whether `uuid` is `NIL`, `MAX`, or a hyphenated UUID of version 1 to 8, in either case.
+ * It never throws.
+ * @example
+ * validate('017f22e2-79b0-7cc3-98c4-dc0c0c07398f'); // => true
+ * validate('017f22e279b07cc398c4dc0c0c07398f'); // => false
+ */
 export function validate(uuid: unknown): boolean {
   return typeof uuid === 'string' && decode(uuid, scratch) && isStandard(scratch, 0);
 }
 
-/** The 16 bytes of a UUID that `validate` accepts. `parseLoose` takes other spellings too. */
+/**
+ * Returns the 16 bytes of a UUID. `parseLoose` takes other spellings too.
+ * @throws A `TypeError` with the code `IDMINT_INVALID_UUID` unless `validate` accepts `uuid`.
+ * @example
+ * parse('017f22e2-79b0-7cc3-98c4-dc0c0c07398f')[1]; // => 0x7f
+ */
 export function parse(uuid: string): NonSharedArrayBuffer {
   return parseInto(uuid, new Uint8Array(16));
 }
 
-/** The version of a UUID that `validate` accepts: 0 for `NIL`, and 15 for `MAX`. */
+/**
+ * Returns the version of a UUID: 1 to 8, or 0 for `NIL` and 15 for `MAX`.
+ * @throws A `TypeError` with the code `IDMINT_INVALID_UUID` unless `validate` accepts `uuid`.
+ * @example
+ * version('017f22e2-79b0-7cc3-98c4-dc0c0c07398f'); // => 7
+ */
 export function version(uuid: string): number {
   return parseInto(uuid, scratch)[6] >> 4;
 }
 
-/** The text of the 16 bytes at `offset`, if `validate` accepts it. `normalize` takes any value. */
+/**
+ * Returns the text of the 16 bytes at `offset`. `normalize` takes any 128-bit value.
+ * @throws A `TypeError` with the code `IDMINT_INVALID_UUID` unless `validate` accepts that text.
+ * @example
+ * stringify(new Uint8Array(16)); // => '00000000-0000-0000-0000-000000000000'
+ */
 export function stringify(bytes: Uint8Array, offset?: number): string {
   const at = offset ?? 0;
   if (Number.isInteger(at) && at >= 0) {

@@ -6,15 +6,31 @@ import { read } from '../read/loose.js';
 import { parse } from '../read/strict.js';
 import type { NonSharedArrayBuffer, UUIDTypes } from '../types.js';
 
-/** The v6 with the time, clock sequence and node of a v1. Text gives text, and bytes new bytes. */
+/**
+ * Returns the text of the v6 with the time, clock sequence and node of a v1.
+ * @throws `IDMINT_WRONG_VERSION` unless `uuid` is a v1, and another error if it is no UUID.
+ * @example
+ * v1ToV6('c232ab00-9414-11ec-b3c8-9f6bdeced846'); // => '1ec9414c-232a-6b00-b3c8-9f6bdeced846'
+ */
 export function v1ToV6(uuid: string): string;
+/**
+ * Returns the v6 with the time, clock sequence and node of a v1, as 16 new bytes.
+ * @throws `IDMINT_WRONG_VERSION` unless `uuid` is a v1, and another error if it is no UUID.
+ */
 export function v1ToV6(uuid: Uint8Array): NonSharedArrayBuffer;
 export function v1ToV6(uuid: UUIDTypes): UUIDTypes {
   return reorder(uuid, 1, 6);
 }
 
-/** The v1 with the time, clock sequence and node of a v6. Text gives text, and bytes new bytes. */
+/**
+ * Returns the text of the v1 with the time, clock sequence and node of a v6.
+ * @throws `IDMINT_WRONG_VERSION` unless `uuid` is a v6, and another error if it is no UUID.
+ */
 export function v6ToV1(uuid: string): string;
+/**
+ * Returns the v1 with the time, clock sequence and node of a v6, as 16 new bytes.
+ * @throws `IDMINT_WRONG_VERSION` unless `uuid` is a v6, and another error if it is no UUID.
+ */
 export function v6ToV1(uuid: Uint8Array): Uint8Array;
 export function v6ToV1(uuid: UUIDTypes): UUIDTypes {
   return reorder(uuid, 6, 1);

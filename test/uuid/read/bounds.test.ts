@@ -1,6 +1,15 @@
+import { types } from 'cassandra-driver';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { maxV6, maxV7, minV6, minV7 } from '../../../src/index.js';
+import {
+  compareCassandraTimeUuid,
+  maxTimeUuid,
+  maxV6,
+  maxV7,
+  minTimeUuid,
+  minV6,
+  minV7,
+} from '../../../src/index.js';
 import { bytesOf, FIRST_MS, holds, LAST_MS, uuid } from '../support.js';
 
 test("the bounds of RFC 9562's example time", () => {
@@ -29,4 +38,29 @@ test('the bounds reach the ends of each range, and no further', () => {
   expect(() => maxV6(LAST_MS + 1)).toThrow(RangeError);
   expect(() => minV7(-1)).toThrow(RangeError);
   expect(() => minV7('2024-01-01')).toThrow(TypeError);
+});
+
+test('the bounds of a timeuuid are those of cassandra-driver', () => {
+  expect(maxTimeUuid(1e12)).toBe('8342670f-a4c4-11d5-bf7f-7f7f7f7f7f7f');
+  holds(fc.integer({ min: FIRST_MS, max: LAST_MS - 1 }), (ms) => {
+    const date = new Date(ms);
+    expect(minTimeUuid(date)).toBe(types.TimeUuid.min(date, 0).toString());
+    expect(maxTimeUuid(ms)).toBe(types.TimeUuid.max(date, 9999).toString());
+  });
+});
+
+test("a v1 of the first or last tick lies within its timeuuid bounds, in Cassandra's order", () => {
+  const extremes = fc.array(fc.constantFrom(0, 0x7f, 0x80, 0xff), { minLength: 6, maxLength: 6 });
+  const sequences = fc.constantFrom(0, 0x7f, 0x80, 0x3f7f, 0x3fff);
+  holds(fc.nat(), fc.constantFrom(0, 9999), sequences, extremes, (msecs, nsecs, clockseq, node) => {
+    const made = uuid.v1({ msecs, nsecs, clockseq, node });
+    const row = [
+      maxTimeUuid(msecs - 1),
+      minTimeUuid(msecs),
+      made,
+      maxTimeUuid(msecs),
+      minTimeUuid(msecs + 1),
+    ];
+    expect(row.toSorted(compareCassandraTimeUuid)).toEqual(row);
+  });
 });

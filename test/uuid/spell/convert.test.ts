@@ -39,7 +39,19 @@ test.each([
   expect(id.fromMySqlBytes(fromHex(stored))).toBe(uuid);
 });
 
-test.each(['fromDotNetBytes', 'fromMySqlBytes'])('%s takes exactly 16 bytes', (name) => {
-  expect(() => id[name](new Uint8Array(15))).toThrow(RangeError);
-  expect(() => id[name](id.NIL)).toThrow(TypeError);
+test("Java's legacy bytes have each half reversed", () => {
+  const [uuid, stored] = [
+    '00112233-4455-6677-8899-aabbccddeeff',
+    '7766554433221100ffeeddccbbaa9988',
+  ];
+  expect(hex(id.toJavaLegacyBytes(uuid))).toBe(stored);
+  expect(id.fromJavaLegacyBytes(fromHex(stored))).toBe(uuid);
 });
+
+test.each(['fromDotNetBytes', 'fromMySqlBytes', 'fromJavaLegacyBytes'])(
+  '%s takes exactly 16 bytes',
+  (name) => {
+    expect(() => id[name](new Uint8Array(15))).toThrow(RangeError);
+    expect(() => id[name](id.NIL)).toThrow(TypeError);
+  },
+);
