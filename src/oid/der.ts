@@ -9,14 +9,23 @@ const TAG = 0x06;
 /** In a length, this bit marks the long form. In an arc, it marks every octet but the last. */
 const MORE = 0x80;
 
-/** The DER encoding of an OID, with its tag and length. */
+/**
+ * Returns the DER encoding of an OID, with its tag and length.
+ * @throws `IDMINT_INVALID_OID` for text that is no OID.
+ * @example
+ * toDer('2.999.3'); // => Uint8Array.of(0x06, 0x03, 0x88, 0x37, 0x03)
+ */
 export function toDer(oid: string): Uint8Array {
   const [first, second, ...rest] = parse(oid);
   const contents = [first * 40n + second, ...rest].flatMap(toBase128);
   return Uint8Array.from([TAG, ...toLength(contents.length), ...contents]);
 }
 
-/** The OID in exactly one DER element. An error's `position` counts bytes. */
+/**
+ * Returns the OID in exactly one DER element.
+ * @throws `IDMINT_INVALID_DER` for other bytes, with the `rule` that they break and the `position`
+ * in bytes.
+ */
 export function fromDer(der: Uint8Array): string {
   if (!isBytes(der)) throw wrongType('der', 'a Uint8Array', der);
   // No arc takes more octets than characters, so the text would be longer still.

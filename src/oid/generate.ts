@@ -14,7 +14,14 @@ const buffer = /* @__PURE__ */ new ArrayBuffer(16);
 const uuid = /* @__PURE__ */ new Uint8Array(buffer);
 const view = /* @__PURE__ */ new DataView(buffer);
 
-/** A new DICOM UID: `2.25` and a v4 UUID, or `root` and one random arc. */
+/**
+ * Returns a new DICOM UID: `2.25` and a v4 UUID, or `root` and one random arc.
+ * @throws `IDMINT_INVALID_OID` if `root` is no OID, and `IDMINT_ROOT_TOO_LONG` if it has more than
+ * 38 characters.
+ * @example
+ * generate(); // such as '2.25.329800735698586629295641978511506172918'
+ * generate({ root: '2.999.1' }).startsWith('2.999.1.'); // => true
+ */
 export function generate(options?: GenerateOptions): string {
   if (options !== undefined) {
     checkOptions(options, ['root']);

@@ -20,8 +20,13 @@ export interface RemapOptions {
 export const MIN_SECRET_BYTES = 16;
 
 /**
- * A stand-in for `uid` in de-identified data, made of its HMAC-SHA-256. The same UID, secret and
- * root always give the same result. The secret has at least 16 bytes; a string counts as UTF-8.
+ * Returns a stand-in for `uid` in de-identified data, made of its HMAC-SHA-256. The same UID,
+ * secret and root always give the same result. A secret that is a string counts as its UTF-8.
+ * @throws `IDMINT_INVALID_SECRET` unless the secret has at least 16 bytes, `IDMINT_INVALID_OID` for
+ * a bad `uid` or `root`, and `IDMINT_ROOT_TOO_LONG` for a root of more than 38 characters.
+ * @example
+ * const secret = crypto.getRandomValues(new Uint8Array(32));
+ * remap('1.2.3', secret) === remap('1.2.3', secret); // => true
  */
 export function remap(
   uid: string,

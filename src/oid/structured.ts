@@ -23,8 +23,11 @@ const CLOCK_SEQUENCES = 0x4000;
 const ROOM = FIELD_LENGTH - '..YYYYMMDDhhmmss.163840000000'.length;
 
 /**
- * A new UID of the form `root.device.YYYYMMDDhhmmss.counter`, in UTC. Processes that share state
- * never make the same one, even when the clock steps back. Throws if state is not shared.
+ * Returns a new UID of the form `root.device.YYYYMMDDhhmmss.counter`, in UTC. Processes that share
+ * state never make the same one, even when the clock steps back.
+ * @throws `IDMINT_NOT_SHARED` if state is not shared, as on the pure engine; `IDMINT_INVALID_OID`
+ * if `root` is no OID; and `IDMINT_ROOT_TOO_LONG` if `root` and `device` have more than 35
+ * characters together.
  */
 export function generateStructured(options: StructuredOptions): string {
   const stem = toStem(options);

@@ -16,13 +16,22 @@ const URN: Grammar = {
   },
 };
 
-/** `urn:oid:` and an OID, or `urn:uuid:` and a UUID in lower case, as FHIR demands. */
+/**
+ * Returns `urn:oid:` and an OID, or `urn:uuid:` and a UUID in lower case, as FHIR demands.
+ * @throws `IDMINT_INVALID_OID` for other text with a full stop in it, and `IDMINT_INVALID_GUSI` for
+ * other text without.
+ * @example
+ * toUrn('1.2.3'); // => 'urn:oid:1.2.3'
+ */
 export function toUrn(id: string): string {
   const grammar = typeof id === 'string' ? oidOrUuid(id) : OID;
   return `urn:${grammar === OID ? 'oid' : 'uuid'}:${check(grammar, 'id', id).toLowerCase()}`;
 }
 
-/** The OID or the lower-case UUID in a `urn:oid:` or `urn:uuid:` URI. */
+/**
+ * Returns the OID or the lower-case UUID in a `urn:oid:` or `urn:uuid:` URI.
+ * @throws `IDMINT_INVALID_URN` for other text, with the `rule` that it breaks and the `position`.
+ */
 export function fromUrn(urn: string): string {
   return check(URN, 'urn', urn).replace(PREFIX, '').toLowerCase();
 }

@@ -3,14 +3,23 @@ import { read, toParseOptions, write } from './read.js';
 import type { ParseOptions, SoGuid } from './types.js';
 
 /**
- * The one form that equal identifiers share, for use as a key in a store: a string with its
+ * Returns the one form that equal identifiers share, for use as a key in a store: a string with its
  * domains in lower case for `km`, `'00'`, or bytes.
+ * @throws As `parse` does, for an invalid identifier.
+ * @example
+ * canonical('km://Example.COM/key/Tape7'); // => 'km://example.com/key/Tape7'
  */
 export function canonical(id: SoGuid, options?: ParseOptions): SoGuid {
   return write(fold(read(id, toParseOptions(options))));
 }
 
-/** Whether two identifiers are the same. Only domains ignore case, and no symlink is followed. */
+/**
+ * Returns whether two identifiers are the same. Only domains ignore case, and no symlink is
+ * followed.
+ * @throws As `parse` does, for an invalid identifier.
+ * @example
+ * equals('km://Example.COM/key/a', 'km://example.com/key/a'); // => true
+ */
 export function equals(a: SoGuid, b: SoGuid, options?: ParseOptions): boolean {
   const checked = toParseOptions(options);
   return join(fold(read(a, checked))) === join(fold(read(b, checked)));

@@ -30,11 +30,26 @@ const KEYS: Record<Family, string[]> = {
 };
 
 /**
- * Builds an identifier from its fields: a string for `km` and `00`, else bytes. The domain and
- * handle come unescaped. The context of `na` and `ek` is 8 bytes or 16 hex digits.
+ * Returns the `km` or `00` identifier with these fields. The domain and handle come unescaped.
+ * @throws `IDMINT_INVALID_ARGUMENT` or `IDMINT_OUT_OF_RANGE` for a bad, missing or unknown field,
+ * and as `parse` does if the identifier would be invalid.
+ * @example
+ * const id = form({ family: 'km', domain: 'example.com', context: '/key/', handle: 'tape 7' });
+ * id; // => 'km://example.com/key/tape%207'
  */
 export function form(parts: TextInput): string;
+/**
+ * Returns the bytes of the `na`, `rn` or `ek` identifier with these fields. A context is 8 bytes or
+ * 16 hex digits.
+ * @throws `IDMINT_INVALID_ARGUMENT` or `IDMINT_OUT_OF_RANGE` for a bad, missing or unknown field,
+ * and as `parse` does if the identifier would be invalid.
+ */
 export function form(parts: BinaryInput): Uint8Array;
+/**
+ * Returns the identifier with these fields: a string for `km` and `00`, else bytes.
+ * @throws `IDMINT_INVALID_ARGUMENT` or `IDMINT_OUT_OF_RANGE` for a bad, missing or unknown field,
+ * and as `parse` does if the identifier would be invalid.
+ */
 export function form(parts: PartsInput): SoGuid;
 export function form(parts: PartsInput): SoGuid {
   const family = parts?.family;

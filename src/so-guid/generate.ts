@@ -25,11 +25,25 @@ const RECORD_ID_LENGTH = 12;
 const KEYS = { km: ['family', 'domain', 'context'], na: ['family', 'context'], rn: ['family'] };
 
 /**
- * Makes an identifier whose handle is 32 random octets, in the family `rn` unless told otherwise.
- * A `km` handle has them as 64 hex digits, but a Record ID, in `/i/`, is 12 raw octets.
+ * Returns a new `km` identifier. Its handle is 32 random octets as 64 hex digits, but that of a
+ * Record ID, in `/i/`, is 12 raw octets.
+ * @throws As `form` does, for a bad option.
+ * @example
+ * const id = generate({ family: 'km', domain: 'example.com' });
+ * id.startsWith('km://example.com/key/'); // => true
  */
 export function generate(options: KmOptions): string;
+/**
+ * Returns the bytes of a new `rn` identifier, or of an `na` one. Its handle is 32 random octets.
+ * @throws As `form` does, for a bad option.
+ * @example
+ * parse(generate()).handle.length; // => 32
+ */
 export function generate(options?: BinaryOptions): Uint8Array;
+/**
+ * Returns a new identifier with a random handle: a string for `km`, else bytes.
+ * @throws As `form` does, for a bad option.
+ */
 export function generate(options?: GenerateOptions): SoGuid;
 export function generate(options: GenerateOptions = {}): SoGuid {
   const family = options?.family ?? 'rn';

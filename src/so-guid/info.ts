@@ -45,7 +45,13 @@ type Details =
 /** All that an identifier says about itself, or why it is not one. */
 export type Info = (Common & Details) | { valid: false; error: Coded<Error> };
 
-/** Describes an identifier (Annex B). One that is invalid gives the error of `parse` as a value. */
+/**
+ * Returns all that an identifier says about itself (Annex B). For an invalid one it returns `{
+ * valid: false, error }`, with the error of `parse`.
+ * @throws `IDMINT_INVALID_ARGUMENT` for a bad option, and never because of `id`.
+ * @example
+ * info('km://example.com/key/tapes/7').path; // => ['tapes']
+ */
 export function info(id: unknown, options?: ParseOptions): Info {
   const checked = toParseOptions(options);
   let fields: Fields;

@@ -14,7 +14,13 @@ export interface ToKmOptions {
   path?: readonly string[];
 }
 
-/** Maps an `na`, `rn` or `ek` identifier into `km`: `rn23209` to `km://example.com/-rn/23209`. */
+/**
+ * Returns the `km` identifier that stands for an `na`, `rn` or `ek` one under a domain.
+ * @throws `IDMINT_INVALID_ARGUMENT` for another family or a bad option, and as `parse` does if `id`
+ * or the result is invalid.
+ * @example
+ * toKm('rn23209', { domain: 'example.com' }); // => 'km://example.com/-rn/23209'
+ */
 export function toKm(id: SoGuid, options: ToKmOptions): string {
   const { family, context, handle } = read(id);
   if (isText(family)) throw wrongType('id', 'an identifier of the family na, rn or ek', id);
@@ -31,7 +37,12 @@ export function toKm(id: SoGuid, options: ToKmOptions): string {
   });
 }
 
-/** The identifier that `toKm` mapped, without the domain and directories that it was given. */
+/**
+ * Returns the bytes of the identifier that `toKm` mapped, without the domain and directories that
+ * it was given.
+ * @throws `IDMINT_INVALID_ARGUMENT` unless `id` has a handle in `/-na/`, `/-rn/` or `/-ek/`, and as
+ * `parse` does if it is invalid.
+ */
 export function fromKm(id: SoGuid): Uint8Array {
   const target = mappedTarget(read(id));
   if (!target) throw wrongType('id', 'a km identifier with a handle in -na, -rn or -ek', id);

@@ -37,7 +37,13 @@ export function toContext(context: unknown): Octets {
   throw wrongType('context', '8 bytes or 16 hex digits', context);
 }
 
-/** Splits the context of an `na` identifier, given as 8 bytes or 16 hex digits. */
+/**
+ * Returns the fields of an `na` identifier's context, which is given as 8 bytes or 16 hex digits.
+ * @throws `IDMINT_INVALID_ARGUMENT` for anything else, and `IDMINT_INVALID_SO_GUID` unless its NAA
+ * is 2, 3 or 5.
+ * @example
+ * parseNaa('5000c5003f98c161'); // => { naa: 5, oui: '000c50', vendor: '03f98c161' }
+ */
 export function parseNaa(context: string | Uint8Array): Naa {
   const octets = toContext(context);
   const hex = toHex(octets);
@@ -53,7 +59,12 @@ export function parseNaa(context: string | Uint8Array): Naa {
   return fields as Naa;
 }
 
-/** Builds the context of an `na` identifier. A field is an integer, or hex of its full width. */
+/**
+ * Returns the 8 bytes of an `na` identifier's context. A field is an integer, or hex of its full
+ * width.
+ * @throws `IDMINT_OUT_OF_RANGE` for an integer that does not fit its field, and
+ * `IDMINT_INVALID_ARGUMENT` for a field that is missing, unknown or of another form.
+ */
 export function formNaa(fields: Naa<string | number | bigint>): Uint8Array {
   const naa = fields?.naa;
   if (!isNaa(naa)) throw wrongType('fields.naa', '2, 3 or 5', naa);

@@ -4,7 +4,14 @@ import { toBytes } from './octets.js';
 import { read, toParseOptions } from './read.js';
 import type { Family, ParseOptions, Parts, SoGuid } from './types.js';
 
-/** Splits an identifier into its fields, or throws an error with a `rule` and a `position`. */
+/**
+ * Returns the fields of an identifier. A string stands for its UTF-8, and is never read as hex.
+ * @throws `IDMINT_INVALID_SO_GUID`, `IDMINT_RESERVED_FAMILY`, `IDMINT_RESERVED_SPACE` or
+ * `IDMINT_UNSPECIFIED_LAYOUT`, with the `rule` that is broken and the `position` in octets.
+ * @example
+ * const { domain, context } = parse('km://example.com/key/7', { family: 'km' });
+ * [domain, context]; // => ['example.com', '/key/']
+ */
 export function parse<F extends Family = Family>(
   id: SoGuid,
   options?: ParseOptions<F>,
@@ -13,7 +20,11 @@ export function parse(id: SoGuid, options?: ParseOptions): Parts {
   return toParts(read(id, toParseOptions(options)));
 }
 
-/** Whether `parse` would accept `id`. It never throws. */
+/**
+ * Returns whether `parse` would accept `id`. It never throws.
+ * @example
+ * isValid('km://example.com/key/7'); // => true
+ */
 export function isValid(id: unknown, options?: ParseOptions): boolean {
   try {
     // `ids.filter(isValid)` passes an index here.

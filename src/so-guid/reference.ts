@@ -8,9 +8,14 @@ import type { ParseOptions, SoGuid } from './types.js';
 const FORMS = 'a reference is "km://...", a context and handle that start with "/", or a handle';
 
 /**
- * Completes a reference from the `km` identifier `base`, in the three ways of 4.4.2: it is whole,
- * or a context and handle in the base's domain, or a handle in the base's context. It is written
- * with its escapes. These are not the rules of URLs, which would drop the handle `%2E`.
+ * Returns the identifier that `reference` means beside the `km` identifier `base` (4.4.2). A
+ * reference is whole, or a context and handle in the base's domain, or a handle in the base's
+ * context. It is written with its escapes. These are not the rules of URLs, which would drop the
+ * handle `%2E`.
+ * @throws `IDMINT_INVALID_SO_GUID` for a reference of another form, and as `parse` does if `base`
+ * or the result is invalid.
+ * @example
+ * qualify('km://example.com/key/a/old', 'new'); // => 'km://example.com/key/a/new'
  */
 export function qualify(base: SoGuid, reference: string, options?: ParseOptions<'km'>): string {
   const checked: ParseOptions = { ...toParseOptions(options), family: 'km' };

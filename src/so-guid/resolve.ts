@@ -36,7 +36,20 @@ export interface ResolveOptions {
 const MIN_HOPS = 7;
 const DEFAULT_HOPS = 32;
 
-/** Follows symlinks from `id` to an object, or to nothing. `lookup` may return a promise. */
+/**
+ * Returns a promise of where the symlinks from `id` end: at an object, or with `found: false`.
+ * `lookup` asks your store, and may return a promise.
+ * @throws By rejecting: `IDMINT_SYMLINK_LOOP`, `IDMINT_SYMLINK_LIMIT` or `IDMINT_INVALID_SYMLINK`
+ * for bad symlinks, `IDMINT_NULL_SO_GUID` for `00`, the error of `parse` for an invalid `id`, and
+ * whatever `lookup` throws.
+ * @example
+ * const store = new Map([
+ *   ['km://-/key/current', { link: 'km://-/key/2024' }],
+ *   ['km://-/key/2024', { object: 'the key' }],
+ * ]);
+ * const result = await resolve('km://-/key/current', (id) => store.get(id));
+ * result.object; // => 'the key'
+ */
 export async function resolve<T>(
   id: SoGuid,
   lookup: Lookup<Entry<T> | PromiseLike<Entry<T>>>,
@@ -48,7 +61,13 @@ export async function resolve<T>(
   return step.value;
 }
 
-/** As `resolve`, for a `lookup` that answers at once. */
+/**
+ * Returns where the symlinks from `id` end: at an object, or with `found: false`. `lookup` asks
+ * your store, and must answer at once.
+ * @throws `IDMINT_SYMLINK_LOOP`, `IDMINT_SYMLINK_LIMIT` or `IDMINT_INVALID_SYMLINK` for bad
+ * symlinks, `IDMINT_NULL_SO_GUID` for `00`, the error of `parse` for an invalid `id`, and whatever
+ * `lookup` throws.
+ */
 export function resolveSync<T>(
   id: SoGuid,
   lookup: Lookup<Entry<T>>,

@@ -16,7 +16,11 @@ interface Claim {
   bits: string;
 }
 
-/** The chance that any two of `count` random Global IDs are equal, by RFC 4193, 3.2.3. */
+/**
+ * Returns the chance that any two of `count` random Global IDs are equal, by RFC 4193, 3.2.3.
+ * @throws `IDMINT_INVALID_ARGUMENT` unless `count` is a whole number, and `IDMINT_OUT_OF_RANGE` if
+ * it is negative.
+ */
 export function collisionProbability(count: number): number {
   if (!Number.isInteger(count)) throw wrongType('count', 'a whole number', count);
   if (count < 0) throw outOfRange('count', '0 or more', count);
@@ -25,8 +29,13 @@ export function collisionProbability(count: number): number {
 }
 
 /**
- * Finds each /48 that several sites use, given a list of prefixes or addresses for each site
- * (RFC 4193, 4.2). Takes linear time.
+ * Returns each /48 that several sites use, given a list of prefixes or addresses for each site (RFC
+ * 4193, 4.2). It takes linear time.
+ * @throws `IDMINT_INVALID_ULA` for an entry that is no local address or prefix, and
+ * `IDMINT_OUT_OF_RANGE` for a prefix shorter than /48.
+ * @example
+ * const [clash] = findClashes([['fd00:0:0:1::/64'], ['fd00:0:0:2::/64']]);
+ * clash; // => { prefix: 'fd00::/48', sites: [0, 1], overlap: false }
  */
 export function findClashes(sites: readonly (readonly string[])[]): Clash[] {
   const clashes: Clash[] = [];

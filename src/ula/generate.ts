@@ -23,7 +23,14 @@ export interface GenerateOptions {
 
 const GLOBAL_ID_BYTES = 5;
 
-/** Makes a new /48 in `fd00::/8` for a site. */
+/**
+ * Returns a new /48 in `fd00::/8` for a site, with its Global ID.
+ * @throws `IDMINT_INVALID_ARGUMENT` or `IDMINT_OUT_OF_RANGE` for a bad option, or for options that
+ * exclude each other.
+ * @example
+ * generate(); // such as { prefix: 'fd5a:5c39:fc1::/48', globalId: '5a5c390fc1' }
+ * generate({ method: 'random' }).prefix.endsWith('::/48'); // => true
+ */
 export function generate(options: GenerateOptions = {}): Site {
   checkOptions(options, ['method', 'ntpTime', 'mac', 'identifier']);
   const { method = 'sha1', ntpTime, mac, identifier } = options;

@@ -41,9 +41,18 @@ export interface ParseOptions {
   lenient?: boolean;
 }
 
-/** Splits a local IPv6 address or prefix into its fields, or throws with the rule that it breaks. */
+/**
+ * Returns the fields of a local IPv6 address or prefix.
+ * @throws `IDMINT_INVALID_ULA` for other text, with the `rule` that it breaks and the `position`.
+ * @example
+ * parse('fd5a:5c39:fc1:2::1').prefix; // => 'fd5a:5c39:fc1::/48'
+ * parse('[fd5a:5c39:fc1::1]:443', { lenient: true }).port; // => 443
+ */
 export function parse(text: string, options?: ParseOptions): LocalAddress;
-/** The same without options, so that it fits `list.map(parse)`. */
+/**
+ * Returns the fields of a local IPv6 address or prefix. This form fits `list.map(parse)`.
+ * @throws `IDMINT_INVALID_ULA` for other text, with the `rule` that it breaks and the `position`.
+ */
 export function parse(text: string): LocalAddress;
 export function parse(text: string, options?: ParseOptions): LocalAddress {
   const { hex, length, ...zoneAndPort } = readWith(scannerFor(options), 'text', text);
@@ -62,9 +71,16 @@ export function parse(text: string, options?: ParseOptions): LocalAddress {
   };
 }
 
-/** Whether `text` is an IPv6 address or prefix within `fc00::/7`. Never throws. */
+/**
+ * Returns whether `text` is an IPv6 address or prefix within `fc00::/7`. It never throws.
+ * @example
+ * isValid('2001:db8::1'); // => false
+ */
 export function isValid(text: unknown, options?: ParseOptions): boolean;
-/** The same without options, so that it fits `list.filter(isValid)`. */
+/**
+ * Returns whether `text` is an IPv6 address or prefix within `fc00::/7`. It never throws. This form
+ * fits `list.filter(isValid)`.
+ */
 export function isValid(text: unknown): boolean;
 export function isValid(text: unknown, options?: ParseOptions): boolean {
   try {
