@@ -2,8 +2,11 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as oid from '../../src/oid/index.js';
+import { fromHex, hex } from '../support/hex.js';
+import { holds } from '../support/properties.js';
+import { anyUuid, expectFault } from '../support/spellings.js';
 import answers from './fixtures/answers.json';
-import { anyOid, anyUid, anyUuid, fault, forAll, hex } from './support.js';
+import { anyOid, anyUid } from './support.js';
 
 // The example of ITU-T X.667.
 const UUID = 'f81d4fae-7dec-11d0-a765-00a0c91e6bf6';
@@ -13,7 +16,7 @@ const UUID_OID = '2.25.329800735698586629295641978511506172918';
 function expectOneEncoding(values, encode, decode) {
   const bytes = fc.constantFrom(0, 1, 0x20, 0x2e, 0x30, 0x31, 0x7f, 0x80, 0x81, 0xff);
   const outcomes = new Set();
-  forAll(fc.tuple(values, fc.nat(), fc.nat(1), bytes), ([value, at, replaced, byte]) => {
+  holds(fc.tuple(values, fc.nat(), fc.nat(1), bytes), ([value, at, replaced, byte]) => {
     const good = [...encode(value)];
     const changed = Uint8Array.from(good.toSpliced(at % (good.length + 1), replaced, byte));
     let decoded: string;
@@ -36,7 +39,7 @@ describe.each([
   ['DICOM padding', anyUid, oid.toDicom, oid.fromDicom],
 ])('%s', (_, values, encode, decode) => {
   test('gives back what went in', () => {
-    forAll(values, (value) => decode(encode(value)) === value);
+    holds(values, (value) => decode(encode(value)) === value);
   });
 
   test('reads bytes from another realm', () => {
@@ -58,7 +61,7 @@ describe('DER', () => {
       ...answers.der,
     ]) {
       expect(hex(oid.toDer(text))).toBe(der);
-      expect(oid.fromDer(Buffer.from(der, 'hex'))).toBe(text);
+      expect(oid.fromDer(fromHex(der))).toBe(text);
     }
   });
 
@@ -82,7 +85,7 @@ describe('DER', () => {
     ['06032a8001', 3, 'no leading zero'],
     ['06022a81', 3, 'below 0x80'],
   ])('%j breaks a rule at %i: %s', (der, position, rule) => {
-    expect(() => oid.fromDer(Buffer.from(der, 'hex'))).toThrow(fault('DER', position, rule));
+    expectFault(() => oid.fromDer(fromHex(der)), 'IDMINT_INVALID_DER', position, rule);
   });
 });
 
@@ -95,10 +98,10 @@ describe('the 64-octet field', () => {
   });
 
   test('never truncates and never repairs', () => {
-    expect(() => oid.toField('1.2.'.padEnd(65, '3'))).toThrow(fault('GUSI', 64, 'at most 64'));
-    expect(() => oid.fromField(field('1.2\0.3'))).toThrow(fault('GUSI', 4, 'only NULs'));
-    expect(() => oid.fromField(field('1.2.3 '))).toThrow(fault('GUSI', 5, 'only digits'));
-    expect(() => oid.fromField(field('1.2.\xb3'))).toThrow(fault('GUSI', 4, 'only digits'));
+    expectFault(() => oid.toField('1.2.'.padEnd(65, '3')), 'IDMINT_INVALID_GUSI', 64, 'at most 64');
+    expectFault(() => oid.fromField(field('1.2\0.3')), 'IDMINT_INVALID_GUSI', 4, 'only NULs');
+    expectFault(() => oid.fromField(field('1.2.3 ')), 'IDMINT_INVALID_GUSI', 5, 'only digits');
+    expectFault(() => oid.fromField(field('1.2.\xb3')), 'IDMINT_INVALID_GUSI', 4, 'only digits');
     expect(() => oid.fromField(Buffer.from('1.2.3'))).toThrow(/expected 64 bytes, got 5/);
   });
 });
@@ -107,7 +110,7 @@ describe('DICOM padding', () => {
   test('is what pydicom writes', () => {
     for (const [uid, value] of answers.padded) {
       expect(hex(oid.toDicom(uid))).toBe(value);
-      expect(oid.fromDicom(Buffer.from(value, 'hex'))).toBe(uid);
+      expect(oid.fromDicom(fromHex(value))).toBe(uid);
     }
   });
 
@@ -126,7 +129,7 @@ describe('DICOM padding', () => {
     ['1.2.03', 4, 'leading zero'],
     ['\0 ', 0, 'not empty'],
   ])('%j breaks a rule at %i: %s', (value, position, rule) => {
-    expect(() => oid.fromDicom(value)).toThrow(fault('OID', position, rule));
+    expectFault(() => oid.fromDicom(value), 'IDMINT_INVALID_OID', position, rule);
   });
 
   test('is not for UUIDs or long OIDs', () => {
@@ -139,13 +142,13 @@ describe('UUIDs under 2.25', () => {
   test("convert as in X.667 and Python's uuid", () => {
     for (const [uuid, text] of [[UUID, UUID_OID], ...answers.uuids]) {
       expect(oid.fromUuid(uuid)).toBe(text);
-      expect(oid.fromUuid(Buffer.from(uuid.replaceAll('-', ''), 'hex'))).toBe(text);
+      expect(oid.fromUuid(fromHex(uuid))).toBe(text);
       expect(oid.toUuid(text)).toBe(uuid);
     }
   });
 
   test('come back, whatever their bits', () => {
-    forAll(anyUuid, (uuid) => oid.toUuid(oid.fromUuid(uuid)) === uuid);
+    holds(anyUuid, (uuid) => oid.toUuid(oid.fromUuid(uuid)) === uuid);
     expect(oid.toUuid('2.25.0')).toBe('00000000-0000-0000-0000-000000000000');
     expect(oid.toUuid(`2.25.${2n ** 128n - 1n}`)).toBe('ffffffff-ffff-ffff-ffff-ffffffffffff');
   });
@@ -165,7 +168,7 @@ describe('URNs', () => {
   });
 
   test('give back what went in', () => {
-    forAll(fc.oneof(anyOid, anyUuid), (id) => oid.fromUrn(oid.toUrn(id)) === id);
+    holds(fc.oneof(anyOid, anyUuid), (id) => oid.fromUrn(oid.toUrn(id)) === id);
   });
 
   test.each([
@@ -174,6 +177,6 @@ describe('URNs', () => {
     [`urn:oid:${UUID}`, 8, 'only digits'],
     ['urn:uuid:1.2.3', 10, 'only hex digits'],
   ])('%j breaks a rule at %i: %s', (urn, position, rule) => {
-    expect(() => oid.fromUrn(urn)).toThrow(fault('URN', position, rule));
+    expectFault(() => oid.fromUrn(urn), 'IDMINT_INVALID_URN', position, rule);
   });
 });

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as oid from '../../src/oid/index.js';
+import { holds } from '../support/properties.js';
+import { anyUuid, expectFault } from '../support/spellings.js';
 import answers from './fixtures/answers.json';
-import { anyArcs, anyUuid, fault, forAll } from './support.js';
+import { anyArcs } from './support.js';
 
 const UUID = '2fac1234-31f8-11b4-a222-08002b34c003'; // ISO 18232, B.5
 const ofLength = (length) => '1.2.'.padEnd(length, '3');
@@ -17,14 +19,14 @@ describe('OIDs', () => {
   });
 
   test('parse gives back arcs of any size', () => {
-    forAll(anyArcs, (arcs) => {
+    holds(anyArcs, (arcs) => {
       expect(oid.parse(arcs.join('.'))).toEqual(arcs);
     });
   });
 
   test('a string is valid exactly when it is the one spelling of allowed arcs', () => {
     const parts = fc.array(fc.constantFrom('', '0', '1', '2', '3', '00', '01', '39', '40', '100'));
-    forAll(parts, (arcs) => {
+    holds(parts, (arcs) => {
       const [first, second] = arcs.map(Number);
       const plain = arcs.every((arc) => `${Number(arc)}` === arc);
       const allowed = arcs.length >= 2 && (first === 2 || (first < 2 && second < 40));
@@ -52,7 +54,7 @@ describe('OIDs', () => {
     ['1.2.03.x', 4, 'no leading zero'],
   ])('%j breaks a rule at %i: %s', (text, position, rule) => {
     expect(oid.isValid(text)).toBe(false);
-    expect(() => oid.parse(text)).toThrow(fault('OID', position, rule));
+    expectFault(() => oid.parse(text), 'IDMINT_INVALID_OID', position, rule);
   });
 
   test('the message names the input, the position and the rule', () => {
@@ -63,7 +65,7 @@ describe('OIDs', () => {
 
   test('an OID may have 10,000 characters, and no more', () => {
     expect(oid.parse(ofLength(10_000))).toHaveLength(3);
-    expect(() => oid.parse(ofLength(10_001))).toThrow(fault('OID', 10_000, 'at most 10000'));
+    expectFault(() => oid.parse(ofLength(10_001)), 'IDMINT_INVALID_OID', 10_000, 'at most 10000');
   });
 });
 
@@ -86,7 +88,7 @@ describe('GUSIs', () => {
 
   test('are any 128-bit value, in either case', () => {
     expect(oid.parseGusi(UUID)).toEqual({ type: 'uuid', text: UUID });
-    forAll(anyUuid, (text) => {
+    holds(anyUuid, (text) => {
       expect(oid.parseGusi(text.toUpperCase())).toEqual({ type: 'uuid', text });
     });
   });
@@ -104,7 +106,7 @@ describe('GUSIs', () => {
     ['', 0, '36 characters'],
   ])('%j breaks a rule at %i: %s', (text, position, rule) => {
     expect(oid.isValidGusi(text)).toBe(false);
-    expect(() => oid.parseGusi(text)).toThrow(fault('GUSI', position, rule));
+    expectFault(() => oid.parseGusi(text), 'IDMINT_INVALID_GUSI', position, rule);
   });
 
   test('are equal in spite of case, but a UUID is not its OID', () => {

@@ -1,8 +1,10 @@
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { isValidUid, remap, toUuid } from '../../src/oid/index.js';
+import { holds } from '../support/properties.js';
+import { expectFault } from '../support/spellings.js';
 import answers from './fixtures/answers.json';
-import { anyOid, fault, forAll } from './support.js';
+import { anyOid } from './support.js';
 
 const SECRET = '0123456789abcdef';
 
@@ -17,7 +19,7 @@ test("agrees with Python's hmac, for a secret as text or as bytes", () => {
 });
 
 test('gives a valid UID of a v8, which depends on the UID and on the secret', () => {
-  forAll(anyOid, (uid) => {
+  holds(anyOid, (uid) => {
     const result = remap(uid, SECRET);
     expect(isValidUid(result)).toBe(true);
     expect(toUuid(result)).toMatch(/^.{14}8.{4}[89ab]/);
@@ -27,14 +29,14 @@ test('gives a valid UID of a v8, which depends on the UID and on the secret', ()
 });
 
 test.each([
-  [undefined, 'TypeError', 'undefined'],
-  [null, 'TypeError', 'null'],
-  [1234567890123456789n, 'TypeError', 'bigint'],
-  [`${SECRET}\ud800`, 'TypeError', 'a string with a lone surrogate'],
-  ['', 'RangeError', '0'],
-  [SECRET.slice(1), 'RangeError', '15'],
-  [new Uint8Array(15), 'RangeError', '15'],
-])('refuses bad secret %# without quoting it', (secret, name, got) => {
+  ['missing', undefined, 'TypeError', 'undefined'],
+  ['null', null, 'TypeError', 'null'],
+  ['a bigint', 1234567890123456789n, 'TypeError', 'bigint'],
+  ['not well-formed text', `${SECRET}\ud800`, 'TypeError', 'a string with a lone surrogate'],
+  ['empty', '', 'RangeError', '0'],
+  ['15 characters', SECRET.slice(1), 'RangeError', '15'],
+  ['15 bytes', new Uint8Array(15), 'RangeError', '15'],
+])('refuses a secret that is %s, without quoting it', (_, secret, name, got) => {
   expect(() => remap('1.2.3', secret)).toThrow(
     expect.objectContaining({
       name,
@@ -70,7 +72,7 @@ describe('lenient', () => {
     ['1.2.3\\1.2.4', 5, 'one at a time'],
     ['1.2.\ud800', 4, 'lone surrogate'],
   ])('still refuses %j', (uid, position, rule) => {
-    expect(() => remap(uid, SECRET, { lenient })).toThrow(fault('OID', position, rule));
+    expectFault(() => remap(uid, SECRET, { lenient }), 'IDMINT_INVALID_OID', position, rule);
   });
 });
 

@@ -5,6 +5,7 @@ import { promisify } from 'node:util';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { generateStructured, isValidUid, parse } from '../../src/oid/index.js';
 import * as defaults from '../../src/uuid/make/default-generator.js';
+import { fromHex } from '../support/hex.js';
 import { tempDir } from '../support/temp.js';
 
 const OPTIONS = { root: '2.999', device: 7 };
@@ -15,7 +16,7 @@ afterEach(() => vi.restoreAllMocks());
 function uidFrom(uuid, options = OPTIONS) {
   vi.spyOn(defaults, 'defaultGenerator').mockReturnValue({
     files: () => ({ segment: 'idmint.segment' }),
-    next: () => Buffer.from(uuid.replaceAll('-', ''), 'hex'),
+    next: () => fromHex(uuid),
   });
   return generateStructured(options);
 }

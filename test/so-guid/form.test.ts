@@ -2,6 +2,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import * as engine from '../../src/engine/index.js';
 import { form, fromKm, generate, parse, qualify, toKm } from '../../src/so-guid/index.js';
 import { errorOf } from '../support/errors.js';
+import { hex } from '../support/hex.js';
 import { bytes, filled, NAA5 } from './support.js';
 
 const km = { family: 'km', domain: 'example.com', context: '/key/' };
@@ -29,29 +30,53 @@ describe('form', () => {
   );
 
   test.each([
-    [undefined, 'parts.family: expected'],
-    [{ family: 'xx' }, 'family: expected'],
-    [{ ...km, handel: 'x' }, 'got "handel"'],
-    [{ ...km, handle: '' }, 'handle: expected at least 1 octet'],
-    [{ ...km, handle: null }, 'handle: expected a string or a Uint8Array'],
-    [{ ...km, handle: '\udc00' }, 'no lone surrogate'],
-    [{ ...km, handle: filled(86) }, 'at most 255 octets as written, not 258'],
-    [{ ...km, domain: undefined }, 'domain: expected a string'],
-    [{ ...km, domain: 'example.com.' }, 'label'],
-    [{ ...km, context: '/key/a', handle: 'b' }, 'context: expected a string between slashes'],
-    [{ ...km, context: 'x/key/' }, 'context: expected a string between slashes'],
-    [{ ...km, context: '/', handle: 'key' }, 'an object space'],
-    [{ ...km, context: '/key/%41/' }, 'directory must start'],
-    [{ ...km, context: '/..x/' }, 'reserved'],
-    [{ family: 'rn' }, 'handle: expected'],
-    [{ family: 'rn', handle: filled(65) }, 'not 65'],
-    [{ family: 'rn', handle: 'x', domain: 'example.com' }, 'got "domain"'],
-    [{ family: 'na', context: NAA5.subarray(1), handle: 'xx' }, 'got 7 bytes'],
-    [{ family: 'na', context: 'Pabcdefg', handle: 'x' }, '8 bytes or 16 hex digits'],
-    [{ family: 'na', context: filled(8, 0x60), handle: 'x' }, 'not 6'],
-    [{ family: 'ek', context: filled(8), handle: filled(9) }, 'unspecified'],
-    [{ family: '00', handle: 'x' }, 'got "handle"'],
-  ])('refuses bad parts (%#)', (parts, message) => {
+    ['no parts', undefined, 'parts.family: expected'],
+    ['an unknown family', { family: 'xx' }, 'family: expected'],
+    ['a misspelt key', { ...km, handel: 'x' }, 'got "handel"'],
+    ['an empty handle', { ...km, handle: '' }, 'handle: expected at least 1 octet'],
+    ['null as a handle', { ...km, handle: null }, 'handle: expected a string or a Uint8Array'],
+    ['a lone surrogate', { ...km, handle: '\udc00' }, 'no lone surrogate'],
+    [
+      'a handle that its escapes make too long',
+      { ...km, handle: filled(86) },
+      'at most 255 octets as written, not 258',
+    ],
+    ['km with no domain', { ...km, domain: undefined }, 'domain: expected a string'],
+    ['a domain that ends in a dot', { ...km, domain: 'example.com.' }, 'label'],
+    [
+      'a context with no last slash',
+      { ...km, context: '/key/a', handle: 'b' },
+      'context: expected a string between slashes',
+    ],
+    [
+      'a context with no first slash',
+      { ...km, context: 'x/key/' },
+      'context: expected a string between slashes',
+    ],
+    ['a context with no object space', { ...km, context: '/', handle: 'key' }, 'an object space'],
+    ['an escape in a directory', { ...km, context: '/key/%41/' }, 'directory must start'],
+    ['a reserved space', { ...km, context: '/..x/' }, 'reserved'],
+    ['rn with no handle', { family: 'rn' }, 'handle: expected'],
+    ['rn with a handle of 65 octets', { family: 'rn', handle: filled(65) }, 'not 65'],
+    ['rn with a domain', { family: 'rn', handle: 'x', domain: 'example.com' }, 'got "domain"'],
+    [
+      'na with a context of 7 bytes',
+      { family: 'na', context: NAA5.subarray(1), handle: 'xx' },
+      'got 7 bytes',
+    ],
+    [
+      'na with a context of text',
+      { family: 'na', context: 'Pabcdefg', handle: 'x' },
+      '8 bytes or 16 hex digits',
+    ],
+    ['na with NAA 6', { family: 'na', context: filled(8, 0x60), handle: 'x' }, 'not 6'],
+    [
+      'ek with a handle of 9 octets',
+      { family: 'ek', context: filled(8), handle: filled(9) },
+      'unspecified',
+    ],
+    ['00 with a handle', { family: '00', handle: 'x' }, 'got "handle"'],
+  ])('refuses %s', (_, parts, message) => {
     expect(() => form(parts)).toThrow(message);
   });
 });
@@ -60,19 +85,27 @@ describe('generate', () => {
   afterEach(() => vi.restoreAllMocks());
 
   test.each([
-    [undefined, bytes('rn', filled(32))],
-    [{ family: 'na', context: NAA5 }, bytes('na', NAA5, filled(32))],
-    [{ family: 'km', domain: 'my-co.com' }, `km://my%2Dco.com/key/${'AB'.repeat(32)}`],
-    [{ ...km, context: '/pool/a/' }, `km://example.com/pool/a/${'AB'.repeat(32)}`],
-    [{ ...km, context: '/i/' }, `km://example.com/i/${'%AB'.repeat(12)}`],
-  ])('takes the whole handle from the platform, on each call (%#)', (options, id) => {
+    ['rn', undefined, bytes('rn', filled(32))],
+    ['na', { family: 'na', context: NAA5 }, bytes('na', NAA5, filled(32))],
+    [
+      'a key in km',
+      { family: 'km', domain: 'my-co.com' },
+      `km://my%2Dco.com/key/${'AB'.repeat(32)}`,
+    ],
+    [
+      'a km in a given context',
+      { ...km, context: '/pool/a/' },
+      `km://example.com/pool/a/${'AB'.repeat(32)}`,
+    ],
+    ['a Record ID', { ...km, context: '/i/' }, `km://example.com/i/${'%AB'.repeat(12)}`],
+  ])('takes the whole handle of %s from the platform, on each call', (_, options, id) => {
     const source = vi.spyOn(engine, 'fillRandom').mockImplementation((out) => out.fill(0xab));
     expect([generate(options), generate(options)]).toEqual([id, id]);
     expect(source).toHaveBeenCalledTimes(2);
   });
 
-  test.each([[{}], [km], [{ ...km, context: '/i/' }], [{ family: 'na', context: NAA5 }]])(
-    'gives a new handle each time (%#)',
+  test.each([[{}], [km], [{ ...km, context: '/i/' }], [{ family: 'na', context: hex(NAA5) }]])(
+    'gives a new handle each time for %j',
     (options) => {
       const handles = Array.from({ length: 500 }, () => String(parse(generate(options)).handle));
       expect(new Set(handles).size).toBe(500);
@@ -94,25 +127,25 @@ describe('generate', () => {
 
 describe('mapping into km', () => {
   test.each([
-    [bytes('na', NAA5, 'x'), [], 'km://example.com/-na/P%00%C5%00%3F%98%C1ax'],
-    ['ek1234567890abcdef', [], 'km://example.com/-ek/1234567890abcdef'],
-    ['rnrn1', ['old', 'server1'], 'km://example.com/-rn/old/server1/rn1'],
-  ])('drops the family code, and puts it back (%#)', (id, path, mapped) => {
+    ['na', bytes('na', NAA5, 'x'), [], 'km://example.com/-na/P%00%C5%00%3F%98%C1ax'],
+    ['ek', 'ek1234567890abcdef', [], 'km://example.com/-ek/1234567890abcdef'],
+    ['rn under a path', 'rnrn1', ['old', 'server1'], 'km://example.com/-rn/old/server1/rn1'],
+  ])('drops the family code of %s, and puts it back', (_, id, path, mapped) => {
     expect(toKm(id, { domain: 'example.com', path })).toBe(mapped);
     expect(fromKm(mapped)).toEqual(bytes(id));
   });
 
   test.each([
-    () => toKm('00', { domain: '-' }),
-    () => toKm('km://-/t/x', { domain: '-' }),
-    () => toKm('rn1'),
-    () => toKm('rn1', { domain: '-', path: 'a' }),
-    () => toKm('rn1', { domain: '-', path: ['a/b'] }),
-    () => fromKm('rn1'),
-    () => fromKm('na/-rn/abcd'),
-    () => fromKm('km://-/key/x'),
-    () => fromKm('km://-/-rn/directory/'),
-  ])('refuses what has no mapping (%#)', (action) => {
+    ['toKm refuses 00', () => toKm('00', { domain: '-' })],
+    ['toKm refuses km', () => toKm('km://-/t/x', { domain: '-' })],
+    ['toKm needs a domain', () => toKm('rn1')],
+    ['toKm refuses a path that is no array', () => toKm('rn1', { domain: '-', path: 'a' })],
+    ['toKm refuses a slash in a directory', () => toKm('rn1', { domain: '-', path: ['a/b'] })],
+    ['fromKm refuses rn', () => fromKm('rn1')],
+    ['fromKm refuses na whose bytes look like a family space', () => fromKm('na/-rn/abcd')],
+    ['fromKm refuses another space', () => fromKm('km://-/key/x')],
+    ['fromKm refuses a directory', () => fromKm('km://-/-rn/directory/')],
+  ])('%s', (_, action) => {
     expect(errorOf(action).code).toBe('IDMINT_INVALID_ARGUMENT');
   });
 });

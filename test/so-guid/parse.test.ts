@@ -118,16 +118,26 @@ describe('lenient reading', () => {
 
 describe('limits', () => {
   test.each([
-    ['domain', 255, (n) => `km://${domainOf(n)}/t/x`],
-    ['domain', 255, (n) => `km://%00${domainOf(n - 3)}/t/x`],
-    ['domain', 255, (n) => `km://-/.${domainOf(n)}/x`],
-    ['context', 512, (n) => `km://-${contextOf(n)}x`],
-    ['object type', 255, (n) => `km://-/${'t'.repeat(n)}/x`],
-    ['directory', 255, (n) => `km://-/t/${'d'.repeat(n)}/x`],
-    ['handle', 255, (n) => `km://-/t/${'h'.repeat(n)}`],
-    ['handle', 255, (n) => `km://-/t/${'%00'.repeat(84)}${'h'.repeat(n - 252)}`],
-    ['SO_GUID', 1024, (n) => `km://${domainOf(255)}${contextOf(512)}${'h'.repeat(n - 772)}`],
-  ])('the %s has at most %i encoded octets (%#)', (name, most, build) => {
+    ['a domain', 'domain', 255, (n) => `km://${domainOf(n)}/t/x`],
+    ['a domain with an escape', 'domain', 255, (n) => `km://%00${domainOf(n - 3)}/t/x`],
+    ['a space that is a domain', 'domain', 255, (n) => `km://-/.${domainOf(n)}/x`],
+    ['a context', 'context', 512, (n) => `km://-${contextOf(n)}x`],
+    ['an object type', 'object type', 255, (n) => `km://-/${'t'.repeat(n)}/x`],
+    ['a directory', 'directory', 255, (n) => `km://-/t/${'d'.repeat(n)}/x`],
+    ['a handle', 'handle', 255, (n) => `km://-/t/${'h'.repeat(n)}`],
+    [
+      'a handle with escapes',
+      'handle',
+      255,
+      (n) => `km://-/t/${'%00'.repeat(84)}${'h'.repeat(n - 252)}`,
+    ],
+    [
+      'a whole identifier',
+      'SO_GUID',
+      1024,
+      (n) => `km://${domainOf(255)}${contextOf(512)}${'h'.repeat(n - 772)}`,
+    ],
+  ])('%s is refused one encoded octet past its limit', (_, name, most, build) => {
     expect(isValid(build(most))).toBe(true);
     expect(() => parse(build(most + 1))).toThrow(`${name} has at most ${most} octets`);
   });

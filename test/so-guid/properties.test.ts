@@ -13,7 +13,9 @@ import {
   qualify,
   toKm,
 } from '../../src/so-guid/index.js';
-import { bytes, check } from './support.js';
+import { hex } from '../support/hex.js';
+import { holds, holdsFor } from '../support/properties.js';
+import { bytes } from './support.js';
 
 const octets = (minLength, maxLength) => fc.uint8Array({ minLength, maxLength, size: 'max' });
 const record = (model) => fc.record(model, { noNullPrototype: true });
@@ -55,56 +57,46 @@ const binary = fc.oneof(
 const anyParts = fc.oneof(object, directory, binary);
 
 test('parse undoes form, from a string or from bytes', () => {
-  check(
-    fc.property(anyParts, (parts) => {
-      expect(parse(form(parts))).toStrictEqual(parts);
-      expect(parse(bytes(form(parts)))).toStrictEqual(parts);
-    }),
-  );
+  holds(anyParts, (parts) => {
+    expect(parse(form(parts))).toStrictEqual(parts);
+    expect(parse(bytes(form(parts)))).toStrictEqual(parts);
+  });
 });
 
 test('formNaa undoes parseNaa', () => {
-  check(
-    fc.property(naa, (given) => {
-      expect(formNaa(parseNaa(given))).toEqual(given);
-    }),
-  );
+  holds(naa, (given) => {
+    expect(formNaa(parseNaa(given))).toEqual(given);
+  });
 });
 
 test('fromKm undoes toKm', () => {
-  check(
-    fc.property(binary, domain, fc.array(name, { maxLength: 3 }), (parts, domain, path) => {
-      expect(fromKm(toKm(form(parts), { domain, path }))).toEqual(form(parts));
-    }),
-  );
+  holds(binary, domain, fc.array(name, { maxLength: 3 }), (parts, domain, path) => {
+    expect(fromKm(toKm(form(parts), { domain, path }))).toEqual(form(parts));
+  });
 });
 
 test('all three references to an object qualify to it', () => {
-  check(
-    fc.property(object, (parts) => {
-      const id = form(parts);
-      const handle = id.slice(id.lastIndexOf('/') + 1);
-      expect(qualify('km://-/t/', id)).toBe(id);
-      expect(qualify(form({ ...parts, context: '/t/' }), parts.context + handle)).toBe(id);
-      expect(qualify(form({ ...parts, handle: 'other' }), handle)).toBe(id);
-    }),
-  );
+  holds(object, (parts) => {
+    const id = form(parts);
+    const handle = id.slice(id.lastIndexOf('/') + 1);
+    expect(qualify('km://-/t/', id)).toBe(id);
+    expect(qualify(form({ ...parts, context: '/t/' }), parts.context + handle)).toBe(id);
+    expect(qualify(form({ ...parts, handle: 'other' }), handle)).toBe(id);
+  });
 });
 
 test('the canonical form is valid, equal and stable', () => {
-  check(
-    fc.property(anyParts, (parts) => {
-      const once = canonical(form(parts));
-      expect(equals(once, form(parts))).toBe(true);
-      expect(canonical(once)).toEqual(once);
-    }),
-  );
+  holds(anyParts, (parts) => {
+    const once = canonical(form(parts));
+    expect(equals(once, form(parts))).toBe(true);
+    expect(canonical(once)).toEqual(once);
+  });
 });
 
 /** Every way to write some octets: each one raw, or escaped in either case. */
 function spellings(values) {
   if (values.length === 0) return [''];
-  const code = Buffer.from([values[0]]).toString('hex');
+  const code = hex([values[0]]);
   const ways = new Set([String.fromCharCode(values[0]), `%${code}`, `%${code.toUpperCase()}`]);
   // A raw "%" or "/" would make it the spelling of something else.
   ways.delete('%');
@@ -121,37 +113,31 @@ test.each([
   const values = fc
     .array(awkward, { minLength, maxLength: 4 })
     .filter((some) => !Buffer.from(some).includes('..'));
-  check(
-    fc.property(values, (value) => {
-      const id = form({ family: 'km', context: '/t/', ...partsOf(bytes(value)) });
-      const all = spellings(value).map((text) => Buffer.from(idOf(text), 'latin1'));
-      expect(all.filter(isValid).map(String)).toEqual([id]);
-      for (const one of all.filter((one) => isValid(one, { lenient: true }))) {
-        expect(form(parse(one, { lenient: true }))).toBe(id);
-      }
-    }),
-    300,
-  );
+  holds(values, (value) => {
+    const id = form({ family: 'km', context: '/t/', ...partsOf(bytes(value)) });
+    const all = spellings(value).map((text) => Buffer.from(idOf(text), 'latin1'));
+    expect(all.filter(isValid).map(String)).toEqual([id]);
+    for (const one of all.filter((one) => isValid(one, { lenient: true }))) {
+      expect(form(parse(one, { lenient: true }))).toBe(id);
+    }
+  });
 });
 
 test('a damaged identifier is refused in good order, or is the one spelling of its parts', () => {
   const edit = fc.tuple(fc.nat(), fc.nat(3), fc.array(awkward, { maxLength: 2 }));
   const outcomes = new Set();
-  check(
-    fc.property(anyParts, edit, (parts, [at, cut, added]) => {
-      const whole = [...bytes(form(parts))];
-      const id = bytes(whole.toSpliced(at % whole.length, cut, ...added));
-      const { valid, error } = info(id);
-      outcomes.add(valid);
-      expect(isValid(id)).toBe(valid);
-      if (valid) {
-        expect(bytes(form(parse(id)))).toEqual(id);
-      } else {
-        expect(error.code).toMatch(/^IDMINT_/);
-        expect(error.position).toBeLessThanOrEqual(id.length);
-      }
-    }),
-    3000,
-  );
+  holdsFor(3000, anyParts, edit, (parts, [at, cut, added]) => {
+    const whole = [...bytes(form(parts))];
+    const id = bytes(whole.toSpliced(at % whole.length, cut, ...added));
+    const { valid, error } = info(id);
+    outcomes.add(valid);
+    expect(isValid(id)).toBe(valid);
+    if (valid) {
+      expect(bytes(form(parse(id)))).toEqual(id);
+    } else {
+      expect(error.code).toMatch(/^IDMINT_/);
+      expect(error.position).toBeLessThanOrEqual(id.length);
+    }
+  });
   expect(outcomes.size).toBe(2);
 });

@@ -12,7 +12,8 @@ import {
   toKm,
 } from '../../src/so-guid/index.js';
 import { errorOf } from '../support/errors.js';
-import { bytes, contextOf, domainOf, filled, hex, NAA5 } from './support.js';
+import { fromHex } from '../support/hex.js';
+import { bytes, contextOf, domainOf, filled, NAA5 } from './support.js';
 
 const ALPHANUMERIC = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
 const OCTETS = Array.from({ length: 256 }, (_, octet) => String.fromCharCode(octet));
@@ -186,8 +187,8 @@ describe('the examples of 4.4.2', () => {
 
 describe('Tables D and E, the na family', () => {
   test('octets 2 to 9 are the context, and the rest is the handle', () => {
-    const id = hex('6e615000c5003f98c1610001');
-    const parts = { family: 'na', context: NAA5, handle: hex('0001') };
+    const id = fromHex('6e615000c5003f98c1610001');
+    const parts = { family: 'na', context: NAA5, handle: fromHex('0001') };
     expect(parse(id)).toStrictEqual(parts);
     expect(form(parts)).toEqual(id);
   });
@@ -214,9 +215,9 @@ describe('Tables D and E, the na family', () => {
 
 describe('the family 00', () => {
   test('is two ASCII zeros and nothing more', () => {
-    expect(parse(hex('3030'))).toStrictEqual({ family: '00' });
+    expect(parse(fromHex('3030'))).toStrictEqual({ family: '00' });
     expect(form({ family: '00' })).toBe('00');
-    expect([hex('0000'), '000', '00\0', '0'].filter(isValid)).toEqual([]);
+    expect([fromHex('0000'), '000', '00\0', '0'].filter(isValid)).toEqual([]);
   });
 
   test('cannot be resolved (A.2.5.2)', () => {
@@ -239,16 +240,26 @@ describe('Table A.1, the lengths', () => {
   });
 
   test.each([
-    ['km://-/t/x', 10, 1, 3, 1],
-    [`km://${domainOf(255)}${contextOf(512)}${'h'.repeat(252)}`, 1024, 255, 512, 252],
-    [`km://-/t/${'%00'.repeat(85)}`, 264, 1, 3, 255],
-    [bytes('na', NAA5, filled(28)), 38, 0, 8, 28],
-    [bytes('rn', filled(64)), 66, 0, 0, 64],
-    [bytes('ek', filled(16)), 18, 0, 8, 8],
-    ['00', 2, 0, 0, 0],
-  ])('info counts the encoded octets of each field (%#)', (id, total, domain, context, handle) => {
-    expect(info(id).lengths).toEqual({ total, family: 2, domain, context, handle });
-  });
+    ['the shortest km', 'km://-/t/x', 10, 1, 3, 1],
+    [
+      'the longest km',
+      `km://${domainOf(255)}${contextOf(512)}${'h'.repeat(252)}`,
+      1024,
+      255,
+      512,
+      252,
+    ],
+    ['a km with escapes', `km://-/t/${'%00'.repeat(85)}`, 264, 1, 3, 255],
+    ['na', bytes('na', NAA5, filled(28)), 38, 0, 8, 28],
+    ['rn', bytes('rn', filled(64)), 66, 0, 0, 64],
+    ['ek', bytes('ek', filled(16)), 18, 0, 8, 8],
+    ['00', '00', 2, 0, 0, 0],
+  ])(
+    'info counts the encoded octets of each field in %s',
+    (_, id, total, domain, context, handle) => {
+      expect(info(id).lengths).toEqual({ total, family: 2, domain, context, handle });
+    },
+  );
 
   test('the smallest km identifier is printed with a slash missing', () => {
     expect(isValid('km://-t/x', { lenient: true })).toBe(false);
@@ -299,7 +310,7 @@ describe('Annex B, the four methods', () => {
       family: 'km',
       domain: 'example.com',
       context: '/key/',
-      handle: hex('00'),
+      handle: fromHex('00'),
       lengths: { total: 24, family: 2, domain: 11, context: 5, handle: 3 },
     });
     expect(info('rn')).toEqual({ valid: false, error: errorOf(() => parse('rn')) });

@@ -2,6 +2,7 @@ import { runInNewContext } from 'node:vm';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import * as engine from '#engine';
 import { generate, parse } from '../../src/ula/index.js';
+import { hex } from '../support/hex.js';
 import python from './fixtures/python.json';
 
 vi.mock('#engine', { spy: true });
@@ -46,7 +47,7 @@ describe('with the clock and address of the engine', () => {
     vi.mocked(engine.now).mockReturnValue(BigInt(Date.parse(date)) * 1_000_000n);
     vi.mocked(engine.hardwareAddress).mockReturnValue(hardware);
     fresh.generate();
-    return Buffer.from(vi.mocked(engine.sha1).mock.lastCall[0]).toString('hex');
+    return hex(vi.mocked(engine.sha1).mock.lastCall[0]);
   }
 
   // The seconds are those of RFC 5905, figure 4.

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { isValid, parse } from '../../src/ula/index.js';
+import { expectFault } from '../support/spellings.js';
 
 const lenient = true;
 
@@ -37,13 +38,7 @@ test.each([
   ['[fd00::1]:80\n', 10, 'a port is'],
 ])('%j breaks a rule at %i: %s', (text, position, rule) => {
   expect(isValid(text, { lenient })).toBe(false);
-  expect(() => parse(text, { lenient })).toThrow(
-    expect.objectContaining({
-      code: 'IDMINT_INVALID_ULA',
-      position,
-      rule: expect.stringContaining(rule),
-    }),
-  );
+  expectFault(() => parse(text, { lenient }), 'IDMINT_INVALID_ULA', position, rule);
 });
 
 test('both still serve as callbacks, which get an index or a key', () => {

@@ -2,6 +2,8 @@ import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { isValid, parse } from '../../src/ula/index.js';
+import { holds } from '../support/properties.js';
+import { expectFault } from '../support/spellings.js';
 import python from './fixtures/python.json';
 
 const warningsOf = (text) => parse(text).warnings.map(({ code }) => code);
@@ -78,14 +80,7 @@ describe('errors', () => {
     ['fd00::/48/48', 7, '0 to 128'],
   ])('%j breaks a rule at %i: %s', (text, position, rule) => {
     expect(isValid(text)).toBe(false);
-    expect(() => parse(text)).toThrow(
-      expect.objectContaining({
-        name: 'TypeError',
-        code: 'IDMINT_INVALID_ULA',
-        position,
-        rule: expect.stringContaining(rule),
-      }),
-    );
+    expectFault(() => parse(text), 'IDMINT_INVALID_ULA', position, rule);
   });
 
   test('10 MB is refused for its length, in a short message', () => {
@@ -98,7 +93,7 @@ describe('errors', () => {
       expect(isValid(value)).toBe(false);
       expect(() => parse(value)).toThrow(/expected a string/);
     };
-    fc.assert(fc.property(others, refused), { seed: 4193 });
+    holds(others, refused);
   });
 });
 

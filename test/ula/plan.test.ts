@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { address, addressFromMac, parse, reverseZone, subnet } from '../../src/ula/index.js';
+import { holds } from '../support/properties.js';
 import python from './fixtures/python.json';
 
 const SITE = 'fd5a:5c39:fc1::/48';
@@ -21,7 +22,7 @@ test('parse gives back the subnet ID and the interface ID', () => {
     expect(fields).toMatchObject({ address: text, prefix: SITE, subnetId });
     expect(BigInt(`0x${fields.interfaceId}`)).toBe(interfaceId);
   };
-  fc.assert(fc.property(fc.nat(0xffff), fc.bigInt(0n, 2n ** 64n - 1n), roundTrip), { seed: 4193 });
+  holds(fc.nat(0xffff), fc.bigInt(0n, 2n ** 64n - 1n), roundTrip);
 });
 
 test('the first and last IDs fit', () => {

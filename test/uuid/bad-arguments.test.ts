@@ -2,7 +2,9 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { errorOf } from '../support/errors.js';
-import { FIRST_MS, hex, holds, id, LAST_MS } from './support.js';
+import { hex } from '../support/hex.js';
+import { holds } from '../support/properties.js';
+import { FIRST_MS, id, LAST_MS } from './support.js';
 
 const TYPE = { name: 'TypeError', code: 'IDMINT_INVALID_ARGUMENT' };
 const RANGE = { name: 'RangeError', code: 'IDMINT_OUT_OF_RANGE' };

@@ -1,8 +1,9 @@
 // The same calls on the `uuid` package and on this one.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { hyphenate } from '../support/hex.js';
-import { bytesOf, FIRST_MS, holds, id, LAST_MS, uuid } from './support.js';
+import { fromHex, hyphenate } from '../support/hex.js';
+import { bytesOf, holds } from '../support/properties.js';
+import { FIRST_MS, id, LAST_MS, uuid } from './support.js';
 
 /** Everything that a program can see of a call. `uuid` changes its inputs, so each gets a copy. */
 function outcome(library, name, given, prepare) {
@@ -144,7 +145,7 @@ test('validate agrees with uuid on every digit in every place', () => {
 test('stringify agrees with uuid', () => {
   const embedded = fc.tuple(bytesOf(0, 3), anyUuid, fc.integer({ min: 14, max: 16 }));
   holds(embedded, fc.boolean(), ([before, value, length], asList) => {
-    const list = [...before, ...Buffer.from(value.replaceAll('-', ''), 'hex').subarray(0, length)];
+    const list = [...before, ...fromHex(value).subarray(0, length)];
     expectSame('stringify', [asList ? list : Uint8Array.from(list), before.length]);
   });
   holds(

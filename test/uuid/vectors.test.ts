@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import * as idmint from '../../src/index.js';
 import * as pure from '../../src/pure.js';
+import { fromHex, hex } from '../support/hex.js';
 import answers from './fixtures/answers.json';
-import { fromHex, hex } from './support.js';
 
 describe.each([
   ['idmint', idmint],

@@ -1,0 +1,11 @@
+import fc from 'fast-check';
+
+/** Checks a property on `numRuns` inputs, which are the same in every run. */
+export const holdsFor = (numRuns, ...property) =>
+  fc.assert(fc.property(...property), { seed: 9562, numRuns });
+
+/** Checks a property on 300 inputs. It takes the arguments of `fc.property`. */
+export const holds = (...property) => holdsFor(300, ...property);
+
+export const bytesOf = (minLength, maxLength = minLength) =>
+  fc.uint8Array({ minLength, maxLength });
