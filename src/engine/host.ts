@@ -17,6 +17,26 @@ export function environment(name: string): string | undefined {
 }
 
 /**
+ * A steady clock in milliseconds, if the host has one that moves within microseconds. A browser's
+ * is coarsened, and a fake one stands still. On Windows it would be of no use: there `Date.now()`
+ * lags by up to 16 ms, and by another amount in each process.
+ */
+export function fineClock(): (() => number) | undefined {
+  try {
+    const { hrtime, platform } = host();
+    if (platform === 'win32') return undefined;
+    // A quarter cheaper than `performance.now()`.
+    const read = (): number => {
+      const time = hrtime();
+      return time[0] * 1e3 + time[1] * 1e-6;
+    };
+    return new Set(Array.from({ length: 100 }, read)).size > 2 ? read : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
  * Calls `forget` around a Node startup snapshot, every copy of which would otherwise repeat the
  * same state. Returns whether a snapshot is being built.
  */

@@ -1,91 +1,68 @@
 import { TYPEID_DIGITS, toBase32, ULID_DIGITS } from '../base32.js';
 import { cannotShare, noHardwareAddress } from '../failures.js';
-import { forgetInSnapshot } from '../host.js';
-import { TICKS_PER_MS, writeGregorian, writeV7 } from '../layout.js';
+import { writeGregorian, writeV7 } from '../layout.js';
 import { type Series, V1, V1_ANY_NODE, V6, V6_ANY_NODE, V7 } from '../series.js';
 import { nodeToText, put, toText, WIDTH } from '../text.js';
-import type { Generator, Settings } from '../types.js';
-import { EPOCHS, Line } from './line.js';
-import { copyOut, draw, pool, randomBytes } from './random.js';
+import type { Generator, Settings, Status } from '../types.js';
+import { EPOCHS } from './line.js';
+import { copyOut, draw, pool } from './random.js';
+import { LANES, newSegment, type Segment, segmentOfThread } from './segment.js';
 
-/** Each tick of the random-node and v7 lines has this many positions. */
-const LANES = 64;
-const V7_TICKS_PER_MS = 4096;
-const ORDER_HOLDS_MS = 10_000;
+type GivenClock = Settings['clock'];
 
-/** The time lines, and the identities that go with them. Here it is private to a thread. */
-class Segment {
-  readonly #fixedLine = new Line(TICKS_PER_MS, 0);
-  readonly #randomLine = new Line(TICKS_PER_MS * LANES, ORDER_HOLDS_MS);
-  readonly #v7Line = new Line(V7_TICKS_PER_MS * LANES, ORDER_HOLDS_MS);
-  /** Fixed nodes have the EPOCHS clock sequences from here on, and random nodes the next. */
-  readonly #sequence = new Uint16Array(randomBytes(2).buffer)[0];
-  readonly randomNode = randomBytes(6);
+// Each of these builds a UUID in the pool and returns its offset. The claim comes first, since the
+// caller's clock may itself draw from the pool.
 
-  constructor() {
-    this.randomNode[0] |= 0x01; // The multicast bit, which no network card has.
-    this.randomNode[5] &= -LANES;
-  }
-
-  // Each of these builds a UUID in the pool and returns its offset. The claim comes first, since
-  // the caller's clock may itself draw from the pool.
-
-  onFixedNode(node: Uint8Array, clock: Settings['clock']): number {
-    const line = this.#fixedLine;
-    line.claim(1, clock);
-    const at = draw();
-    writeGregorian(pool, at, 1, { ms: line.ms, ticks: line.slot }, this.#sequence + line.epoch);
-    for (let i = 0; i < 6; i++) pool[at + 10 + i] = node[i];
-    return at;
-  }
-
-  onRandomNodes(version: 1 | 6, clock: Settings['clock']): number {
-    this.#randomLine.claim(1, clock);
-    return this.#buildOnRandomNodes(version);
-  }
-
-  /** Takes the tick from fixed nodes too, since a v1 may be given this v6's node and sequence. */
-  onWholeTick(clock: Settings['clock']): number {
-    const line = this.#randomLine;
-    do line.claim(LANES, clock);
-    while (
-      !line.isHolding() &&
-      !this.#fixedLine.reserve(line.ms, (line.slot / LANES) | 0, line.reading)
-    );
-    return this.#buildOnRandomNodes(6);
-  }
-
-  #buildOnRandomNodes(version: 1 | 6): number {
-    const line = this.#randomLine;
-    const at = draw();
-    const moment = { ms: line.ms, ticks: (line.slot / LANES) | 0 };
-    writeGregorian(pool, at, version, moment, this.#sequence + EPOCHS + line.epoch);
-    for (let i = 0; i < 6; i++) pool[at + 10 + i] = this.randomNode[i];
-    pool[at + 15] |= line.slot % LANES;
-    return at;
-  }
-
-  v7(clock: Settings['clock']): number {
-    const line = this.#v7Line;
-    line.claim(1, clock);
-    const at = draw();
-    // 12 bits of time and 6 of lane, 6 of epoch, and the first 8 of the 50 random bits.
-    writeV7(pool, at, line.ms, (line.slot << 14) | (line.epoch << 8) | pool[at]);
-    return at;
-  }
+function onFixedNode(segment: Segment, node: Uint8Array, clock: GivenClock): number {
+  const line = segment.fixedLine;
+  line.claim(1, segment.clock, clock);
+  const at = draw();
+  writeGregorian(pool, at, 1, { ms: line.ms, ticks: line.slot }, segment.sequence + line.epoch);
+  for (let i = 0; i < 6; i++) pool[at + 10 + i] = node[i];
+  return at;
 }
 
-let threadSegment: Segment | undefined;
+function onRandomNodes(segment: Segment, version: 1 | 6, clock: GivenClock): number {
+  segment.randomLine.claim(1, segment.clock, clock);
+  return buildOnRandomNodes(segment, version);
+}
 
-/** The segment that this thread's generators share, so that they keep one order among them. */
-function segmentOfThread(): Segment {
-  if (!threadSegment) {
-    threadSegment = new Segment();
-    forgetInSnapshot(() => {
-      threadSegment = undefined;
-    });
-  }
-  return threadSegment;
+/** Takes the tick from fixed nodes too, since a v1 may be given this v6's node and sequence. */
+function onWholeTick(segment: Segment, clock: GivenClock): number {
+  const line = segment.randomLine;
+  do line.claim(LANES, segment.clock, clock);
+  while (
+    !line.isHolding() &&
+    !segment.fixedLine.reserve(line.ms, (line.slot / LANES) | 0, line.reading)
+  );
+  return buildOnRandomNodes(segment, 6);
+}
+
+function buildOnRandomNodes(segment: Segment, version: 1 | 6): number {
+  const line = segment.randomLine;
+  const at = draw();
+  const moment = { ms: line.ms, ticks: (line.slot / LANES) | 0 };
+  writeGregorian(pool, at, version, moment, segment.sequence + EPOCHS + line.epoch);
+  for (let i = 0; i < 6; i++) pool[at + 10 + i] = segment.randomNode[i];
+  pool[at + 15] |= line.slot % LANES;
+  return at;
+}
+
+function buildV7(segment: Segment, clock: GivenClock): number {
+  const line = segment.v7Line;
+  line.claim(1, segment.clock, clock);
+  const at = draw();
+  // 12 bits of time and 6 of lane, 6 of epoch, and the first 8 of the 50 random bits.
+  writeV7(pool, at, line.ms, (line.slot << 14) | (line.epoch << 8) | pool[at]);
+  return at;
+}
+
+/** Other threads' UUIDs sort among ours as long as ours carry the fine clock's time. */
+function orderOf({ clock, v7Line, randomLine }: Segment, settings: Settings): Status['order'] {
+  if (settings.order === 'thread' || settings.clock) return 'thread';
+  const now = clock.read();
+  const isAhead = v7Line.isAheadOf(now) || randomLine.isAheadOf(now);
+  return clock.isAligned && !isAhead ? 'clock' : 'thread';
 }
 
 /** `reason` says why the pure engine runs. */
@@ -97,17 +74,17 @@ export function open(
   if (settings.shared) throw cannotShare(`the pure engine is running: ${reason}`);
   if (node === 'hardware') throw noHardwareAddress(`the pure engine is running: ${reason}`);
 
-  const segment = clock ? new Segment() : segmentOfThread();
+  const segment = clock ? newSegment() : segmentOfThread();
   const given = typeof node === 'string' ? undefined : node;
-  const v1 = () => (given ? segment.onFixedNode(given, clock) : segment.onRandomNodes(1, clock));
-  const v6 = () => segment.onRandomNodes(6, clock);
-  const v7 = () => segment.v7(clock);
+  const v1 = () => (given ? onFixedNode(segment, given, clock) : onRandomNodes(segment, 1, clock));
+  const v6 = () => onRandomNodes(segment, 6, clock);
+  const v7 = () => buildV7(segment, clock);
   const builders: Record<Series, () => number> = {
     [V1]: v1,
     [V6]: v6,
     [V7]: v7,
-    [V1_ANY_NODE]: () => segment.onFixedNode(segment.randomNode, clock),
-    [V6_ANY_NODE]: () => segment.onWholeTick(clock),
+    [V1_ANY_NODE]: () => onFixedNode(segment, segment.randomNode, clock),
+    [V6_ANY_NODE]: () => onWholeTick(segment, clock),
   };
 
   return {
@@ -125,7 +102,7 @@ export function open(
     status: () => ({
       engine: 'pure',
       shared: false,
-      order: 'thread',
+      order: orderOf(segment, settings),
       node: nodeToText(given ?? segment.randomNode),
       nodeSource: given ? 'given' : 'random',
       reason,

@@ -1,7 +1,8 @@
-// The allocator of native/allocator/allocator.c, for one thread and a clock that counts milliseconds.
+// The allocator of native/allocator/allocator.c, for one thread.
 //
 // Invariant: each epoch's position only rises, and each epoch has an identity of its own in the
 // UUID. So no pair of epoch and position is handed out twice, whatever the clock does.
+import type { Clock } from './clock.js';
 
 export const EPOCHS = 64;
 
@@ -21,7 +22,8 @@ export class Line {
   slot = 0;
   /** The clock's latest reading. */
   reading = -Infinity;
-  readonly #slotsPerMs: number;
+  readonly #ticksPerMs: number;
+  readonly #lanes: number;
   readonly #holdMs: number;
   /** Where each epoch stood when it was left. */
   readonly #left: (Position | undefined)[] = [];
@@ -29,26 +31,39 @@ export class Line {
   #standsStill = false;
 
   /** `holdMs` is the largest step back through which the line counts on in the same epoch. */
-  constructor(slotsPerMs: number, holdMs: number) {
-    this.#slotsPerMs = slotsPerMs;
+  constructor(ticksPerMs: number, lanes: number, holdMs: number) {
+    this.#ticksPerMs = ticksPerMs;
+    this.#lanes = lanes;
     this.#holdMs = holdMs;
   }
 
   /**
-   * Claims `size` positions, starting at a multiple of `size`; `slot` is the last of them. A
-   * caller's `clock` is never waited for.
+   * Claims `size` positions, starting at a multiple of `size`; `slot` is the last of them. They are
+   * no earlier than the tick that `clock` shows. A caller's own clock, `given`, takes its place, and
+   * is never waited for.
    */
-  claim(size: number, clock: (() => number) | undefined): void {
-    const now = clock ? clock() : Date.now();
+  claim(size: number, clock: Clock, given: (() => number) | undefined): void {
+    const now = given ? given() : clock.read();
     if (now !== this.reading) this.#follow(now);
-    const slot = (this.slot + size) | (size - 1);
-    if (now <= this.ms && slot < this.#slotsPerMs) {
-      this.slot = slot;
+    const earliest = (((clock.fraction * this.#ticksPerMs) | 0) * this.#lanes) | (size - 1);
+    if (now > this.ms) {
+      this.ms = now;
+      this.slot = earliest;
       return;
     }
-    const reading = now === this.ms && !clock ? this.#awaitClock(now) : now;
+    const slot = (this.slot + size) | (size - 1);
+    if (slot < this.#ticksPerMs * this.#lanes) {
+      this.slot = now === this.ms ? Math.max(slot, earliest) : slot;
+      return;
+    }
+    const reading = now === this.ms && !given ? this.#awaitClock(now) : now;
     this.ms = Math.max(reading, this.ms + 1);
     this.slot = size - 1;
+  }
+
+  /** Whether the line counts on through a step back, so that its times are not those of `now`. */
+  isAheadOf(now: number): boolean {
+    return this.ms > now && this.ms <= now + this.#holdMs;
   }
 
   /** Whether the line is keeping its order through a step back of the clock. */

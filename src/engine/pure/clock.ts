@@ -1,0 +1,151 @@
+// `Date.now()`, and how far into its millisecond a call falls.
+//
+// `Date.now()` alone gives the millisecond. The fraction comes from the host's fine clock, which has
+// no date, so the two are aligned by watching `Date.now()` tick. All processes of a machine see the
+// same ticks, and so agree on the fraction. Each later reading checks the alignment. While there is
+// none, as under fake timers, the fraction is 0. Uniqueness and a thread's order never depend on it.
+import { fineClock } from '../host.js';
+
+/** Clocks that part by fewer milliseconds have drifted. By more, `Date.now()` has stepped. */
+const TOLERANCE = 0.02;
+
+/**
+ * For this long, a reading of the platform's own `Date.now()` is used again, unless it is about to
+ * tick. So a burst reads one clock for each call, and not two. The addon has such a gate too.
+ */
+const GATE = 0.002;
+
+/** Aligning takes up to a millisecond, so the clocks must first keep pace for this many. */
+const PROBATION = 10;
+
+/** The thread may be paused just as `Date.now()` ticks, so it watches up to this many ticks. */
+const MAX_TICKS = 10;
+
+/** Ends the watch when both clocks stand still. So many readings take several milliseconds. */
+const MAX_READINGS = 200_000;
+
+const ALMOST_ONE = 1 - 2 ** -20;
+
+export class Clock {
+  /** The part of the millisecond that had passed at the last `read`, from 0 to below 1. */
+  fraction = 0;
+  /** Whether `fraction` is known. */
+  isAligned = false;
+  /** The `Date.now` in use. Fake timers put in another. */
+  #dateNow: unknown;
+  #isPlatformDate = false;
+  #readFine: (() => number) | undefined;
+  /** Both clocks at one moment: a tick while they are aligned, and otherwise when they last parted. */
+  #originMs = Number.NaN;
+  #originFine = Number.NaN;
+  #probation = PROBATION;
+  /** A reading of `Date.now()`, and the fine times between which it is used again. */
+  readonly #gate = { ms: Number.NaN, from: Number.NaN, until: Number.NaN };
+
+  /** Returns `Date.now()`, and sets `fraction`. */
+  read(): number {
+    if (Date.now !== this.#dateNow) this.#adoptDateNow();
+    const readFine = this.#readFine;
+    if (!readFine) return Date.now();
+
+    const fine = readFine();
+    const gate = this.#gate;
+    if (fine > gate.from && fine < gate.until) {
+      this.fraction = this.#fractionAt(gate.ms, fine);
+      return gate.ms;
+    }
+    return this.#readDate(readFine, fine);
+  }
+
+  #readDate(readFine: () => number, fine: number): number {
+    const ms = Date.now();
+    const fraction = this.#fractionAt(ms, fine);
+    if (!this.isAligned) return this.#awaitPace(readFine, ms, fine);
+    if (!(fraction >= 0 && fraction < 1)) return this.#correct(readFine, ms, fine);
+
+    this.fraction = fraction;
+    if (this.#isPlatformDate && fraction < 1 - TOLERANCE - GATE) {
+      this.#gate.ms = ms;
+      this.#gate.from = fine;
+      this.#gate.until = fine + GATE;
+    }
+    return ms;
+  }
+
+  #fractionAt(ms: number, fine: number): number {
+    return fine - this.#originFine - (ms - this.#originMs);
+  }
+
+  /** A mock may give another time at each reading, so only the platform's own is watched at once. */
+  #adoptDateNow(): void {
+    this.#dateNow = Date.now;
+    this.#readFine = fineClock();
+    this.#startProbation(Number.NaN, Number.NaN);
+    const source = Function.prototype.toString.call(Date.now);
+    this.#isPlatformDate = /^function now\(\) \{\s+\[native code]/.test(source);
+    if (this.#isPlatformDate && this.#readFine) this.#align(this.#readFine);
+  }
+
+  /** The fine clock has put a call outside the millisecond that `Date.now()` gave. */
+  #correct(readFine: () => number, ms: number, fine: number): number {
+    const isEarly = this.#fractionAt(ms, fine) < 0;
+    this.fraction = isEarly ? 0 : ALMOST_ONE;
+    // An early reading may only mean that `Date.now()` ticked after it, which a second one shows.
+    const error = isEarly
+      ? Math.min(this.#fractionAt(ms, readFine()), 0)
+      : this.#fractionAt(ms, fine) - ALMOST_ONE;
+
+    if (Math.abs(error) <= TOLERANCE) this.#originFine += error;
+    else if (fine - this.#originFine >= PROBATION) return this.#align(readFine);
+    else this.#startProbation(ms, fine);
+    return ms;
+  }
+
+  /** Aligns the clocks once they have kept pace for long enough. */
+  #awaitPace(readFine: () => number, ms: number, fine: number): number {
+    const keepsPace = Math.abs(this.#fractionAt(ms, fine)) < 1;
+    if (!keepsPace) this.#startProbation(ms, fine);
+    return ms - this.#originMs >= this.#probation ? this.#align(readFine) : ms;
+  }
+
+  #startProbation(ms: number, fine: number): void {
+    this.isAligned = false;
+    this.fraction = 0;
+    this.#gate.until = Number.NaN;
+    this.#originMs = ms;
+    this.#originFine = fine;
+  }
+
+  /** Waits for `Date.now()` to tick, and returns it. Each failure doubles the time to the next try. */
+  #align(readFine: () => number): number {
+    const { ms, fine, isTick } = watchTick(readFine);
+    this.#startProbation(ms, fine);
+    this.isAligned = isTick;
+    this.#probation = isTick ? PROBATION : this.#probation * 2;
+    return ms;
+  }
+}
+
+/** Reads both clocks until `Date.now()` ticks between two fine readings that are close together. */
+function watchTick(readFine: () => number): { ms: number; fine: number; isTick: boolean } {
+  let before = readFine();
+  let ms = Date.now();
+  let fine = readFine();
+  let tickIsDue = fine + 1 + TOLERANCE;
+
+  for (let ticks = 0, readings = 0; ticks < MAX_TICKS && readings < MAX_READINGS; readings++) {
+    const next = Date.now();
+    const after = readFine();
+    if (next !== ms) {
+      if (next === ms + 1 && after - before <= TOLERANCE) return { ms: next, fine, isTick: true };
+      ticks++;
+      tickIsDue = after + 1 + TOLERANCE;
+    } else if (fine > tickIsDue) {
+      break; // `Date.now()` stands still.
+    }
+    before = fine;
+    ms = next;
+    fine = after;
+  }
+  return { ms, fine, isTick: false };
+}

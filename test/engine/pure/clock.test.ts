@@ -1,0 +1,151 @@
+// The fine clock, on a simulated machine whose time passes only as its clocks are read.
+import { afterEach, expect, test, vi } from 'vitest';
+import { Clock } from '../../../src/engine/pure/clock.js';
+import { times } from '../../support/puppet.js';
+
+const START = Date.UTC(2026, 0);
+const MICROSECOND = 0.001;
+
+afterEach(() => {
+  vi.unstubAllGlobals();
+  vi.restoreAllMocks();
+});
+
+/** The time of day is `START + wall()`. `isMock` makes `Date.now` look like a test's own. */
+function simulate({ isMock = false, platform = 'linux' } = {}) {
+  const machine = {
+    steady: 5000.37,
+    step: 0,
+    drift: 0,
+    /** Milliseconds for each reading. */
+    cost: 0.0001,
+    dateReadings: 0,
+    wall: () => machine.steady * (1 + machine.drift) + machine.step,
+    /** Called before each reading of `Date.now()`. */
+    beforeDate() {},
+  };
+  function now() {
+    machine.beforeDate();
+    machine.dateReadings++;
+    machine.steady += machine.cost;
+    return START + Math.floor(machine.wall());
+  }
+  function hrtime() {
+    machine.steady += machine.cost;
+    return [Math.floor(machine.steady / 1000), Math.round((machine.steady % 1000) * 1e6)];
+  }
+
+  const { toString: sourceOf } = Function.prototype;
+  vi.spyOn(Function.prototype, 'toString').mockImplementation(function () {
+    return sourceOf.call(this === now && !isMock ? realNow : this);
+  });
+  const realNow = Date.now;
+  const clock = new Clock();
+
+  /** One reading, `pause` ms after the last. Returns how far it is from the time of day. */
+  function errorAfter(pause) {
+    machine.steady += pause;
+    vi.stubGlobal('process', { hrtime, platform });
+    Date.now = now;
+    try {
+      return Math.abs(clock.read() - START + clock.fraction - machine.wall());
+    } finally {
+      Date.now = realNow;
+      vi.unstubAllGlobals();
+    }
+  }
+  const worstOf = (count, pause) => Math.max(...times(count, () => errorAfter(pause)));
+  return { machine, clock, errorAfter, worstOf };
+}
+
+test.each([
+  ['in a burst', 0],
+  ['when busy', 0.037],
+  ['when idle', 60_000.123],
+])('every reading from the first on is true to a microsecond %s', (_, pause) => {
+  expect(simulate().worstOf(20_000, pause)).toBeLessThan(MICROSECOND);
+});
+
+test.each([3_600_000.4, -3_600_000.7, -5000.25, 2.5])(
+  'the first reading after a step of %d ms is true',
+  (step) => {
+    const { machine, errorAfter, worstOf } = simulate();
+    errorAfter(0);
+    machine.steady += 100;
+    machine.step = step;
+    expect(worstOf(1000, 0.037)).toBeLessThan(MICROSECOND);
+  },
+);
+
+test.each([0.3, -0.3])('a step of %d ms is made up for within a millisecond', (step) => {
+  const { machine, worstOf } = simulate();
+  worstOf(10, 10);
+  machine.step = step;
+  worstOf(28, 0.037);
+  expect(worstOf(1000, 0.037)).toBeLessThan(37 * MICROSECOND);
+});
+
+test.each([500e-6, -500e-6])('a drift of %d is followed with no waiting', (drift) => {
+  const { machine, errorAfter, worstOf } = simulate();
+  machine.drift = drift;
+  errorAfter(0);
+  machine.dateReadings = 0;
+  expect(worstOf(50_000, 0.037)).toBeLessThan(20 * MICROSECOND);
+  expect(machine.dateReadings).toBe(50_000);
+});
+
+test('a pause just as Date.now() ticks does not spoil the alignment', () => {
+  const { machine, worstOf } = simulate();
+  machine.beforeDate = () => {
+    if (machine.steady > 5000.9 && machine.steady < 5001) machine.steady += 0.4;
+  };
+  expect(worstOf(100, 0.037)).toBeLessThan(MICROSECOND);
+  expect(machine.steady).toBeGreaterThan(5001.3);
+});
+
+test('a pause between the two clocks of a call is not taken for a step', () => {
+  const { machine, clock, errorAfter } = simulate();
+  errorAfter(0);
+  machine.dateReadings = 0;
+  machine.beforeDate = () => {
+    machine.steady += 7.3;
+  };
+  times(100, () => errorAfter(0.1));
+  expect([clock.isAligned, machine.dateReadings]).toEqual([true, 100]);
+});
+
+test('a Date.now() that stands still is watched once, and aligned again when it runs', () => {
+  const { machine, clock, errorAfter, worstOf } = simulate();
+  const { wall } = machine;
+  machine.wall = () => 77;
+  errorAfter(0);
+  machine.dateReadings = 0;
+  expect(worstOf(1000, 0.37)).toBe(0);
+  expect([clock.isAligned, machine.dateReadings]).toEqual([false, 1000]);
+
+  machine.wall = wall;
+  worstOf(100, 0.37);
+  expect(worstOf(100, 0.37)).toBeLessThan(MICROSECOND);
+});
+
+test('a wrapper around Date.now() is aligned once it has kept pace for 10 ms', () => {
+  const { machine, clock, worstOf } = simulate({ isMock: true });
+  worstOf(9, 1);
+  expect([clock.isAligned, machine.dateReadings]).toEqual([false, 9]);
+  worstOf(2, 1);
+  expect(worstOf(100, 0.037)).toBeLessThan(MICROSECOND);
+});
+
+test('a machine too slow to catch a tick tries ever more seldom', () => {
+  const { machine, clock, worstOf } = simulate();
+  machine.cost = 0.05;
+  worstOf(10_000, 100);
+  expect(clock.isAligned).toBe(false);
+  expect(machine.dateReadings).toBeLessThan(12_000);
+});
+
+test('on Windows, where Date.now() differs between processes, there is no fraction', () => {
+  const { clock, errorAfter } = simulate({ platform: 'win32' });
+  errorAfter(0);
+  expect(clock).toMatchObject({ isAligned: false, fraction: 0 });
+});
