@@ -41,10 +41,10 @@ static bool is_of_this_boot(const segment *found, const char *boot_id, const os_
 }
 
 // A segment of an earlier boot counts as missing: a power cut may have lost its last claims.
-static state_verdict find(os_file *file, const os_folder *folder, const char *boot_id,
-                          failure *why) {
+static state_verdict find(os_file *file, const os_folder *folder, const state_format *format,
+                          const char *boot_id, failure *why) {
   segment content;
-  state_verdict verdict = state_file_read(file, folder, &FORMAT, &content, why);
+  state_verdict verdict = state_file_read(file, folder, format, &content, why);
   if (verdict != STATE_VALID) return verdict == STATE_COPIED ? STATE_MISSING : verdict;
   bool this_boot = is_of_this_boot(&content, boot_id, folder);
   if (this_boot && segment_is_intact(&content, content.random_node)) return STATE_VALID;
@@ -53,29 +53,36 @@ static state_verdict find(os_file *file, const os_folder *folder, const char *bo
 }
 
 // Opening a good segment takes no lock, so a stopped process holds up nobody who can do that.
-static bool find_or_make(os_file *file, const os_folder *folder, failure *why) {
+static bool find_or_make(os_file *file, const os_folder *folder, const state_format *format,
+                         failure *why) {
   char boot_id[OS_BOOT_ID_SIZE];
   if (!learn_boot_id(boot_id, folder, why)) return false;
-  state_verdict verdict = find(file, folder, boot_id, why);
+  state_verdict verdict = find(file, folder, format, boot_id, why);
   if (verdict != STATE_MISSING) return verdict == STATE_VALID;
 
   bool locked = os_folder_lock(folder, why);
-  verdict = find(file, folder, boot_id, why);
+  verdict = find(file, folder, format, boot_id, why);
   if (verdict != STATE_MISSING || !locked) return verdict == STATE_VALID;
 
   segment fresh;
   if (!initialise(&fresh, why)) return false;
   memcpy(fresh.boot_id, boot_id, sizeof boot_id);
-  if (!state_file_write(folder, &FORMAT, &fresh, why)) return false;
-  return find(file, folder, boot_id, why) == STATE_VALID ||
-         fail(why, "%s changed as soon as it was made", FORMAT.name);
+  if (!state_file_write(folder, format, &fresh, why)) return false;
+  return find(file, folder, format, boot_id, why) == STATE_VALID ||
+         fail(why, "%s changed as soon as it was made", format->name);
 }
 
 segment *segment_map(os_location location, failure *why) {
+  return segment_map_named(location, FORMAT.name, why);
+}
+
+segment *segment_map_named(os_location location, const char *name, failure *why) {
+  state_format format = FORMAT;
+  format.name = name;
   os_folder folder;
   if (!os_folder_open(&folder, location, why)) return NULL;
   os_file file;
-  bool found = find_or_make(&file, &folder, why);
+  bool found = find_or_make(&file, &folder, &format, why);
   os_folder_close(&folder);
   if (!found) return NULL;
   segment *mapped = os_file_map(&file, sizeof(segment), why);

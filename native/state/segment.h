@@ -34,6 +34,7 @@ static inline void segment_retire(segment *s) {
 
 // Maps the segment of a folder, making a new one if there is none to trust. NULL on failure.
 segment *segment_map(os_location location, failure *why);
+segment *segment_map_named(os_location location, const char *name, failure *why); // For Snowflakes.
 void segment_unmap(segment *segment);
 
 // Whether the segment with this random node is still the one that others find in the folder.
