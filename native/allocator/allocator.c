@@ -7,6 +7,9 @@
 //
 // Nothing else bears on uniqueness: not the clock, not `start` or `active`, not the choice of
 // epoch. They keep timestamps true and in order. There is no lock and no owner to leave behind.
+//
+// Only a write from outside, such as a backup that is put back, can lower a counter. A thread
+// notices that if the counter is then below its own last claim.
 #include "allocator.h"
 
 enum {
@@ -92,6 +95,15 @@ static void remember(cursor *c, uint64_t end, unsigned epoch, uint64_t now) {
   c->held = (block){.first = end, .end = end, .epoch = epoch};
 }
 
+static bool is_below_last_claim(line *line, const cursor *c) {
+  return atomic_load(&line->next[c->held.epoch]) < c->held.end;
+}
+
+static void look_for_fall(line *line, cursor *c) {
+  if (RARELY(is_below_last_claim(line, c) || (c->twin && is_below_last_claim(line, c->twin))))
+    c->has_seen_fall = true;
+}
+
 // The one step that takes positions. It takes none if the counter has moved on from `next`.
 static block swap(line *line, scale s, cursor *c, unsigned epoch, uint64_t next, uint64_t now,
                   uint64_t wanted) {
@@ -148,6 +160,7 @@ __attribute__((noinline)) static block search_and_claim(line *line, scale s, cur
 
 // Nearly always the search would end at its first step. Trying that alone saves 3 ns.
 static block claim(line *line, scale s, cursor *c, uint64_t wanted, uint64_t now) {
+  look_for_fall(line, c);
   unsigned epoch = (unsigned)c->held.epoch;
   bool is_settled = epoch == atomic_load(&line->start) && epoch == atomic_load(&line->active);
   uint64_t next = atomic_load(&line->next[epoch]);
@@ -177,6 +190,7 @@ block allocator_take(line *line, scale s, cursor *c, uint64_t wanted, bool keep_
 bool allocator_reserve(line *line, scale s, cursor *c, uint64_t position) {
   uint64_t start = atomic_load(&line->start), now = tick_of(s, c->clock);
   uint64_t one_ms = s.ticks_per_ms << s.lane_bits;
+  look_for_fall(line, c);
   for (unsigned skipped = 0; skipped < EPOCHS;) {
     unsigned epoch = (start + skipped) % EPOCHS;
     uint64_t next = atomic_load(&line->next[epoch]);

@@ -36,13 +36,15 @@ typedef struct {
   bool is_untrue; // Every epoch was too far ahead of the clock, and so are these positions.
 } block;
 
-// What one thread remembers of a time line. Set the first field and zero the rest.
-typedef struct {
+// What one thread remembers of a time line. Set `clock`, and `twin` if there is one. Zero the rest.
+typedef struct cursor {
   wall_clock *clock;
-  block held;          // What is left of the latest claim.
-  uint64_t block_size; // How much a claim asks for, when blocks are kept.
-  uint64_t claimed_at; // The tick of the latest claim.
-  uint64_t still_at;   // The tick at which the clock was last found standing still.
+  const struct cursor *twin; // The thread's other cursor on the same line.
+  block held;                // What is left of the latest claim.
+  uint64_t block_size;       // How much a claim asks for, when blocks are kept.
+  uint64_t claimed_at;       // The tick of the latest claim.
+  uint64_t still_at;         // The tick at which the clock was last found standing still.
+  bool has_seen_fall; // A counter was below the thread's last claim. Use nothing from this line.
 } cursor;
 
 // Takes from 1 to `wanted` positions that nobody else has had or will have, at the time of the

@@ -1,5 +1,7 @@
 // The addon as JavaScript sees it, in src/engine/native/addon.ts. This folder is all that knows
-// Node: it checks every type and length, calls the core, and never calls JavaScript.
+// Node: it checks every type and length, calls the core, and never calls JavaScript. It keeps
+// no pointer into JavaScript's memory from one call to the next, since any buffer may be
+// transferred.
 //
 // The set-up half is C++ on node-addon-api. The calls that make identifiers are C on plain
 // Node-API, in hot/, because Napi::CallbackInfo fetches `this` and six arguments for every call.
@@ -20,8 +22,7 @@ using Call = const Napi::CallbackInfo &;
 
 // One load of the addon. Nothing is static, so workers can come and go.
 struct Addon {
-  Napi::Reference<Napi::ArrayBuffer> pool, outbox;
-  std::unique_ptr<thread, decltype(&thread_free)> core{nullptr, thread_free};
+  std::unique_ptr<thread, decltype(&thread_free)> core;
 };
 
 // Each file adds its functions to the module's exports.

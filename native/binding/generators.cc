@@ -63,8 +63,12 @@ Napi::Value AnnounceNode(Call call, Generator &g) {
   return Napi::Boolean::New(call.Env(), is_free);
 }
 
+Napi::Value IsIntact(Call call, Generator &g) {
+  return Napi::Boolean::New(call.Env(), g.IsAttached() && generator_is_intact(g.core.get()));
+}
+
 Napi::Value RandomNode(Call call, Generator &g) {
-  if (!g.IsAttached() || !generator_is_intact(g.core.get())) return {};
+  if (!g.IsAttached()) return Refuse(call, "expected a segment");
   return Napi::Value::From(call.Env(), generator_random_node(g.core.get()));
 }
 
@@ -87,6 +91,7 @@ Napi::Value NewGenerator(Call call, const std::shared_ptr<Addon> &addon) {
   auto object = Napi::Object::New(call.Env());
   DefineHot(object, GENERATOR_CALLS, core, g);
   Define(object, "attach", g, Attach);
+  Define(object, "isIntact", g, IsIntact);
   Define(object, "isAt", g, IsAt);
   Define(object, "isStuckAhead", g, IsStuckAhead);
   Define(object, "useStore", g, UseStore);

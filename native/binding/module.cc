@@ -2,7 +2,7 @@
 #include "binding.h"
 
 // The package's version, and a number that rises when the functions change within it.
-static const char ABI[] = "idmint 0.1.0 2";
+static const char ABI[] = "idmint 0.1.0 3";
 
 void DefineHot(Napi::Object target, const hot_call *calls, void *data,
                const std::shared_ptr<void> &owner) {
@@ -17,29 +17,22 @@ void DefineHot(Napi::Object target, const hot_call *calls, void *data,
   }
 }
 
-// Exports an ArrayBuffer that both sides use, and returns its bytes.
-static uint8_t *Share(Napi::Object exports, const char *name, size_t size,
-                      Napi::Reference<Napi::ArrayBuffer> &keeper) {
-  auto buffer = Napi::ArrayBuffer::New(exports.Env(), size);
-  if (buffer.IsEmpty()) return nullptr;
-  keeper = Napi::Persistent(buffer);
-  exports.Set(name, buffer);
-  return static_cast<uint8_t *>(buffer.Data());
+static Napi::Value Refill(Call call, Addon &addon) {
+  if (!call[0].IsArrayBuffer()) return Refuse(call, "expected an ArrayBuffer");
+  auto buffer = call[0].As<Napi::ArrayBuffer>();
+  thread_refill(addon.core.get(), static_cast<uint8_t *>(buffer.Data()), buffer.ByteLength());
+  return {};
 }
 
 static Napi::Object Load(Napi::Env env, Napi::Object exports) {
-  std::shared_ptr<Addon> addon(new Addon);
-  uint8_t *pool = Share(exports, "pool", POOL_SIZE, addon->pool);
-  uint8_t *outbox = Share(exports, "outbox", OUTBOX_SIZE, addon->outbox);
-  if (!pool || !outbox) return exports;
-  addon->core.reset(thread_new(pool, outbox));
+  std::shared_ptr<Addon> addon(new Addon{{thread_new(), thread_free}});
   if (!addon->core) return OutOfMemory(env), exports;
 
   exports.Set("abi", ABI);
   DefineHot(exports, RANDOM_CALLS, addon->core.get(), addon);
   DefineHot(exports, HASH_CALLS, addon->core.get(), addon);
-  Define(exports, "clearPool", addon, [](Call, Addon &a) { thread_clear_pool(a.core.get()); });
-  Define(exports, "acceptPool", addon, [](Call, Addon &a) { thread_accept_pool(a.core.get()); });
+  exports.Set("poolSize", int{POOL_SIZE});
+  Define(exports, "refill", addon, Refill);
   Define(exports, "usePortableKernels", addon,
          [](Call call, Addon &a) { thread_use_kernels(a.core.get(), IsTrue(call[0])); });
   ExportGenerators(exports, addon);

@@ -24,6 +24,7 @@ static void pin_sequence(seat *seat, unsigned epoch) {
 
 void generator_use_store(generator *g, os_location store) {
   g->store = store;
+  g->store_failure = (failure){0};
   if (!seat_is_intact(g->seat)) return; // Its sequences may be noise.
   store_open_board(store, &g->seat->store_board);
   for (unsigned epoch = 0; epoch < EPOCHS; epoch++) {
@@ -57,7 +58,8 @@ __attribute__((cold, noinline)) static void settle_sequence(generator *g, unsign
 static block take_positions(seat *seat, line *line, scale scale, cursor *cursor, uint64_t wanted,
                             bool keep_blocks) {
   block taken = allocator_take(line, scale, cursor, wanted, keep_blocks);
-  if (RARELY(taken.is_untrue) && seat_may_retire(seat)) segment_retire(seat->segment);
+  if (RARELY(cursor->has_seen_fall) || (RARELY(taken.is_untrue) && seat_may_retire(seat)))
+    segment_retire(seat->segment);
   return taken;
 }
 
@@ -66,6 +68,7 @@ static size_t on_fixed_node(generator *g, uint8_t *out, size_t count) {
   seat *seat = g->seat;
   block taken = allocator_take(&seat->segment->fixed_node_line, FIXED_NODE_SCALE, &seat->fixed_v1,
                                count, true);
+  if (RARELY(seat->fixed_v1.has_seen_fall)) segment_retire(seat->segment);
   if (RARELY(!seat->sequences[taken.epoch])) {
     if (!seat_is_intact(seat)) return 0; // Keeps noise out of the store.
     settle_sequence(g, (unsigned)taken.epoch);
@@ -102,6 +105,7 @@ static size_t on_whole_tick(generator *g, uint8_t *out) {
     if (!seat_is_intact(seat)) return 0;
   } while (!allocator_reserve(&segment->fixed_node_line, FIXED_NODE_SCALE, &seat->fixed_v1,
                               taken.first / LANES));
+  if (seat->fixed_v1.has_seen_fall) segment_retire(segment);
   layout_gregorian(out, 6, taken.first / LANES, segment->random_sequence + taken.epoch,
                    seat->random_node);
   return 1;

@@ -15,15 +15,14 @@ enum { MAX_V4_AHEAD = 64 };
 struct thread {
   wall_clock clock;
   seat *shared_seats, *private_seat;
-  pool pool;
   hex_kernel *hex;
   hash_kernel *sha1;
-  uint8_t *outbox; // 16 bytes that JavaScript can read, which is cheaper than passing an array.
   struct {
     size_t left, batch;
     uint64_t ms; // When they were drawn.
     uint8_t lines[MAX_V4_AHEAD * LINE_SIZE];
   } v4_ahead;
+  pool pool;
 };
 
 struct generator {

@@ -14,18 +14,17 @@
 
 enum { MAX_DRAW = 16 };
 
-// Set `bytes` and `has_noise`, and zero the rest.
+// Set `has_noise`, and zero the rest.
 typedef struct {
   size_t left;
   uint64_t mask[2], masked_in_ms;
   bool has_noise;
   unsigned top_ups; // How often the kernel has stood in for the runtime.
-  uint8_t *bytes;   // POOL_SIZE of them, which the runtime fills in place.
+  uint8_t bytes[POOL_SIZE];
 } pool;
 
-// Around the runtime's filling of `bytes`. What is plainly not random is not accepted.
-void pool_clear(pool *pool);
-void pool_accept(pool *pool);
+// As `thread_refill`.
+void pool_refill(pool *pool, uint8_t *bytes, size_t size);
 
 void pool_top_up_and_mask(pool *pool, uint64_t ms);
 

@@ -20,6 +20,8 @@ static seat *new_seat(segment *segment, bool is_shared, wall_clock *clock, failu
                   .v6 = unused,
                   .v7 = unused,
                   .users = 1};
+  taken->random_v1.twin = &taken->v6;
+  taken->v6.twin = &taken->random_v1;
   return taken;
 }
 

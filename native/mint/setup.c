@@ -7,13 +7,11 @@
 #include "generator.h"
 #include "node.h"
 
-thread *thread_new(uint8_t *pool, uint8_t *outbox) {
+thread *thread_new(void) {
   thread *t = calloc(1, sizeof *t);
   if (!t) return NULL;
   t->clock.cycles_per_ms = cycles_per_ms();
   t->pool.has_noise = noise_exists();
-  t->pool.bytes = pool;
-  t->outbox = outbox;
   thread_use_kernels(t, false);
   return t;
 }
@@ -28,12 +26,8 @@ void thread_use_kernels(thread *t, bool portable) {
   t->sha1 = portable ? sha1_portable : sha1_best();
 }
 
-void thread_clear_pool(thread *t) {
-  pool_clear(&t->pool);
-}
-
-void thread_accept_pool(thread *t) {
-  pool_accept(&t->pool);
+void thread_refill(thread *t, uint8_t *bytes, size_t size) {
+  pool_refill(&t->pool, bytes, size);
 }
 
 generator *generator_new(thread *t, bool machine_order, bool has_clock) {

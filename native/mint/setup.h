@@ -8,18 +8,18 @@
 typedef struct thread thread;
 typedef struct generator generator;
 
-enum { POOL_SIZE = 131072, OUTBOX_SIZE = 16 };
+enum { POOL_SIZE = 131072 };
 
 // NULL if there is no memory. A thread must outlive its generators.
-thread *thread_new(uint8_t *pool, uint8_t *outbox);
+thread *thread_new(void);
 void thread_free(thread *thread);
 
 // For tests, which compare each tuned kernel with its portable twin.
 void thread_use_kernels(thread *thread, bool portable);
 
-// Around the runtime's filling of the pool.
-void thread_clear_pool(thread *thread);
-void thread_accept_pool(thread *thread);
+// Copies POOL_SIZE random bytes into the pool, and wipes their end. If there are not that many, or
+// they are plainly not random, the kernel stands in for a while.
+void thread_refill(thread *thread, uint8_t *bytes, size_t size);
 
 // NULL if there is no memory. A new generator has no segment.
 generator *generator_new(thread *thread, bool machine_order, bool has_clock);
@@ -47,7 +47,8 @@ bool generator_announce_node(generator *generator, uint64_t node, uint64_t state
                              bool only_if_free);
 
 // Records the first clock sequence at once, so that the caller learns of a failure in time to take
-// other nodes. The path must last for as long as the generator uses it.
+// other nodes. The path must last for as long as the generator uses it. After a failure, call
+// this again to try again.
 void generator_use_store(generator *generator, os_location store);
 
 // Why a clock sequence is not in the store, or "".

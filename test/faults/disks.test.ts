@@ -3,8 +3,15 @@ import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { describe, expect, test } from 'vitest';
 import { startProcess, times } from '../support/puppet.js';
+import { tempDir } from '../support/temp.js';
 import { expectNoDuplicates, expectRising, identities, NODE } from '../support/uuids.js';
-import { drawFromAll, freshState, inNamespace, onBothNodes } from './support/faults.js';
+import {
+  buildPreload,
+  drawFromAll,
+  freshState,
+  inNamespace,
+  onBothNodes,
+} from './support/faults.js';
 import { ownMounts } from './support/mounts.js';
 
 const REFLINK = 'cp --reflink=always mnt/state/idmint.segment mnt/copy';
@@ -131,6 +138,19 @@ describe('the handler of SIGBUS', () => {
         }),
     );
     expect(await heard).toBe('SIGBUS');
+  });
+
+  test('lets a crash reporter report a fault once, and the process then dies', async () => {
+    const REPORTS = `${tempDir()}/reports`;
+    const env = { ...freshState('random').env, LD_PRELOAD: buildPreload('reporter'), REPORTS };
+    const death = (await stateOnDisk('ext4', env)).join().run(({ idmint }) => {
+      process.chdir('.');
+      idmint.v7();
+      process.kill(process.pid, 'SIGUSR2');
+      return new Promise(() => {});
+    });
+    await expect(death).rejects.toThrow('ended with SIGBUS');
+    expect(readFileSync(REPORTS, 'utf8')).toBe('masked\n');
   });
 
   test('is not set for the default place', async () => {

@@ -117,6 +117,35 @@ onBothNodes(({ fixed, fresh }) => {
     });
   });
 
+  test.each([
+    [1, 1],
+    [6, 6],
+    [7, 7],
+    // Two series on one time line.
+    ...(fixed ? [] : [[1, 6]]),
+  ])('a backup of the segment, put back after v%i, is damage to the next v%i', async (...pair) => {
+    const task = ({ idmint, require }, [segment, first, second]) => {
+      const { readFileSync, writeFileSync } = require('node:fs');
+      const fill = (version) => {
+        const bytes = new Uint8Array(16 * 20_000);
+        idmint.fill(version, bytes);
+        return bytes;
+      };
+      const parts = [fill(second)];
+      const backup = readFileSync(segment);
+      parts.push(fill(first));
+      writeFileSync(segment, backup, { flag: 'r+' });
+      parts.push(fill(second));
+      return { parts, nodes: [backup, readFileSync(segment)].map((s) => s.readUIntLE(80, 6)) };
+    };
+    const { env, segment } = fresh();
+    const member = startProcess(env);
+    const { parts, nodes } = await member.run(task, [segment, ...pair]);
+    expect(nodes[1]).not.toBe(nodes[0]);
+    expectNoDuplicates(parts);
+    expect(await member.status()).not.toHaveProperty('reason');
+  });
+
   test('the folder is copied, and the copy takes a new identity while both are in use', async () => {
     const { dir, env } = fresh();
     const original = startProcess(env);

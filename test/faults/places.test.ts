@@ -6,6 +6,7 @@ import { startProcess, times } from '../support/puppet.js';
 import { tempDir } from '../support/temp.js';
 import { expectNoDuplicates, identities } from '../support/uuids.js';
 import { demand, drawFromAll, inNamespace, onBothNodes } from './support/faults.js';
+import { ownMounts } from './support/mounts.js';
 
 const readOnly = (dir) => `mount -t tmpfs -o ro,mode=700 none ${dir}`;
 const full = (dir) =>
@@ -107,4 +108,20 @@ onBothNodes(({ fixed, fresh }) => {
     expect(readdirSync(home)).toEqual([]);
     expect(readdirSync(stateHome)).toEqual(fixed ? ['idmint'] : []);
   });
+});
+
+test('once shared memory has room again, a process in the temporary folder is not shared', async () => {
+  const { sh, start } = await ownMounts();
+  const env = { IDMINT_NODE: 'random', IDMINT_STATE_DIR: '', TMPDIR: tempDir() };
+  sh(full('/dev/shm'));
+  const first = start(env);
+  expect(await first.status()).toMatchObject({ shared: true, order: 'machine' });
+
+  sh('rm /dev/shm/all');
+  const leftBehind = { shared: false, reason: expect.stringContaining('newer processes use') };
+  expect(await first.status()).toMatchObject(leftBehind);
+  const second = start(env);
+  expect(await second.status()).toMatchObject({ shared: true });
+  expect(await first.status()).toMatchObject(leftBehind);
+  expectNoDuplicates(await drawFromAll([first, second]));
 });

@@ -5,7 +5,14 @@ import { expect, test, vi } from 'vitest';
 import { startProcess, times } from '../support/puppet.js';
 import { tempDir } from '../support/temp.js';
 import { expectNoDuplicates, identities, sequenceOf } from '../support/uuids.js';
-import { buildTrap, drawFromAll, onBothNodes, seeded, storedSequence } from './support/faults.js';
+import {
+  buildTrap,
+  drawFromAll,
+  freshState,
+  onBothNodes,
+  seeded,
+  storedSequence,
+} from './support/faults.js';
 
 /** The calls that trap.c counts while a segment is made, and then a store. */
 const SEGMENT_STEPS = 5;
@@ -136,4 +143,20 @@ onBothNodes(({ fixed, fresh }) => {
     expect(readdirSync(dir).sort()).toEqual(['idmint.segment', ...(fixed ? ['idmint.store'] : [])]);
     if (fixed) expect(storedSequence(store)).toBe(sequenceOf(await members[0].call('v1')));
   });
+});
+
+test('a generator that demands the store throws while its lock is held, and then recovers', async () => {
+  const { dir, env, store } = freshState('random');
+  const member = startProcess(env);
+  await member.run(({ idmint }) => {
+    globalThis.generator = idmint.createGenerator({ shared: true });
+  });
+  const v1 = () => member.run(() => globalThis.generator.v1({ node: [2, 0, 0, 0, 0, 1] }));
+  const holder = startProcess(env, { wrap: ['flock', '--no-fork', dir] });
+  await holder.run(() => 'locked');
+  await expect(v1()).rejects.toMatchObject({ code: 'IDMINT_NOT_SHARED' });
+
+  await holder.kill();
+  expect(sequenceOf(await v1())).toBe(storedSequence(store));
+  expect(await member.run(() => globalThis.generator.status())).not.toHaveProperty('reason');
 });

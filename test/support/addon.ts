@@ -5,10 +5,10 @@ if (typeof loaded === 'string') throw new Error(loaded);
 
 export const addon = loaded;
 
-export const POOL_SIZE = addon.pool.byteLength;
+export const POOL_SIZE = addon.poolSize;
 
+/** Makes the pool hold exactly `bytes`, by XORing them with what native/mint/pool.c XORs them with. */
 export function refillWith(bytes) {
-  addon.clearPool();
-  new Uint8Array(addon.pool).set(bytes);
-  addon.acceptPool();
+  const words = new BigUint64Array(Uint8Array.from(bytes).buffer);
+  addon.refill(words.map((word, i) => word ^ (BigInt(i) * 0x9e3779b97f4a7c15n)).buffer);
 }

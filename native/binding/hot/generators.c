@@ -56,11 +56,12 @@ static bool get_series(napi_env env, napi_value value, series *out) {
 }
 
 HOT next(napi_env env, napi_callback_info info) {
-  napi_value argument;
-  generator *g = get_call(env, info, 1, &argument);
+  napi_value arguments[2];
+  generator *g = get_call(env, info, 2, arguments);
   series s;
-  if (!get_series(env, argument, &s)) return refuse(env, "expected a series");
-  return from_bool(env, make_one(g, s, g->thread->outbox));
+  if (!get_series(env, arguments[0], &s)) return refuse(env, "expected a series");
+  uint8_t *outbox = get_outbox(env, arguments[1]);
+  return outbox && make_one(g, s, outbox) ? arguments[1] : NULL;
 }
 
 typedef struct {

@@ -33,8 +33,10 @@ static napi_value write_v4(napi_env env, napi_callback_info info) {
 }
 
 __attribute__((flatten)) static napi_value next_random(napi_env env, napi_callback_info info) {
-  thread *self = get_call(env, info, 0, NULL);
-  return from_bool(env, generate_random(self, self->outbox, 1));
+  napi_value buffer;
+  thread *self = get_call(env, info, 1, &buffer);
+  uint8_t *outbox = get_outbox(env, buffer);
+  return outbox && generate_random(self, outbox, 1) ? buffer : NULL;
 }
 
 const hot_call RANDOM_CALLS[] = {

@@ -9,6 +9,12 @@ bool get_bytes(napi_env env, napi_value value, span *out) {
   return type == napi_uint8_array;
 }
 
+uint8_t *get_outbox(napi_env env, napi_value value) {
+  void *data;
+  size_t size;
+  return !napi_get_arraybuffer_info(env, value, &data, &size) && size == UUID_SIZE ? data : NULL;
+}
+
 bool get_integer(napi_env env, napi_value value, uint64_t limit, uint64_t *out) {
   double number;
   if (napi_get_value_double(env, value, &number)) return false;
@@ -23,12 +29,6 @@ napi_value refuse(napi_env env, const char *expected) {
 }
 
 // Any call can fail in a worker that is being terminated. A result then stays NULL: `undefined`.
-
-napi_value from_bool(napi_env env, bool value) {
-  napi_value result = NULL;
-  napi_get_boolean(env, value, &result);
-  return result;
-}
 
 napi_value from_ascii(napi_env env, const uint8_t *text, size_t size) {
   napi_value result = NULL;

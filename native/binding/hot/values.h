@@ -16,7 +16,9 @@ static inline void *get_call(napi_env env, napi_callback_info info, size_t count
 
 bool get_bytes(napi_env env, napi_value value, span *out); // False unless it is a Uint8Array.
 
-napi_value from_bool(napi_env env, bool value);
+// The 16 bytes of an outbox, until the call returns. NULL unless it is an ArrayBuffer of that size.
+uint8_t *get_outbox(napi_env env, napi_value value);
+
 napi_value from_ascii(napi_env env, const uint8_t *text, size_t size);
 napi_value from_uuid(napi_env env, const thread *thread, const uint8_t *uuid);
 

@@ -38,12 +38,21 @@ static bool replace_with_zeros(guard *hit) {
   return mmap(hit->mapping, hit->size, PROT_READ | PROT_WRITE, flags, -1, 0) != MAP_FAILED;
 }
 
+// A handler with SA_RESETHAND, as crash reporters have, is called once, and the default follows.
+static bool is_earlier_handler_due(void) {
+  static atomic_flag was_called = ATOMIC_FLAG_INIT;
+  if (earlier.sa_handler == SIG_DFL || earlier.sa_handler == SIG_IGN) return false;
+  return !(earlier.sa_flags & SA_RESETHAND) || !atomic_flag_test_and_set(&was_called);
+}
+
 // Any other bus error goes where it would have gone without this handler.
 static void on_bus_error(int number, siginfo_t *info, void *context) {
-  guard *hit = guard_of(info->si_addr);
+  bool was_sent = info->si_code <= 0 || info->si_code == SI_USER; // Then it has no address.
+  guard *hit = was_sent ? NULL : guard_of(info->si_addr);
   if (hit && replace_with_zeros(hit)) return;
-  if (earlier.sa_handler == SIG_DFL || earlier.sa_handler == SIG_IGN) {
-    sigaction(number, &earlier, NULL);
+  if (was_sent && earlier.sa_handler == SIG_IGN) return; // A true fault cannot be ignored.
+  if (!is_earlier_handler_due()) {
+    sigaction(number, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
     raise(number);
   } else if (earlier.sa_flags & SA_SIGINFO) {
     earlier.sa_sigaction(number, info, context);
@@ -52,11 +61,13 @@ static void on_bus_error(int number, siginfo_t *info, void *context) {
   }
 }
 
-// The handler stays for good, so the addon must be linked never to be unloaded.
+// The handler stays for good, so the addon must be linked never to be unloaded. It blocks the
+// signals that the earlier one expects to be blocked.
 static void install_handler(void) {
-  struct sigaction own = {.sa_sigaction = on_bus_error,
-                          .sa_flags = SA_SIGINFO | SA_ONSTACK | SA_RESTART};
   sigaction(SIGBUS, NULL, &earlier); // First, for a thread that faults during the next call.
+  int flags = SA_SIGINFO | SA_ONSTACK | SA_RESTART | (earlier.sa_flags & SA_NODEFER);
+  struct sigaction own = {
+      .sa_sigaction = on_bus_error, .sa_mask = earlier.sa_mask, .sa_flags = flags};
   sigaction(SIGBUS, &own, NULL);
 }
 

@@ -6,7 +6,7 @@ import type { Series } from '../series.js';
 import { loadBinary } from './load.js';
 
 /** As in native/binding/module.cc. */
-const ABI = `idmint ${VERSION} 2`;
+const ABI = `idmint ${VERSION} 3`;
 
 /** A generator as the C core has it. */
 export interface AddonGenerator {
@@ -15,15 +15,18 @@ export interface AddonGenerator {
   v7(): string | undefined;
   ulid(): string | undefined;
   typeid(prefix: string): string | undefined;
-  /** Writes one UUID into the addon's `outbox`. Returns whether it could. */
-  next(series: Series): boolean;
+  /** Writes one UUID into `outbox`, which has 16 bytes, and returns that. */
+  next(series: Series, outbox: ArrayBuffer): ArrayBuffer | undefined;
   write(out: Uint8Array, offset: number, count: number, asText: boolean, series: Series): number;
   /** Takes the segment of a folder or, given none, a private one. Returns why it could not. */
   attach(folder?: string, personal?: boolean): string | undefined;
+  /** Whether a segment is attached, and has been neither damaged nor retired. */
+  isIntact(): boolean;
   /** Whether the attached segment is still the one that others find in this folder. */
   isAt(folder: string, personal: boolean): boolean;
   /** Whether every epoch of a time line is in the future, and the segment cannot be retired. */
   isStuckAhead(): boolean;
+  /** After a failure, call it again to try again. */
   useStore(folder: string, personal: boolean): void;
   /** Why the store last failed, or `''`. */
   storeFailure(): string;
@@ -32,27 +35,22 @@ export interface AddonGenerator {
   /** Tells the machine that a state, named by 42 bits, uses `node`. True if no other does. */
   announceNode(node: number, stateId: number, onlyIfFree: boolean): boolean;
   setClock(ms: number): void;
-  /** Nothing unless an intact segment is attached. */
-  randomNode(): number | undefined;
+  randomNode(): number;
   close(): void;
 }
 
 export interface Addon {
   abi: string;
-  /** The 16 bytes that `next` or `nextRandom` last wrote. */
-  outbox: ArrayBuffer;
-  /** The random pool. Fill it between `clearPool` and `acceptPool`. */
-  pool: ArrayBuffer;
+  poolSize: number;
   newGenerator(machineOrder: boolean, hasClock: boolean): AddonGenerator;
   v3(name: string | Uint8Array, namespace: Uint8Array): string;
   v4(): string | undefined;
   v5(name: string | Uint8Array, namespace: Uint8Array): string;
   writeV4(out: Uint8Array, offset: number, count: number, asText: boolean): number;
-  /** Writes 16 random bytes into `outbox`. Returns whether it could. */
-  nextRandom(): boolean;
-  clearPool(): void;
-  /** Takes the pool's bytes into use, unless they are plainly not random. */
-  acceptPool(): void;
+  /** Writes 16 random bytes into `outbox`, and returns that. */
+  nextRandom(outbox: ArrayBuffer): ArrayBuffer | undefined;
+  /** Copies `poolSize` bytes into the random pool. The kernel stands in for any that are broken. */
+  refill(bytes: ArrayBuffer): void;
   sha1(data: Uint8Array): Uint8Array;
   /** For tests, which compare each tuned kernel with its portable twin. */
   usePortableKernels(portable: boolean): void;

@@ -4,10 +4,10 @@ import { nodeToText, WIDTH } from '../text.js';
 import type { Format, Generator, Settings, Status } from '../types.js';
 import type { Addon, AddonGenerator } from './addon.js';
 import { chooseNode, type NodeChoice, toAddress, toNumber } from './node.js';
+import { Outbox } from './outbox.js';
 import { refill } from './random.js';
 import { StateFiles } from './state-files.js';
 
-const LEFT_BEHIND = 'the segment has been deleted or replaced, so newer processes use another';
 const STUCK_AHEAD =
   'times run ahead of the clock, since wrong clocks have left every epoch in the future: ' +
   'delete the segment, if there is one, and restart';
@@ -45,7 +45,7 @@ class NativeGenerator implements Generator {
   readonly #addon: Addon;
   readonly #settings: Settings;
   readonly #core: AddonGenerator;
-  readonly #outbox: Uint8Array;
+  readonly #outbox = new Outbox();
   #state: StateFiles;
   /** Chosen when v1 first needs it, so that v6 and v7 touch neither interfaces nor the store. */
   #node: NodeChoice | undefined;
@@ -54,7 +54,6 @@ class NativeGenerator implements Generator {
     this.#addon = addon;
     this.#settings = settings;
     this.#core = core;
-    this.#outbox = new Uint8Array(addon.outbox);
     this.#state = new StateFiles(addon, core, settings);
     if (settings.node !== 'auto') this.#chooseNode();
   }
@@ -81,8 +80,11 @@ class NativeGenerator implements Generator {
 
   next(series: Series): Uint8Array {
     if (series === V1_ANY_NODE) this.#state.needStore();
-    if (!this.#core.next(series)) this.#retryAfterRepair(series, this.#core.next, series);
-    return this.#outbox;
+    const outbox = this.#outbox;
+    if (!this.#core.next(series, outbox.buffer)) {
+      this.#retryAfterRepair(series, this.#core.next, series, outbox.repaired());
+    }
+    return outbox.bytes;
   }
 
   write(series: PlainSeries, out: Uint8Array, offset: number, count: number, format: Format): void {
@@ -96,10 +98,10 @@ class NativeGenerator implements Generator {
     this.#replaceDamagedSegment();
     const node = this.#node ?? this.#chooseNode();
     const isRandom = node.source === 'random';
-    const isLeftBehind = this.#state.isLeftBehind();
-    const shared = this.#state.segment !== undefined && !isLeftBehind;
+    const leftBehind = this.#state.whyLeftBehind();
+    const shared = this.#state.segment !== undefined && !leftBehind;
     const reason = [
-      isLeftBehind && LEFT_BEHIND,
+      leftBehind,
       this.#core.isStuckAhead() && STUCK_AHEAD,
       this.#state.segmentFailure(),
       this.#state.storeFailure(),
@@ -111,7 +113,7 @@ class NativeGenerator implements Generator {
       engine: 'native',
       shared,
       order: this.#order(shared),
-      node: nodeToText(isRandom ? toAddress(this.#core.randomNode() ?? 0) : node.address),
+      node: nodeToText(isRandom ? toAddress(this.#core.randomNode()) : node.address),
       nodeSource: node.source,
       ...(reason && { reason }),
     };
@@ -151,7 +153,7 @@ class NativeGenerator implements Generator {
 
   /** Returns whether the segment was damaged. */
   #replaceDamagedSegment(): boolean {
-    if (this.#core.randomNode() !== undefined) return false;
+    if (this.#core.isIntact()) return false;
     this.#node = undefined;
     this.#state = new StateFiles(this.#addon, this.#core, this.#settings);
     return true;

@@ -4,33 +4,43 @@ import { stamp } from '../layout.js';
 import { WIDTH } from '../text.js';
 import type { Engine } from '../types.js';
 import type { Addon } from './addon.js';
+import { Outbox } from './outbox.js';
+
+/** What Node fills. The addon copies it, since a mock may keep it, change it or transfer it. */
+let supply: ArrayBuffer | undefined;
 
 /**
  * Refills the addon's pool from Node's CSPRNG. Each call has a fixed cost equal to 50 kB of output,
  * so the pool is large. Loading node:crypto takes milliseconds, so that waits until now.
  */
 export function refill(addon: Addon): void {
-  addon.clearPool();
-  process.getBuiltinModule('node:crypto').randomFillSync(new Uint8Array(addon.pool));
-  addon.acceptPool();
+  if (supply?.byteLength !== addon.poolSize) supply = new ArrayBuffer(addon.poolSize);
+  try {
+    process.getBuiltinModule('node:crypto').randomFillSync(new Uint8Array(supply));
+  } catch (cause) {
+    noRandomness("Node's crypto.randomFillSync threw instead of giving random bytes", { cause });
+  }
+  addon.refill(supply);
 }
 
-function noRandomness(): never {
-  throw coded('IDMINT_NO_RANDOMNESS', new Error('Neither Node nor the system gives random bytes'));
+function noRandomness(message: string, options?: ErrorOptions): never {
+  throw coded('IDMINT_NO_RANDOMNESS', new Error(message, options));
 }
 
 export function bindRandom(addon: Addon): Pick<Engine, 'v4' | 'nextV4' | 'writeV4' | 'fillRandom'> {
   const { v4, nextRandom } = addon;
-  const outbox = new Uint8Array(addon.outbox);
+  const outbox = new Outbox();
 
   function afterRefill<Result>(call: () => Result | undefined): Result {
     refill(addon);
-    return call() || noRandomness();
+    return call() || noRandomness('Neither Node nor the system gives random bytes');
   }
 
+  const drawAgain = () => nextRandom(outbox.repaired());
+
   function draw(): Uint8Array {
-    if (!nextRandom()) afterRefill(nextRandom);
-    return outbox;
+    if (!nextRandom(outbox.buffer)) afterRefill(drawAgain);
+    return outbox.bytes;
   }
 
   return {
@@ -38,7 +48,7 @@ export function bindRandom(addon: Addon): Pick<Engine, 'v4' | 'nextV4' | 'writeV
 
     nextV4() {
       stamp(draw(), 0, 4);
-      return outbox;
+      return outbox.bytes;
     },
 
     writeV4(out, offset, count, format) {

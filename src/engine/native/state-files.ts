@@ -18,7 +18,9 @@ function idOfFolder(path: string): number | undefined {
 
 /** The files that a generator got, and why it did not get better ones. */
 export class StateFiles {
+  readonly #addon: Addon;
   readonly #core: AddonGenerator;
+  readonly #stateDir: string | undefined;
   readonly #demanded: boolean;
   readonly #hasClock: boolean;
   readonly #store: Candidate | undefined;
@@ -29,7 +31,9 @@ export class StateFiles {
 
   /** Attaches `core` to the best segment that it can have. */
   constructor(addon: Addon, core: AddonGenerator, { shared, clock, stateDir }: Settings) {
+    this.#addon = addon;
     this.#core = core;
+    this.#stateDir = stateDir;
     this.#demanded = shared === true;
     this.#hasClock = clock !== undefined;
     if (clock || shared === false) {
@@ -75,7 +79,8 @@ export class StateFiles {
 
   /** Opens the store for a fixed node. Throws if that fails and sharing was demanded. */
   needStore(): void {
-    if (this.#storeInUse && !this.#demanded) return;
+    if (this.#storeInUse && !(this.#demanded && this.storeFailure())) return;
+    this.#storeInUse = false; // What stood in the way, such as the folder's lock, may have gone.
     if (!this.tryStore() && this.#demanded) throw cannotShare(`${this.storeFailure()}`);
   }
 
@@ -88,15 +93,31 @@ export class StateFiles {
   /** A store keeps apart all the segments that use it, so they count as one state. */
   #stateId(): number {
     const store = this.#workingStore();
-    return (
-      (store ? idOfFolder(store) : undefined) ?? Math.floor((this.#core.randomNode() ?? 0) / 64)
-    );
+    return (store ? idOfFolder(store) : undefined) ?? Math.floor(this.#core.randomNode() / 64);
   }
 
-  /** Whether a process that started now would get another segment than this one. */
-  isLeftBehind(): boolean {
+  /** Why a process that started now would get another segment than this one, if it would. */
+  whyLeftBehind(): string | undefined {
     const { segment } = this;
-    return segment !== undefined && !this.#core.isAt(segment.folder, segment.personal);
+    if (!segment) return undefined;
+    if (!this.#core.isAt(segment.folder, segment.personal)) {
+      return 'the segment has been deleted or replaced, so newer processes use another';
+    }
+    const better = this.#betterPlace();
+    return better && at(better, 'a segment can be had now, so newer processes use that one');
+  }
+
+  /** A place that was passed over, and works now. Only trying it can tell, as a newcomer would. */
+  #betterPlace(): Place | undefined {
+    const passedOver = this.#obstacles.length;
+    if (passedOver === 0) return undefined;
+    const newcomer = this.#addon.newGenerator(false, false);
+    const better = findPlaces(this.#stateDir, this.#addon)
+      .segment.slice(0, passedOver)
+      .filter((candidate) => typeof candidate !== 'string')
+      .find(({ folder, personal }) => !newcomer.attach(folder, personal));
+    newcomer.close();
+    return better;
   }
 
   storeFailure(): string | undefined {

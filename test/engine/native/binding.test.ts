@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { addon, POOL_SIZE, refillWith } from '../../support/addon.js';
 import { startProcess } from '../../support/puppet.js';
 import { tempDir } from '../../support/temp.js';
+import { expectNoDuplicates } from '../../support/uuids.js';
 
 test.each([
   [32, 0, 3, false],
@@ -77,4 +78,27 @@ test('no call on the raw addon crashes the process, whatever its arguments', asy
     'IDMINT_INVALID_ARGUMENT',
     'returned',
   ]);
+});
+
+test('the addon shares no memory with JavaScript', () => {
+  const objects = [addon, addon.newGenerator(true, false)].flatMap(Object.values);
+  expect(objects.filter((value) => typeof value === 'object')).toEqual([]);
+});
+
+test.each(['v4', 'v7'])('%s goes on when a mock has transferred its outbox', async (name) => {
+  const task = ({ idmint }, name) => {
+    const taken = [];
+    // A UUID that goes into a plain array is sliced first.
+    Uint8Array.prototype.slice = function () {
+      taken.push(this.buffer);
+      return Uint8Array.from(this);
+    };
+    return Array.from({ length: 100 }, () => {
+      const bytes = idmint[name](undefined, new Array(16));
+      const outbox = taken.pop();
+      structuredClone(outbox, { transfer: [outbox] });
+      return idmint.stringify(bytes);
+    });
+  };
+  expectNoDuplicates(await startProcess().run(task, name));
 });

@@ -60,24 +60,70 @@ test('a v4 that was spelled ahead does not outlive its millisecond', async () =>
   }
 });
 
-test.each(['nothing', 'zeros', 'a pattern', 'only the start'])(
-  "a mock of Node's generator that gives %s brings no duplicate",
-  async (kind) => {
-    const task = ({ require, draw }, kind) => {
+/** Runs in a process of its own: makes v4 under a mock of `randomFillSync`, and then without it. */
+function drawUnderMock({ require, draw }, kind) {
+  const crypto = require('node:crypto');
+  const real = crypto.randomFillSync;
+  const repeated = (period) => (bytes) =>
+    Buffer.from(bytes.buffer).fill(real(Buffer.alloc(period)));
+  const mocks = {
+    'gives nothing'() {},
+    'gives zeros': (bytes) => bytes.fill(0),
+    'fills only the start': (bytes) => real(bytes, 0, 16),
+    'fills only the end': (bytes) => real(bytes.fill(0), bytes.length - 8192),
+    'repeats every 256 bytes': repeated(256),
+    'repeats every 4,096 bytes': repeated(4096),
+    'repeats every 65,536 bytes': repeated(65_536),
+    'wipes the buffer later': real,
+    'transfers the buffer': (bytes) => structuredClone(real(bytes), { transfer: [bytes.buffer] }),
+  };
+  const given = [];
+  crypto.randomFillSync = (bytes) => given.push(bytes) && mocks[kind](bytes);
+  const parts = [];
+  for (let round = 0; round < 40; round++) {
+    parts.push(draw(500, ['v4']));
+    if (kind === 'wipes the buffer later') given.at(-1)?.fill(0);
+  }
+  crypto.randomFillSync = real;
+
+  globalThis.gc(); // The memory of a transferred buffer is now free for these.
+  const others = Array.from({ length: 64 }, () => Buffer.alloc(131_072));
+  parts.push(draw(20_000, ['v4']));
+  const zeros = Buffer.alloc(131_072);
+  return { parts, calls: given.length, overwritten: others.some((each) => !each.equals(zeros)) };
+}
+
+test.each([
+  'gives nothing',
+  'gives zeros',
+  'fills only the start',
+  'fills only the end',
+  'repeats every 256 bytes',
+  'repeats every 4,096 bytes',
+  'repeats every 65,536 bytes',
+  'wipes the buffer later',
+  'transfers the buffer',
+])("a mock of Node's generator that %s brings no duplicate, and no harm", async (kind) => {
+  const member = startProcess({}, { flags: ['--expose-gc'] });
+  const { parts, calls, overwritten } = await member.run(drawUnderMock, kind);
+  expect(calls).toBeGreaterThan(0);
+  expect(overwritten).toBe(false);
+  expectNoDuplicates(parts);
+});
+
+test.each(['v4', 'v7'])(
+  'a mock that throws gives %s an error with a code, until it goes',
+  async (name) => {
+    const member = startProcess();
+    await member.run(({ require }) => {
       const crypto = require('node:crypto');
-      const real = crypto.randomFillSync;
-      let calls = 0;
-      const mocks = {
-        nothing() {},
-        zeros: (bytes) => bytes.fill(0),
-        'a pattern': (bytes) => bytes.set(bytes.map((_, i) => i)),
-        'only the start': (bytes) => real(bytes, 0, 16),
-      };
-      crypto.randomFillSync = (bytes) => ++calls && mocks[kind](bytes);
-      return { bytes: draw(20_000, ['v4']), calls };
-    };
-    const { bytes, calls } = await startProcess().run(task, kind);
-    expect(calls).toBeGreaterThan(0);
-    expectNoDuplicates([bytes]);
+      globalThis.real = crypto.randomFillSync;
+      crypto.randomFillSync = () => JSON.parse('');
+    });
+    await expect(member.draw(5000, [name])).rejects.toMatchObject({ code: 'IDMINT_NO_RANDOMNESS' });
+    await member.run(({ require }) => {
+      require('node:crypto').randomFillSync = globalThis.real;
+    });
+    expectNoDuplicates([await member.draw(5000, [name])]);
   },
 );

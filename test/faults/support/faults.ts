@@ -41,10 +41,16 @@ export function fakeTime(settings) {
   return { LD_PRELOAD: library, FAKETIME_DONT_FAKE_MONOTONIC: '1', TZ: 'UTC', ...settings };
 }
 
+/** Builds a file of this folder for LD_PRELOAD, and returns the library's path. */
+export function buildPreload(name) {
+  const library = join(tempDir(), `${name}.so`);
+  execFileSync('cc', ['-shared', '-fPIC', '-o', library, `test/faults/support/${name}.c`, '-ldl']);
+  return library;
+}
+
 /** Builds trap.c, and returns a maker of the environment that springs it. */
 export function buildTrap() {
-  const library = join(tempDir(), 'trap.so');
-  execFileSync('cc', ['-shared', '-fPIC', '-o', library, 'test/faults/support/trap.c', '-ldl']);
+  const library = buildPreload('trap');
   return (signal, at) => ({
     LD_PRELOAD: library,
     TRAP_SIGNAL: constants.signals[signal],

@@ -13,8 +13,7 @@
 static int64_t step_ns;
 static uint64_t readings;
 static const os_time *standing_at;
-static uint8_t zeros[POOL_SIZE];
-static thread own = {.pool.bytes = zeros};
+static thread own;
 static generator g = {.thread = &own, .machine_order = true};
 
 os_time __real_os_now(void);

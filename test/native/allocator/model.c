@@ -130,6 +130,7 @@ static void take_step(world *w, int who) {
     uint64_t returned_before_start = observe(w->highest_returned);
     if (call == 0 || !script->reuses_reading) clock_read(&clock);
     block taken = allocator_take(&w->line, script->scale, &c, 1, script->keeps_blocks);
+    if (c.has_seen_fall && !non_atomic) violation("a counter seems to have fallen");
     if (untagged) taken.epoch = model_load(&w->line.active); // Not the counter that it came from.
     if (call == running->finished) finish(taken, returned_before_start);
   }

@@ -40,7 +40,6 @@ static void *draw(void *argument) {
   seed = (uintptr_t)argument;
   thread *own = calloc(1, sizeof *own);
   own->clock.cycles_per_ms = number < 2 ? cycles_per_ms() : 0;
-  own->pool.bytes = calloc(1, POOL_SIZE);
   failure why;
   seat *seat = seat_take_shared(&own->shared_seats, folder, &own->clock, &why);
   if (!seat) puts(why.text), exit(2);
@@ -58,7 +57,6 @@ static void *draw(void *argument) {
   }
   if (*generator_store_failure(g)) printf("store: %s\n", generator_store_failure(g));
   seat_leave(seat);
-  free(own->pool.bytes);
   free(own);
   return NULL;
 }

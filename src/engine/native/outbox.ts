@@ -1,0 +1,11 @@
+/** 16 bytes for the addon to write into. It finds an ArrayBuffer's bytes 11 ns sooner than a view's. */
+export class Outbox {
+  buffer = new ArrayBuffer(16);
+  bytes = new Uint8Array(this.buffer);
+
+  /** Returns `buffer`, which is a new one if a mock of some array method has transferred it. */
+  repaired(): ArrayBuffer {
+    if (this.bytes.length === 0) Object.assign(this, new Outbox());
+    return this.buffer;
+  }
+}
