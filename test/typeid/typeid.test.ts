@@ -4,8 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { MAX, NIL, parseLoose, version } from '../../src/index.js';
 import { fromUuid, generate, isValid, parse, schema } from '../../src/typeid/index.js';
 import { errorOf } from '../support/errors.js';
+import { holds } from '../support/properties.js';
 import { anyUuid, codeOf, expectFault, neighbours, notStrings } from '../support/spellings.js';
-import { holds } from '../uuid/support.js';
 
 const SUFFIX = '01h455vb4pex5vsknk084sn02q';
 const UUID = '01890a5d-ac96-774b-bcce-b302099a8057';

@@ -4,9 +4,9 @@ import * as peer from 'ulid';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { v7, version } from '../../src/index.js';
 import * as ours from '../../src/ulid/index.js';
+import { holds } from '../support/properties.js';
 import { anyUuid, codeOf, neighbours } from '../support/spellings.js';
 import { expectRising } from '../support/uuids.js';
-import { holds } from '../uuid/support.js';
 
 const ULID = '01FWHE4YDGFK1SHH6W1G60EECF';
 const UUID = '017f22e2-79b0-7cc3-98c4-dc0c0c07398f';

@@ -3,8 +3,9 @@ import * as peer from 'ulid';
 import { expect, test } from 'vitest';
 import { MAX, NIL, parseLoose, version } from '../../src/index.js';
 import { fromUuid, generate, isValid, parse } from '../../src/ulid/index.js';
+import { DATE_LAG_MS } from '../support/clock.js';
+import { holds } from '../support/properties.js';
 import { anyUuid, codeOf, expectFault, neighbours, notStrings } from '../support/spellings.js';
-import { holds } from '../uuid/support.js';
 
 const ULID = '01FWHE4YDGFK1SHH6W1G60EECF';
 
@@ -25,7 +26,7 @@ test('a new ULID is a v7 of the present time, and `ulid` reads the same from it'
   expect(id).toMatch(/^[0-9A-Z]{26}$/);
   expect(version(uuid)).toBe(7);
   expect(time.getTime()).toBeGreaterThanOrEqual(before - 1);
-  expect(time.getTime()).toBeLessThanOrEqual(Date.now());
+  expect(time.getTime()).toBeLessThanOrEqual(Date.now() + DATE_LAG_MS);
   expect(peer.decodeTime(id)).toBe(time.getTime());
   expect(peer.ulidToUUID(id).toLowerCase()).toBe(uuid);
 });

@@ -38,8 +38,8 @@ export function uuidToULID(uuid: UUID): ULID {
 }
 
 /**
- * Returns a mistyped ULID with 1 for I and L, 0 for O, and no hyphens. It checks nothing, and no
- * string makes it throw.
+ * Returns a mistyped ULID with 1 for I and L, 0 for O, and no hyphens. It checks nothing, and
+ * never throws for a string.
  * @example
  * fixULIDBase32('oLFWHE4YDG-FKiSHH6W1G6OEECF'); // => '01FWHE4YDGFK1SHH6W1G60EECF'
  */

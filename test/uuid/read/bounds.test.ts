@@ -10,7 +10,8 @@ import {
   minV6,
   minV7,
 } from '../../../src/index.js';
-import { bytesOf, FIRST_MS, holds, LAST_MS, uuid } from '../support.js';
+import { bytesOf, holds } from '../../support/properties.js';
+import { FIRST_MS, LAST_MS, uuid } from '../support.js';
 
 test("the bounds of RFC 9562's example time", () => {
   const time = new Date(1645557742000);

@@ -2,8 +2,10 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { errorOf } from '../../support/errors.js';
+import { fromHex } from '../../support/hex.js';
+import { holds } from '../../support/properties.js';
 import answers from '../fixtures/answers.json';
-import { fromHex, holds, id, uuid } from '../support.js';
+import { id, uuid } from '../support.js';
 
 const lines = (file) =>
   readFileSync(new URL(`../fixtures/${file}`, import.meta.url), 'utf8')

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { holds } from '../../support/properties.js';
 import { anyUuid, codeOf, neighbours, notStrings } from '../../support/spellings.js';
-import { holds, id, uuid as peer } from '../support.js';
+import { id, uuid as peer } from '../support.js';
 
 const V7 = '017f22e2-79b0-7cc3-98c4-dc0c0c07398f';
 /** Its version digit is 4, but its variant is not the standard one. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { inspect, MAX, NIL } from '../../../src/index.js';
+import { fromHex } from '../../support/hex.js';
 import answers from '../fixtures/answers.json';
-import { fromHex } from '../support.js';
 
 const VARIANTS = {
   ncs: ['reserved for NCS compatibility', 'NCS'],

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { normalize, parseLoose, validate } from '../../../src/index.js';
 import { errorOf } from '../../support/errors.js';
-import { hyphenate } from '../../support/hex.js';
+import { fromHex, hex, hyphenate } from '../../support/hex.js';
+import { bytesOf, holds } from '../../support/properties.js';
 import answers from '../fixtures/answers.json';
-import { bytesOf, fromHex, hex, holds } from '../support.js';
 
 const GUID = '49C1577D-2CB7-41BB-1CF3-08D960A71AAF';
 

@@ -1,7 +1,9 @@
 import { createTranslator } from 'short-uuid';
 import { expect, test } from 'vitest';
+import { fromHex } from '../../support/hex.js';
+import { holds } from '../../support/properties.js';
 import { anyUuid, expectFault } from '../../support/spellings.js';
-import { fromHex, holds, id } from '../support.js';
+import { id } from '../support.js';
 
 const TEXT = '1bHGAXWWp4nyyPjqh9idcZ';
 const peer = createTranslator();

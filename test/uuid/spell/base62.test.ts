@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { fromHex } from '../../support/hex.js';
+import { holds } from '../../support/properties.js';
 import { anyUuid, codeOf, expectFault, neighbours, notStrings } from '../../support/spellings.js';
-import { fromHex, holds, id } from '../support.js';
+import { id } from '../support.js';
 
 const TEXT = '02p5oQZoHTv0zeY5yG21K3';
 const DIGITS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';

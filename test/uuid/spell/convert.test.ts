@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { fromHex, hex } from '../../support/hex.js';
 import answers from '../fixtures/answers.json';
-import { fromHex, hex, id } from '../support.js';
+import { id } from '../support.js';
 
 test("integers are Python's", () => {
   for (const { uuid, python } of answers.values) {

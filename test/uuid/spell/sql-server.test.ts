@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { fromHex } from '../../support/hex.js';
 import { codeOf } from '../../support/spellings.js';
-import { fromHex, id } from '../support.js';
+import { id } from '../support.js';
 
 const LOWEST = id.toBigInt(id.minV7(0));
 
