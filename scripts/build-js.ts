@@ -8,10 +8,9 @@
 // Rolldown keeps top-level constants `const`. As `var`, which esbuild writes, V8 cannot fold them.
 import { execSync } from 'node:child_process';
 import * as fs from 'node:fs';
-import { resolve } from 'node:path';
-import { build, type OutputOptions } from 'rolldown';
+import { basename, resolve } from 'node:path';
+import { build, type OutputOptions, type Plugin, type RolldownOutput } from 'rolldown';
 import { VERSION } from '../src/version.js';
-import { addonInPackage, builtinsAtRunTime, type Format } from './build-js-plugins.js';
 
 /** Each format is a folder of src/ and an entry point of the same name. */
 const FORMATS = fs
@@ -24,9 +23,27 @@ const ENTRY_POINTS = {
   ...Object.fromEntries(FORMATS.map((name) => [name, `${name}/index`])),
 };
 
+type Format = 'esm' | 'cjs';
+
+/** Puts the modules of scripts/stand-ins/ in the place of others. Its README says why. */
+function standIns(format: Format): Plugin {
+  const files = new Map([['#addon-file', `${format}/addon-file.ts`]]);
+  for (const file of fs.readdirSync('scripts/stand-ins/node')) {
+    files.set(`node:${basename(file, '.ts')}`, `node/${file}`);
+  }
+  return {
+    name: 'stand-ins',
+    resolveId(id) {
+      const file = files.get(id);
+      return file ? { id: resolve('scripts/stand-ins', file), moduleSideEffects: false } : null;
+    },
+  };
+}
+
 /** @noble/hashes goes in too: as separate modules it would add half to the time of an import. */
-async function bundle(entry: string, format: Format, output: OutputOptions): Promise<void> {
-  await build({
+function bundle(entry: string, format: Format, output: OutputOptions): Promise<RolldownOutput> {
+  const getBuiltin = resolve(`scripts/stand-ins/${format}/get-builtin.ts`);
+  return build({
     input: `dist/esm/${entry}.js`,
     platform: 'node',
     external: ['ipaddr.js'],
@@ -34,7 +51,8 @@ async function bundle(entry: string, format: Format, output: OutputOptions): Pro
     resolve: {
       alias: { '@noble/hashes/crypto': resolve('node_modules/@noble/hashes/esm/crypto.js') },
     },
-    plugins: [addonInPackage(format), builtinsAtRunTime(format)],
+    plugins: [standIns(format)],
+    transform: { inject: { 'process.getBuiltinModule': [getBuiltin, 'getBuiltin'] } },
     output: { ...output, format, comments: { jsdoc: false } },
   });
 }
@@ -61,7 +79,9 @@ execSync('tsc', { stdio: 'inherit' });
 
 for (const [name, entry] of Object.entries(ENTRY_POINTS)) {
   await bundle(entry, 'esm', { file: `dist/node/${name}.js` });
-  await bundle(entry, 'cjs', { file: `dist/node/${name}.cjs`, esModule: true });
+  const { output } = await bundle(entry, 'cjs', { file: `dist/node/${name}.cjs`, esModule: true });
+  const builtin = output[0].imports.find((id) => id.startsWith('node:'));
+  if (builtin) throw new Error(`${entry} imports ${builtin}: add it to scripts/stand-ins/node/`);
 }
 await bundle('cli/main', 'esm', { dir: 'dist/cli' });
 fs.chmodSync('dist/cli/main.js', 0o755);

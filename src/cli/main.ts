@@ -28,6 +28,7 @@ const COMMANDS: Record<string, Load> = {
   ula: () => import('./commands/ula.js'),
   key: () => import('./commands/key.js'),
   status: () => import('./commands/status.js'),
+  'copy-addon': () => import('./commands/copy-addon.js'),
 };
 
 async function dispatch(args: string[]): Promise<void> {

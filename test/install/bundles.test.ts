@@ -1,61 +1,9 @@
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
+// Bundles for browsers. Those for Node are in addon-in-bundles.test.ts and tools/.
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { VERSION } from '../../src/version.js';
 import { tempDir } from '../support/temp.js';
-import {
-  ANSWERS,
-  installedProject,
-  NATIVE,
-  NOT_IN_BUNDLE,
-  NOT_NODE,
-  OWN_ADDON,
-  pureBecause,
-} from './support/project.js';
-import { stranger } from './support/stranger.js';
-
-function bundle({ dir }, entry, outfile, options) {
-  buildSync({
-    absWorkingDir: dir,
-    entryPoints: [entry],
-    outfile,
-    bundle: true,
-    logLevel: 'error',
-    ...options,
-  });
-}
-
-test.each([
-  ['esm', 'mjs'],
-  ['cjs', 'cjs'],
-])(
-  'an esbuild bundle for Node as %s is pure, and native when the package is external',
-  (format, extension) => {
-    const project = installedProject();
-    const [entry, output] = [`main.${extension}`, `bundle.${extension}`];
-    bundle(project, entry, output, { platform: 'node', format });
-    project.expectAnswers(['node', output], NOT_IN_BUNDLE);
-    bundle(project, entry, output, { platform: 'node', format, external: ['idmint'] });
-    project.expectAnswers(['node', output], NATIVE);
-  },
-);
-
-test.each([
-  ['another package', { name: 'other', version: VERSION }],
-  ['another version', { name: 'idmint', version: '0.0.1' }],
-])('a bundle that lands inside %s does not even open its addon', (_, manifest) => {
-  const project = installedProject();
-  const { library, wasOpened } = stranger(`${manifest.name} ${manifest.version} 1`);
-  project.write('host/package.json', JSON.stringify(manifest));
-  cpSync(library, join(project.dir, 'host', OWN_ADDON));
-
-  const output = 'host/dist/esm/engine/native/loader/bundle.mjs';
-  bundle(project, 'main.mjs', output, { platform: 'node', format: 'esm' });
-  project.expectAnswers(['node', output], pureBecause('belongs to another package or version'));
-  expect(wasOpened()).toBe(false);
-});
+import { ANSWERS, installedProject, NOT_NODE } from './support/project.js';
 
 test.each([
   ['function', ''],
@@ -64,7 +12,12 @@ test.each([
   'a page in Chromium, where crypto.randomUUID is %s, gives the known answers',
   (type, prelude) => {
     const project = installedProject();
-    bundle(project, 'main.mjs', 'page.js', { platform: 'browser' });
+    buildSync({
+      absWorkingDir: project.dir,
+      entryPoints: ['main.mjs'],
+      outfile: 'page.js',
+      bundle: true,
+    });
     project.write(
       'page.html',
       `<pre></pre>
@@ -98,7 +51,7 @@ test.each([
     const [, found, json] = page.match(/<pre>(\w+) (.*?)<\/pre>/);
     expect(found).toBe(type);
     expect(JSON.parse(json)).toMatchObject({
-      status: NOT_NODE,
+      status: { ...NOT_NODE, order: 'thread' },
       answers: ANSWERS,
     });
   },

@@ -29,6 +29,7 @@ Usage:
   idmint convert --to FORM [ID...]  respell identifiers
   idmint bounds TIME [END]          print the lowest and highest v7 of a time
   idmint status                     show the engine, node and state files
+  idmint copy-addon FOLDER          put the addon beside a bundle
 
 Options for UUIDs:
 ${OPTIONS_HELP}

@@ -9,7 +9,8 @@ import { columns, toJson } from '../output/text.js';
 const HELP = `\
 Usage: idmint status [--json]
 
-Show the engine, the node of v1, the state files, and why any fallback is used.
+Show the engine, among whom v6 and v7 keep their order, the node of v1, the
+state files, and why any fallback is used.
 
 Options:
       --json           print one JSON object
@@ -23,6 +24,12 @@ Examples:
   idmint status
   IDMINT_NODE=random idmint status --json`;
 
+const ORDERS = {
+  machine: 'among all who share the state',
+  clock: 'within a thread, and between processes as far as the clock tells',
+  thread: 'within a thread only',
+};
+
 export const command = define({
   help: HELP,
   options: { json: { type: 'boolean' } },
@@ -35,11 +42,12 @@ export const command = define({
     const files = Object.fromEntries(named.filter(([, path]) => existsSync(path)));
     if (json) return print(toJson({ ...report, files }));
 
-    const { engine, shared, node, nodeSource, reason } = report;
+    const { engine, shared, order, node, nodeSource, reason } = report;
     print(
       columns([
         ['engine', engine],
         ['state', shared ? 'shared with other processes' : 'private to each process'],
+        ['order', `${order} (${ORDERS[order]})`],
         ['node', `${node} (${nodeSource})`],
         ['segment', files.segment ?? 'none'],
         [

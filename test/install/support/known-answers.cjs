@@ -6,9 +6,9 @@ module.exports = function knownAnswers(idmint, oid, ula, soGuid) {
     node: [0x9f, 0x6b, 0xde, 0xce, 0xd8, 0x46],
   };
   const fresh = Array.from({ length: 10_000 }, () => idmint.v7());
-  const { engine, shared, reason } = idmint.status();
+  const { engine, shared, order, reason } = idmint.status();
   return {
-    status: { engine, shared, reason },
+    status: { engine, shared, order, reason },
     answers: {
       v1: idmint.v1(fields),
       v3: idmint.v3('www.example.com', idmint.v3.DNS),

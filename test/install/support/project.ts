@@ -9,7 +9,7 @@ export const tarball = inject('tarball');
 export const OWN_TARGET = `${process.platform}-${process.arch}`;
 export const OWN_ADDON = `prebuilds/${OWN_TARGET}/idmint.node`;
 
-export const NATIVE = { engine: 'native', shared: true };
+export const NATIVE = { engine: 'native', shared: true, order: 'machine' };
 export const pureBecause = (reason) => ({
   engine: 'pure',
   shared: false,
@@ -85,8 +85,8 @@ export function newProject(root = tempDir()) {
     run,
     install: (...packages) =>
       run(['npm', 'install', '--ignore-scripts', '--prefer-offline', ...packages]),
-    expectAnswers(command, status) {
-      expect(JSON.parse(run(command))).toMatchObject({ status, answers: ANSWERS });
+    expectAnswers(command, status, changes = {}) {
+      expect(JSON.parse(run(command, changes))).toMatchObject({ status, answers: ANSWERS });
     },
   };
 }

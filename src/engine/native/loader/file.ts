@@ -27,3 +27,12 @@ export function addonFile(target: string, name: string): string | undefined {
     return undefined; // A bundle in CommonJS has no `import.meta`.
   }
 }
+
+/** The file that this code runs from: the module itself, or the bundle that it is in. */
+export function ownFile(): string | undefined {
+  try {
+    return fileURLToPath(import.meta.url);
+  } catch {
+    return typeof __filename === 'string' ? __filename : undefined;
+  }
+}

@@ -11,3 +11,8 @@ declare const __webpack_base_uri__: string;
 export function addonFile(target: string): string | undefined {
   return emitted[target] && fileURLToPath(new URL(emitted[target], __webpack_base_uri__).href);
 }
+
+/** The bundle. For Node, webpack leaves `__filename` as it is. */
+export function ownFile(): string | undefined {
+  return typeof __filename === 'string' ? __filename : undefined;
+}

@@ -1,0 +1,2 @@
+export const { dirname, isAbsolute, join, parse, resolve } =
+  process.getBuiltinModule('node:path') ?? {};

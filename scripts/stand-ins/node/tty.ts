@@ -1,0 +1,1 @@
+export const { isatty } = process.getBuiltinModule('node:tty') ?? {};

@@ -1,0 +1,1 @@
+export const { getSystemErrorMap, parseArgs } = process.getBuiltinModule('node:util') ?? {};
