@@ -39,6 +39,7 @@ export class Clock {
   #originMs = Number.NaN;
   #originFine = Number.NaN;
   #probation = PROBATION;
+  #steppedAt = -Infinity;
   /** A reading of `Date.now()`, and the fine times between which it is used again. */
   readonly #gate = { ms: Number.NaN, from: Number.NaN, until: Number.NaN };
 
@@ -95,9 +96,15 @@ export class Clock {
       ? Math.min(this.#fractionAt(ms, readFine()), 0)
       : this.#fractionAt(ms, fine) - ALMOST_ONE;
 
-    if (Math.abs(error) <= TOLERANCE) this.#originFine += error;
-    else if (fine - this.#originFine >= PROBATION) return this.#align(readFine);
-    else this.#startProbation(ms, fine);
+    if (Math.abs(error) <= TOLERANCE) {
+      this.#originFine += error;
+      return ms;
+    }
+    // A clock that steps time and again runs at another pace, and cannot be aligned.
+    const stepsOften = fine - this.#steppedAt < PROBATION;
+    this.#steppedAt = fine;
+    if (!stepsOften) return this.#align(readFine);
+    this.#startProbation(ms, fine);
     return ms;
   }
 

@@ -71,7 +71,6 @@ test.each([3_600_000.4, -3_600_000.7, -5000.25, 2.5])(
   (step) => {
     const { machine, errorAfter, worstOf } = simulate();
     errorAfter(0);
-    machine.steady += 100;
     machine.step = step;
     expect(worstOf(1000, 0.037)).toBeLessThan(MICROSECOND);
   },
@@ -134,6 +133,15 @@ test('a wrapper around Date.now() is aligned once it has kept pace for 10 ms', (
   expect([clock.isAligned, machine.dateReadings]).toEqual([false, 9]);
   worstOf(2, 1);
   expect(worstOf(100, 0.037)).toBeLessThan(MICROSECOND);
+});
+
+test('a Date.now() that runs ten times too fast is given up on', () => {
+  const { machine, clock, worstOf } = simulate();
+  machine.drift = 9;
+  worstOf(10, 0.37);
+  machine.dateReadings = 0;
+  worstOf(1000, 0.37);
+  expect([clock.isAligned, machine.dateReadings]).toEqual([false, 1000]);
 });
 
 test('a machine too slow to catch a tick tries ever more seldom', () => {
