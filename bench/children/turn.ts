@@ -1,6 +1,6 @@
-// One runner of the relay: says when it is ready, and then answers each message with a new ID.
+// A runner of the relay that makes the IDs of one case.
 import { load } from '../cases.js';
+import { runTurns } from '../support/runner.js';
 
 const call = await load(process.argv[2]);
-process.on('message', () => process.send?.(call(0)));
-process.send?.('ready');
+runTurns(() => call(0));
