@@ -193,7 +193,7 @@ test('on a machine that the package has no addon for, copy-addon copies the othe
   const prebuilds = join(packageIn(project), 'prebuilds');
   const copy = () => project.run(['sh', '-c', 'npx --no idmint copy-addon out 2>&1']);
   fs.renameSync(join(prebuilds, OWN_TARGET), join(prebuilds, 'other-system'));
-  expect(copy()).toMatch(/idmint\.other-system\.node\n.*will run the pure engine/s);
+  expect(copy()).toMatch(/will run the pure engine\n.*idmint\.other-system\.node\n/s);
 
   fs.rmSync(prebuilds, { recursive: true });
   expect(copy).toThrow('has no addon to copy');

@@ -1,5 +1,6 @@
-// The two promises, against the release itself: a program written for it keeps working, and its
-// state files stay in use, even while it runs beside today's code.
+// The two promises, against each release itself: a program written for it keeps working, and its
+// state files stay in use, even while it runs beside today's code. A release has two files of cases
+// in released/, and a line in COMMANDS.
 import { execFileSync, fork, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,33 +8,39 @@ import { dirname, join } from 'node:path';
 import { deserialize } from 'node:v8';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { tempDir } from '../support/temp.js';
-import { buildRelease, manifestOf, unpackTarball } from './released-build.js';
-import { COMMAND_CASES, FILES, VARIABLE_CASES } from './released-commands.js';
-import { flagsOf, variablesOf } from './released-surface.js';
+import { buildRelease, manifestOf, unpackTarball } from './released/build.js';
+import * as firstCommands from './released/commands-18b305a.js';
+import * as secondCommands from './released/commands-72a28a4.js';
+import { FILES } from './released/outputs.js';
+import { flagsOf, variablesOf } from './released/surface.js';
 import { tarball } from './support/project.js';
 
+const COMMANDS = { '18b305a': firstCommands, '72a28a4': secondCommands };
+const COMMITS = Object.keys(COMMANDS);
+
 const root = fs.mkdtempSync(join(tmpdir(), 'idmint-released-'));
-const packages = { release: join(root, 'release'), today: join(root, 'today') };
-const { release, today } = packages;
+const folderOf = (name) => join(root, name);
+const today = folderOf('today');
 const TYPESCRIPT = ['--import', 'tsx'];
 
 beforeAll(() => {
-  for (const dir of [release, today]) fs.mkdirSync(dir);
-  buildRelease(release);
-  unpackTarball(tarball, today);
-  for (const dir of [release, today]) {
+  for (const name of [...COMMITS, 'today']) {
+    const dir = folderOf(name);
+    fs.mkdirSync(dir);
+    if (dir === today) unpackTarball(tarball, dir);
+    else buildRelease(name, dir);
     // Only a file inside a package can import it by its own name.
     fs.writeFileSync(join(dir, 'import.mjs'), 'export default (name) => import(name);');
     fs.mkdirSync(join(dir, 'bin'));
     fs.symlinkSync(join(dir, manifestOf(dir).bin.idmint), join(dir, 'bin/idmint'));
   }
-}, 300_000);
+}, 600_000);
 
 afterAll(() => fs.rmSync(root, { recursive: true }));
 
-describe('every name of every entry point answers as in the release', () => {
+describe.each(COMMITS)('every name of every entry point answers as in %s', (commit) => {
   function answersOf(dir, style, engine) {
-    const args = [...TYPESCRIPT, 'test/install/released-program.ts', dir, style];
+    const args = [...TYPESCRIPT, 'test/install/released/program.ts', commit, dir, style];
     const env = { ...process.env, IDMINT_ENGINE: engine, IDMINT_STATE_DIR: tempDir() };
     return deserialize(execFileSync(process.execPath, args, { env }));
   }
@@ -54,7 +61,7 @@ describe('every name of every entry point answers as in the release', () => {
     ['import', 'pure'],
     ['require', 'native'],
   ])('by %s, on the %s engine', (style, engine) => {
-    const expected = answersOf(release, style, engine);
+    const expected = answersOf(folderOf(commit), style, engine);
     const actual = answersOf(today, style, engine);
     expect(expected['. status'].engine).toBe(engine);
     for (const [name, answer] of Object.entries(expected)) {
@@ -67,7 +74,10 @@ describe('every name of every entry point answers as in the release', () => {
   });
 });
 
-describe('the command answers as in the release', () => {
+describe.each(COMMITS)('the command answers as in %s', (commit) => {
+  const release = folderOf(commit);
+  const { COMMAND_CASES, VARIABLE_CASES } = COMMANDS[commit];
+
   /** Runs a script in a new folder, with the `idmint` of one package on its PATH. */
   function outcomeOf(dir, script, essence) {
     const cwd = tempDir();
@@ -109,7 +119,7 @@ describe('the command answers as in the release', () => {
 });
 
 function startPeer(dir, stateDir, node) {
-  const child = fork('test/install/released-peer.ts', [dir, stateDir, node], {
+  const child = fork('test/install/released/peer.ts', [dir, stateDir, node], {
     execArgv: TYPESCRIPT,
     serialization: 'advanced',
   });
@@ -141,20 +151,25 @@ const sequenceOf = (v1) => Number.parseInt(v1.slice(19, 23), 16) & 0x3fff;
 const inodesIn = (dir) =>
   fs.readdirSync(dir).map((file) => [file, fs.statSync(join(dir, file)).ino]);
 
-describe.each([
-  ['release', 'today'],
-  ['today', 'release'],
-])('in a state folder that %s made and %s joins', (maker, joiner) => {
+describe.each(
+  COMMITS.flatMap((commit) => [
+    [commit, 'today'],
+    ['today', commit],
+  ]),
+)('in a state folder that %s made and %s joins', (maker, joiner) => {
   test.each([FIXED_NODE, 'random'])('node %s: no duplicate, and one order', async (node) => {
     const stateDir = tempDir();
-    const first = startPeer(packages[maker], stateDir, node);
+    const first = startPeer(folderOf(maker), stateDir, node);
     const firstV1 = await first.ask('v1');
     const files = inodesIn(stateDir);
 
-    const second = startPeer(packages[joiner], stateDir, node);
+    const second = startPeer(folderOf(joiner), stateDir, node);
     const secondV1 = await second.ask('v1');
-    expect(await second.ask('status')).toEqual(await first.ask('status'));
-    expect(await second.ask('status')).toMatchObject({ engine: 'native', shared: true });
+    const { node: sharedNode, nodeSource } = await first.ask('status');
+    for (const peer of [first, second]) {
+      const expected = { engine: 'native', shared: true, node: sharedNode, nodeSource };
+      expect(await peer.ask('status')).toMatchObject(expected);
+    }
     expect(sequenceOf(secondV1)).toBe(sequenceOf(firstV1));
 
     const peers = [first, second];
@@ -178,7 +193,7 @@ describe.each([
   test('the clock sequence goes on from the store, boot after boot', async () => {
     const stateDir = tempDir();
     async function sequenceOfBoot(name) {
-      const peer = startPeer(packages[name], stateDir, FIXED_NODE);
+      const peer = startPeer(folderOf(name), stateDir, FIXED_NODE);
       const sequence = sequenceOf(await peer.ask('v1'));
       expect(fs.readFileSync(join(stateDir, 'idmint.store')).readUInt16LE(40)).toBe(sequence);
       await peer.stop();
@@ -197,3 +212,18 @@ describe.each([
     }
   });
 });
+
+test.each(COMMITS)(
+  'on the pure engine, %s and today run in one thread, each in order',
+  (commit) => {
+    const program = `
+    const makers = process.argv.slice(1).map((dir) => 
+      require('node:module').createRequire(dir + '/')('idmint/pure').v6);
+    console.log(JSON.stringify(Array.from({ length: 5000 }, () => makers.map((make) => make()))));`;
+    const pairs = JSON.parse(
+      execFileSync(process.execPath, ['-e', program, folderOf(commit), today]),
+    );
+    expect([0, 1].map((side) => rises(pairs.map((pair) => pair[side])))).toEqual([true, true]);
+    expect(new Set(pairs.flat()).size).toBe(10_000);
+  },
+);

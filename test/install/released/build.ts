@@ -1,17 +1,15 @@
-// Builds the first release from git history, for released.test.ts.
+// Builds a release from git history.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
-const COMMIT = '18b305a';
-
-function extract(dir) {
-  const { status, stdout, stderr, error } = spawnSync('git', ['archive', COMMIT], {
+function extract(commit, dir) {
+  const { status, stdout, stderr, error } = spawnSync('git', ['archive', commit], {
     maxBuffer: 2 ** 26,
   });
   if (status !== 0) {
     throw new Error(
-      `This test builds the release, commit ${COMMIT}, so it needs git and the project's history. ` +
+      `This test builds the release, commit ${commit}, so it needs git and the project's history. ` +
         `In a shallow clone, run "git fetch --unshallow". git archive: ${error?.message ?? stderr}`,
     );
   }
@@ -19,8 +17,8 @@ function extract(dir) {
 }
 
 /** Builds the release in `dir` by its own scripts, with the checkout's tools and dependencies. */
-export function buildRelease(dir) {
-  extract(dir);
+export function buildRelease(commit, dir) {
+  extract(commit, dir);
   symlinkSync(resolve('node_modules'), join(dir, 'node_modules'));
   execFileSync('npm', ['run', 'compile'], { cwd: dir, stdio: 'pipe' });
 }

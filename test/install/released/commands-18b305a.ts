@@ -1,56 +1,25 @@
-// Command lines that use each flag and variable of the release, and how their output is compared.
-// No answer is written here: the release gives them.
+// Command lines that use each flag and variable of the release 18b305a.
+import {
+  exactly,
+  isColoured,
+  isPrinted,
+  isVersion,
+  joinCases,
+  json,
+  jsonLines,
+  LOOSE_KEY,
+  length,
+  masking,
+  NODE,
+  newUuids,
+  REMAP,
+  SITE,
+  status,
+  UTF16,
+  V1,
+  V7,
+} from './outputs.js';
 
-const V1 = 'c232ab00-9414-11ec-b3c8-9f6bdeced846';
-const V7 = '017f22e2-79b0-7cc3-98c4-dc0c0c07398f';
-const NODE = '02:00:00:00:00:01';
-const SITE = 'fd5a:5c39:fc1::/48';
-const LOOSE_KEY = 'km://my-co.com/key/%ea';
-
-/** The files in the folder where the commands run. */
-export const FILES = {
-  'ids.txt': `${V1}\n${V7}\n2.999.3\n${SITE}\nkm://example.com/key/7\n`,
-  'faulty.txt': `${V7}\n${V7}\n${V7.toUpperCase()}\n1.2.03\n`,
-  'keys.txt': `${LOOSE_KEY}\n`,
-  'names.txt': ' padded \n\n"quoted"\n',
-  'latin.txt': Buffer.from('name\ncafé\n', 'latin1'),
-  'uuids.utf16': Buffer.from(`id\n${V1}\n${V7}\n`, 'utf16le'),
-  'uids.utf16': Buffer.from('uid\n2.999.3\n2.999.4\n', 'utf16le'),
-  'study.key': 'a secret of more than 16 bytes\n',
-};
-
-// Each of these turns standard output into the part of it that must not change.
-
-const exactly = (output) => output;
-const isPrinted = (output) => output.length > 0;
-const isColoured = (output) => output.includes('\x1b[');
-const isVersion = (output) => /^\d+\.\d+\.\d+\S*\n$/.test(output);
-const length = (output) => output.length;
-const masking = (random) => (output) => output.replace(random, '?');
-
-/** All but the digits of new UUIDs, other than the version and a given node; and their case. */
-function newUuids(output) {
-  const uuid = /\w{8}(-?)\w{4}-?(\d)\w{3}-?[89ab]\w{3}-?(?:(020000000001)|\w{12})/gi;
-  const cases = (output.match(uuid) ?? []).join('');
-  return [output.replace(uuid, 'v$2$1$3'), /[A-F]/.test(cases)];
-}
-
-/** Keys whose values are sentences for people. */
-const WORDING = ['meaning', 'message', 'reason', 'error', 'rule'];
-
-/** The test lets new keys join the old ones. */
-function json(output) {
-  return JSON.parse(output, (key, value) => (WORDING.includes(key) ? typeof value : value));
-}
-
-const jsonLines = (output) => output.trim().split('\n').map(json);
-
-function status(output) {
-  const report = json(output);
-  return { ...report, node: report.nodeSource === 'random' || report.node };
-}
-
-const UTF16 = '--skip 1 --encoding utf-16le';
 const FORMS = [
   'uuid',
   'braces',
@@ -66,8 +35,8 @@ const FORMS = [
 ];
 const NTP = '--mac de:ad:be:ef:de:ad --ntp-time 0x3b9aca00';
 
-/** Shell scripts, by the module of src/cli/commands/ that they are for. */
-export const COMMAND_CASES = {
+/** Shell scripts that later releases answer alike, by their module of src/cli/commands/. */
+export const LASTING_CASES = {
   generate: [
     ['idmint -n 9; idmint v4 --count 1_0; idmint -n 1e1 v7; idmint v6 -n 9', newUuids],
     [`idmint v1 -n 9 --node ${NODE} --format urn; idmint v1 -n 9 --node random -f hex`, newUuids],
@@ -88,6 +57,7 @@ export const COMMAND_CASES = {
     ['idmint v5 - DNS < names.txt; idmint v5 - DNS --trim < names.txt', exactly],
     ['idmint v5 - DNS --skip 1 --encoding windows-1252 < latin.txt', exactly],
     ['idmint v5 - DNS < latin.txt', exactly],
+    ['idmint v5 - DNS < hosts.txt; idmint v3 - DNS --skip 1 < hosts.txt', exactly],
   ],
   inspect: [
     ['idmint inspect --json < ids.txt', jsonLines],
@@ -109,14 +79,17 @@ export const COMMAND_CASES = {
       exactly,
     ]),
     [`idmint convert --to urn --upper ${V1}; idmint convert --to der -u 2.999.255`, exactly],
-    [`idmint convert --to hex ${UTF16} < uuids.utf16 | grep .`, exactly],
+    ...['txt', 'crlf', 'faulty'].map((file) => [
+      `idmint convert --to oid < uuids.${file}`,
+      exactly,
+    ]),
     ['idmint convert --to uuid 2.999.3', exactly],
   ],
   oid: [
     ['idmint oid -n 2; idmint oid --count 2 --urn --root 2.999.3', masking(/\d{20,}/g)],
     ['idmint oid --root 2.999 --device 7', masking(/20\d{12}\.\d+/)],
     ['idmint oid --remap --secret-file study.key 2.999.3', exactly],
-    [`idmint oid --remap --secret-file study.key ${UTF16} < uids.utf16 | grep .`, exactly],
+    [`${REMAP} < uids.txt`, exactly],
     ['idmint oid --remap --secret visible-to-all-users 2.999.3', exactly],
   ],
   ula: [
@@ -134,6 +107,20 @@ export const COMMAND_CASES = {
     ['idmint status', (output) => output.includes('idmint.segment')],
   ],
 };
+
+/** 72a28a4 printed an empty line for each skipped one, which paired a row with its neighbour's result. */
+const SKIPPING_CASES = {
+  convert: [
+    ['idmint convert --to hex --skip 1 < uuids.header', exactly],
+    [`idmint convert --to hex ${UTF16} < uuids.utf16`, exactly],
+  ],
+  oid: [
+    [`tail -n +2 uids.header | paste - <(${REMAP} --skip 1 < uids.header)`, exactly],
+    [`${REMAP} ${UTF16} < uids.utf16`, exactly],
+  ],
+};
+
+export const COMMAND_CASES = joinCases(LASTING_CASES, SKIPPING_CASES);
 
 /** Runs a script with a /dev/shm of its own, in which the default segment can do no harm. */
 const withDefaultFolders = (mountOptions, script) =>

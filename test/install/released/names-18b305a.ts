@@ -1,43 +1,21 @@
-// A case for each name that the release exports. A case gets the name's value and the whole entry
-// point, and returns what must not change. No answer is written here: the release gives them.
-
-const V1 = 'c232ab00-9414-11ec-b3c8-9f6bdeced846';
-const V4 = '919108f7-52d1-4320-9bac-f847db4148a8';
-const V6 = '1ec9414c-232a-6b00-b3c8-9f6bdeced846';
-const V7 = '017f22e2-79b0-7cc3-98c4-dc0c0c07398f';
-const GUID = '49C1577D-2CB7-41BB-1CF3-08D960A71AAF';
-const [NIL, MAX] = ['0', 'f'].map((digit) => V1.replace(/\w/g, digit));
-const TIME = 1645557742000;
-const NODE = Uint8Array.of(0x9f, 0x6b, 0xde, 0xce, 0xd8, 0x46);
-const bytesOf = (hex) => Uint8Array.from(Buffer.from(hex.replaceAll('-', ''), 'hex'));
-const BYTES = bytesOf(V4);
-const UUIDS = [V1, V4, V6, V7, V7.toUpperCase(), NIL, MAX, GUID, `{${V4}}`, BYTES, 'nonsense'];
-
-/** An error counts by what programs may rely on. Its wording may change. */
-function outcome(call) {
-  try {
-    return call();
-  } catch ({ name, code, position }) {
-    return { threw: name, code, position };
-  }
-}
-
-const constant = (value) => value;
-
-/** Calls the function with each list of arguments. */
-function callsWith(...lists) {
-  return (subject) => lists.map((list) => outcome(() => subject(...list)));
-}
-
-const callsOn = (inputs) => callsWith(...inputs.map((input) => [input]));
-const callsOnPairs = (inputs) => callsWith(...inputs.flatMap((a) => inputs.map((b) => [a, b])));
-
-/** What all new UUIDs of a kind have in common. */
-function traitsOf(uuid, { inspect }) {
-  const { version, variant, nodeKind, time } = inspect(uuid);
-  const form = typeof uuid === 'string' ? uuid.replace(/[\da-f]/g, 'x') : uuid.constructor.name;
-  return { form, version, variant, nodeKind, isNow: time && Math.abs(time - Date.now()) < 60_000 };
-}
+// A case for each name that the release 18b305a exports.
+import {
+  BYTES,
+  bytesOf,
+  callsOn,
+  callsOnPairs,
+  callsWith,
+  constant,
+  GUID,
+  NODE,
+  outcome,
+  TIME,
+  traitsOf,
+  UUIDS,
+  V1,
+  V4,
+  V6,
+} from './calls.js';
 
 /** The case of a function that makes UUIDs. Each of `options` leaves nothing to chance. */
 function makes(...options) {
@@ -111,7 +89,7 @@ function createsGenerators(create, idmint) {
   ].map((options) => outcome(() => tryOut(options)));
 }
 
-const TIMES = [0, TIME, new Date(TIME), Number.NaN];
+export const TIMES = [0, TIME, new Date(TIME), Number.NaN];
 
 const UUID_CASES = {
   NIL: constant,
@@ -159,8 +137,15 @@ const UUID_CASES = {
 };
 
 const UUID_OID = '2.25.329800735698586629295641978511506172918';
-const OIDS = ['2.999.3', '1.2.840.10008.1.2.1', UUID_OID, `2.999.${'1'.repeat(59)}`, '1.2.03', V1];
-const SECRET = 'a secret of more than 16 bytes';
+export const OIDS = [
+  '2.999.3',
+  '1.2.840.10008.1.2.1',
+  UUID_OID,
+  `2.999.${'1'.repeat(59)}`,
+  '1.2.03',
+  V1,
+];
+export const SECRET = 'a secret of more than 16 bytes';
 
 const OID_CASES = {
   generate: (generate, { isValidUid }) => [

@@ -1,4 +1,4 @@
-// A process that draws from the package in a folder. Usage: released-peer.ts FOLDER STATE-FOLDER NODE
+// A process that draws from the package in a folder. Usage: peer.ts FOLDER STATE-FOLDER NODE
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 

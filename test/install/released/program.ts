@@ -1,11 +1,11 @@
 // A user's program: loads the package in a folder, runs the case of each name, and writes the
-// answers to standard output as V8 serialises them. Usage: released-program.ts FOLDER import|require
+// answers to standard output as V8 serialises them. Usage: program.ts RELEASE FOLDER import|require
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { serialize } from 'node:v8';
-import { NAME_CASES } from './released-names.js';
 
-const [dir, style] = process.argv.slice(2);
+const [commit, dir, style] = process.argv.slice(2);
+const { NAME_CASES } = await import(`./names-${commit}.js`);
 const require = createRequire(join(dir, 'package.json'));
 const load = style === 'require' ? require : (await import(join(dir, 'import.mjs'))).default;
 

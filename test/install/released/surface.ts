@@ -9,10 +9,13 @@ function sourcesIn(dir) {
     .join('\n');
 }
 
+/** Only Windows reads these. */
+const NOT_HERE = ['LOCALAPPDATA', 'TEMP'];
+
 export function variablesOf(release) {
   const reads = /(?:environment\('|pathFrom\('|process\.env\.)([A-Z_]+)/g;
   const names = Array.from(sourcesIn(join(release, 'src')).matchAll(reads), ([, name]) => name);
-  return [...new Set(names)];
+  return [...new Set(names)].filter((name) => !NOT_HERE.includes(name));
 }
 
 /** The flags, long and short, that a piece of source defines for `parseArgs`. */
@@ -23,15 +26,21 @@ function flagsIn(source) {
   );
 }
 
-/** For each module of src/cli/commands/, its own flags and those of the groups that it spreads in. */
+/** For each command's module, its own flags and those of the groups of options that it names. */
 export function flagsOf(release) {
   const cli = join(release, 'src/cli');
-  const group = (name) => new RegExp(`const ${name}\\b[^;]+`).exec(sourcesIn(cli))[0];
+  const sources = sourcesIn(cli);
+  const group = (name) => new RegExp(`const ${name}\\b[^;]+`).exec(sources)[0];
   const flags = {};
   for (const file of readdirSync(join(cli, 'commands'))) {
     const source = readFileSync(join(cli, 'commands', file), 'utf8');
-    const groups = (source.match(/(?<=\.\.\.)[A-Z_]+_OPTIONS?\b/g) ?? []).map(group);
-    flags[file.replace('.ts', '')] = [source, ...groups].flatMap(flagsIn);
+    if (!source.includes('define(')) continue;
+    // A set is iterated as it grows, so groups within groups are found too.
+    const pieces = new Set([source]);
+    for (const piece of pieces) {
+      for (const name of piece.match(/\b[A-Z_]+_OPTIONS?\b/g) ?? []) pieces.add(group(name));
+    }
+    flags[file.replace('.ts', '')] = [...pieces].flatMap(flagsIn);
   }
   // --help and --version have one definition for all commands.
   flags.generate.push(...flagsIn(group('COMMON')));
