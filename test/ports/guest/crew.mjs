@@ -42,7 +42,6 @@ export function startProcess(changes = {}, execPath = process.execPath) {
     execPath,
     env: { ...process.env, ...changes },
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-    serialization: 'json', // Which Bun and Node have in common.
   });
   return { ask: askerOf(child, (request) => child.send(request)), kill: killerOf(child) };
 }

@@ -1,8 +1,9 @@
-// What Debian's libstdc++ and libgcc_s take from glibc and musl lacks. It is there for Bun to
-// start: scripts/check-symbols.ts makes sure that the addon needs none of it.
+// What Debian's libstdc++ and libgcc_s lack on musl, compared with Alpine's. It is there for Node
+// to start: scripts/check-symbols.ts makes sure that the addon needs none of it.
 #include <locale.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/random.h>
 #include <time.h>
 
@@ -32,4 +33,14 @@ int __cxa_thread_atexit_impl(void (*destroy)(void *), void *object, void *librar
 // No C++ exception finds its handler.
 int _dl_find_object(void *address, void *result) {
   return -1;
+}
+
+// std::string::_M_replace_cold, from GCC 13 on: replaces `old_size` characters at `place` with a
+// part of the same string. The `tail` characters after them move.
+void _ZNSt7__cxx1112basic_stringIcSt11char_traitsIcESaIcEE15_M_replace_coldEPcmPKcmm(
+    void *string, char *place, size_t old_size, const char *part, size_t size, size_t tail) {
+  char *copy = memcpy(malloc(size + 1), part, size);
+  memmove(place + size, place + old_size, tail);
+  memcpy(place, copy, size);
+  free(copy);
 }

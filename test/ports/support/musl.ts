@@ -1,13 +1,22 @@
-// Linux with musl as a host. npm has no such Node, so the runtime is Bun, on Debian's musl.
+// Linux with musl as a host. The runtime is a Node that was built for Alpine, on Debian's musl.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compileOsProgram, type Host, newProject, remove } from './host.js';
 import { tool } from './tools.js';
 
 const DEBIAN = '/usr/lib/x86_64-linux-gnu';
 
-/** Bun needs a C++ library, and Debian's needs a few things of glibc's that musl lacks. */
+/** Node runs the application that it holds only while a mark in its file ends in 1. */
+function extractNode(path: string): string {
+  const program = readFileSync(tool('muslPnpm'));
+  const mark = program.indexOf('NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2:1');
+  program.write(':0', program.indexOf(':1', mark));
+  writeFileSync(path, program, { mode: 0o755 });
+  return path;
+}
+
+/** Node needs a C++ library, and Debian's needs a few things of glibc's that musl lacks. */
 function lendLibraries(folder: string): void {
   mkdirSync(folder);
   for (const name of ['libstdc++.so.6', 'libgcc_s.so.1']) {
@@ -19,7 +28,7 @@ function lendLibraries(folder: string): void {
 
 export function startMusl(): Host {
   const project = newProject();
-  const bun = tool('muslBun');
+  const node = extractNode(join(project, 'node'));
   const libraries = join(project, 'lib');
   lendLibraries(libraries);
   // musl-gcc leaves out the kernel's headers.
@@ -32,8 +41,8 @@ export function startMusl(): Host {
     project,
     pathOf: (path) => path,
     launch: (args, home) => ({
-      command: [...isolated, 'sh', 'env', `LD_LIBRARY_PATH=${libraries}`, bun, ...args],
-      env: { HOME: home, DO_NOT_TRACK: '1' },
+      command: [...isolated, 'sh', 'env', `LD_LIBRARY_PATH=${libraries}`, node, ...args],
+      env: { HOME: home },
     }),
     close: () => remove(project),
   };
