@@ -1,5 +1,5 @@
 // Real clock faults, by libfaketime.
-import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
@@ -21,27 +21,13 @@ import {
   inNamespace,
   onBothNodes,
   seeded,
+  sharedClock,
   storedSequence,
 } from './support/faults.js';
 
 const HOUR = 3_600_000;
 const START = Date.UTC(2030, 0);
 const next = (sequence) => (sequence + 1) % 2 ** 14;
-
-/** A clock for several processes. It stands at `set(ms)`, or runs `shift(ms)` from the real one. */
-function sharedClock() {
-  const file = join(tempDir(), 'clock');
-  const write = (text) => {
-    writeFileSync(`${file}.new`, text);
-    renameSync(`${file}.new`, file);
-  };
-  write('+0');
-  return {
-    env: fakeTime({ FAKETIME_TIMESTAMP_FILE: file, FAKETIME_NO_CACHE: '1' }),
-    set: (ms) => write(`${new Date(ms).toISOString().replace('T', ' ').slice(0, -1)}001`),
-    shift: (ms) => write(`${ms < 0 ? '' : '+'}${ms / 1000}`),
-  };
-}
 
 const oneOfEach = (member) =>
   member.run(({ idmint }) => ({ v1: idmint.v1(), v6: idmint.v6(), v7: idmint.v7() }));

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
 import { describe } from 'vitest';
@@ -46,6 +46,21 @@ export function buildPreload(name) {
   const library = join(tempDir(), `${name}.so`);
   execFileSync('cc', ['-shared', '-fPIC', '-o', library, `test/faults/support/${name}.c`, '-ldl']);
   return library;
+}
+
+/** A clock for several processes. It stands at `set(ms)`, or runs `shift(ms)` from the real one. */
+export function sharedClock() {
+  const file = join(tempDir(), 'clock');
+  const write = (text) => {
+    writeFileSync(`${file}.new`, text);
+    renameSync(`${file}.new`, file);
+  };
+  write('+0');
+  return {
+    env: fakeTime({ FAKETIME_TIMESTAMP_FILE: file, FAKETIME_NO_CACHE: '1' }),
+    set: (ms) => write(`${new Date(ms).toISOString().replace('T', ' ').slice(0, -1)}001`),
+    shift: (ms) => write(`${ms < 0 ? '' : '+'}${ms / 1000}`),
+  };
 }
 
 /** Builds trap.c, and returns a maker of the environment that springs it. */
