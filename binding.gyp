@@ -24,6 +24,7 @@
         "native/binding/hot/values.c",
         "native/binding/machine.cc",
         "native/binding/module.cc",
+        "native/binding/snowflakes.cc",
         "native/kernels/base32.c",
         "native/kernels/digest.c",
         "native/kernels/hex.c",
@@ -36,6 +37,8 @@
         "native/mint/setup.c",
         "native/os/cycles.c",
         "native/os/noise.c",
+        "native/snowflake/ledger.c",
+        "native/snowflake/snowflakes.c",
         "native/state/segment.c",
         "native/state/state_file.c",
         "native/state/store.c"

@@ -28,6 +28,7 @@ struct Addon {
 // Each file adds its functions to the module's exports.
 void ExportGenerators(Napi::Object exports, const std::shared_ptr<Addon> &addon);
 void ExportMachine(Napi::Object exports);
+void ExportSnowflakes(Napi::Object exports);
 
 // Sets `function` on `target`. It takes a Call, and returns a Napi::Value or nothing.
 template <typename Function> void Define(Napi::Object target, const char *name, Function function) {

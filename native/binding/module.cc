@@ -37,6 +37,7 @@ static Napi::Object Load(Napi::Env env, Napi::Object exports) {
          [](Call call, Addon &a) { thread_use_kernels(a.core.get(), IsTrue(call[0])); });
   ExportGenerators(exports, addon);
   ExportMachine(exports);
+  ExportSnowflakes(exports);
   return exports;
 }
 

@@ -2,18 +2,15 @@
 // Anywhere else, `#engine` is the pure engine itself.
 import { coded, wrongType } from '../errors.js';
 import { environment, forgetInSnapshot } from './host.js';
-import { loadAddon } from './native/addon.js';
+import { type Addon, loadAddon } from './native/addon.js';
 import { nativeEngine } from './native/index.js';
 import * as pure from './pure/index.js';
 import type { Engine } from './types.js';
 
 let chosen: Engine | undefined;
 
-function pureBecause(reason: string): Engine {
-  return { ...pure, open: (settings) => pure.open(settings, reason) };
-}
-
-function choose(): Engine {
+/** The addon, or why the pure engine runs. */
+export function chooseAddon(): Addon | string {
   const wanted = environment('IDMINT_ENGINE');
   if (wanted !== undefined && wanted !== 'native' && wanted !== 'pure') {
     throw wrongType('IDMINT_ENGINE', '"native" or "pure"', wanted);
@@ -21,12 +18,17 @@ function choose(): Engine {
   const inSnapshot = forgetInSnapshot(() => {
     chosen = undefined;
   });
-  if (wanted === 'pure') return pureBecause('IDMINT_ENGINE is "pure"');
+  if (wanted === 'pure') return 'IDMINT_ENGINE is "pure"';
 
   const addon = inSnapshot ? 'a startup snapshot cannot hold an addon' : loadAddon();
-  if (typeof addon !== 'string') return nativeEngine(addon);
-  if (wanted === undefined) return pureBecause(addon);
+  if (typeof addon !== 'string' || wanted === undefined) return addon;
   throw coded('IDMINT_NO_ADDON', new Error(`IDMINT_ENGINE is "native", but ${addon}`));
+}
+
+function choose(): Engine {
+  const addon = chooseAddon();
+  if (typeof addon !== 'string') return nativeEngine(addon);
+  return { ...pure, open: (settings) => pure.open(settings, addon) };
 }
 
 function engine(): Engine {

@@ -14,37 +14,48 @@ function installed(path, debianPackage) {
   throw new Error(`${path} is missing: install Debian's ${debianPackage}`);
 }
 
+/** Starts a server, and resolves when it is ready to a function that ends it with a signal. */
+async function launch({ run, ready, stopSignal }, options) {
+  // `setpriv` has the kernel stop the server if the tests are killed.
+  const child = spawn('setpriv', ['--pdeathsig', stopSignal, ...run], {
+    ...options,
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  const ended = new Promise((resolve) => child.once('close', resolve));
+  await new Promise<void>((resolve, reject) => {
+    let log = '';
+    child.once('error', reject).stderr.on('data', (text) => {
+      log += text;
+      if (log.includes(ready)) resolve();
+    });
+    ended.then(() => reject(new Error(`${run[0]} ended before it was ready:\n${log}`)));
+  });
+  return async (signal = stopSignal) => {
+    child.kill(signal);
+    await ended;
+  };
+}
+
 /** Runs a server around the tests of a file. `plan` gets the folder, and says how. */
 function useServer(plan) {
-  const server = { url: '' };
   let dir: string;
-  let stop = async () => {};
+  let stop = async (_signal = undefined) => {};
+  const options = () => ({ ...USER, cwd: dir, env: { PATH: '/usr/bin:/bin', TMPDIR: dir } });
+  const server = {
+    url: '',
+    async start() {
+      stop = await launch(plan(dir), options());
+    },
+    /** Ends PostgreSQL at once, so that it loses whatever it has not written. */
+    crash: () => stop('SIGQUIT'),
+  };
 
   beforeAll(async () => {
     dir = mkdtempSync(join(tmpdir(), 'idmint-db-'));
     if (USER) chownSync(dir, USER.uid, USER.gid);
-    const { install, run, ready, stopSignal, url } = plan(dir);
-    const options = { ...USER, cwd: dir, env: { PATH: '/usr/bin:/bin', TMPDIR: dir } };
-    execFileSync(install[0], install.slice(1), { ...options, stdio: 'pipe' });
-
-    // `setpriv` has the kernel stop the server if the tests are killed.
-    const child = spawn('setpriv', ['--pdeathsig', stopSignal, ...run], {
-      ...options,
-      stdio: ['ignore', 'ignore', 'pipe'],
-    });
-    const ended = new Promise((resolve) => child.once('close', resolve));
-    stop = async () => {
-      child.kill(stopSignal);
-      await ended;
-    };
-    await new Promise<void>((resolve, reject) => {
-      let log = '';
-      child.once('error', reject).stderr.on('data', (text) => {
-        log += text;
-        if (log.includes(ready)) resolve();
-      });
-      ended.then(() => reject(new Error(`${run[0]} ended before it was ready:\n${log}`)));
-    });
+    const { install, url } = plan(dir);
+    execFileSync(install[0], install.slice(1), { ...options(), stdio: 'pipe' });
+    await server.start();
     server.url = url;
   }, 120_000);
 

@@ -1,0 +1,74 @@
+// A shared Snowflake counter as an object of bound functions. The layouts allow 4 million IDs a
+// second, so these calls need not be hot ones.
+#include "binding.h"
+
+extern "C" {
+#include "../snowflake/snowflakes.h"
+}
+
+namespace {
+
+using Counter = std::unique_ptr<snowflakes, decltype(&snowflakes_free)>; // Empty once it is closed.
+
+Napi::Value NextText(Call call, Counter &counter) {
+  uint64_t id = counter ? snowflakes_next(counter.get()) : 0;
+  if (!id) return {};
+  char digits[20], *end = digits + sizeof digits, *first = end;
+  for (; id; id /= 10) *--first = static_cast<char>('0' + id % 10);
+  return Napi::String::New(call.Env(), first, static_cast<size_t>(end - first));
+}
+
+Napi::Value NextBigInt(Call call, Counter &counter) {
+  uint64_t id = counter ? snowflakes_next(counter.get()) : 0;
+  return id ? Napi::BigInt::New(call.Env(), id) : Napi::Value();
+}
+
+// Takes (folder, personal, name) for the counter, and the same for the ledger.
+Napi::Value Renew(Call call, Counter &counter) {
+  std::string folders[2], names[2];
+  snowflake_file files[2];
+  for (size_t i = 0; i < 2; i++) {
+    if (!counter || !call[3 * i].IsString() || !call[3 * i + 2].IsString())
+      return Refuse(call, "expected an open counter, and two folders with a name in each");
+    folders[i] = call[3 * i].As<Napi::String>();
+    names[i] = call[3 * i + 2].As<Napi::String>();
+    files[i] = {{folders[i].c_str(), IsTrue(call[3 * i + 1]), false}, names[i].c_str()};
+  }
+  renewal result = snowflakes_renew(counter.get(), files[0], files[1]);
+
+  static const char *const OUTCOMES[] = {"done", "no counter", "no ledger", "damaged counter",
+                                         "damaged ledger"};
+  auto object = Napi::Object::New(call.Env());
+  object.Set("outcome", OUTCOMES[result.outcome]);
+  object.Set("why", static_cast<const char *>(result.why.text));
+  object.Set("tick", result.tick);
+  object.Set("nowMs", result.now_ms);
+  return object;
+}
+
+// Takes (epoch, tickMs, timeBits, workerBits, sequenceBits, workerLast, worker).
+Napi::Value NewSnowflakes(Call call) {
+  auto epoch = ToInteger(call[0], UINT64_C(1) << 53), tick_ms = ToInteger(call[1], 1000);
+  auto time_bits = ToInteger(call[2], 52), worker_bits = ToInteger(call[3], 30);
+  auto sequence_bits = ToInteger(call[4], 30), worker = ToInteger(call[6], UINT32_MAX);
+  if (!epoch || !tick_ms.value_or(0) || !time_bits || !worker_bits || !sequence_bits || !worker)
+    return Refuse(call, "expected a layout and a worker");
+
+  snowflakes *core = snowflakes_new(
+      {*epoch, *tick_ms, *time_bits, *worker_bits, *sequence_bits, IsTrue(call[5])}, *worker);
+  if (!core) return OutOfMemory(call.Env());
+  std::shared_ptr<Counter> counter(new Counter(core, snowflakes_free));
+
+  auto object = Napi::Object::New(call.Env());
+  Define(object, "nextText", counter, NextText);
+  Define(object, "nextBigInt", counter, NextBigInt);
+  Define(object, "renew", counter, Renew);
+  Define(object, "close", counter, [](Call, Counter &closed) { closed.reset(); });
+  return object;
+}
+
+} // namespace
+
+void ExportSnowflakes(Napi::Object exports) {
+  Define(exports, "newSnowflakes", NewSnowflakes);
+}

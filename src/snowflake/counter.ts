@@ -1,0 +1,62 @@
+// A counter for one thread, on `Date.now()`. native/snowflake/snowflakes.c is the same for many.
+//
+// Invariant: the pair of tick and sequence only rises, so no pair is handed out twice.
+import type { Source } from './generator.js';
+import { checkTime, join, type Layout, tickAt } from './layout.js';
+
+/** This many equal readings take several milliseconds, so the clock must be standing still. */
+const PATIENCE = 200_000;
+
+/** The first pair that no ID has had. */
+export interface Position {
+  tick: number;
+  sequence: number;
+}
+
+export class Counter implements Source {
+  readonly #layout: Layout;
+  readonly #next: Position;
+  readonly #workerAt: (tick: number) => number;
+  readonly #perTick: number;
+  /** A tick's first ID gets a random sequence below this, which spreads the IDs' low bits. */
+  readonly #spread: number;
+
+  /** `workerAt` returns the worker that this thread may use in a tick, or throws. */
+  constructor(layout: Layout, next: Position, workerAt: (tick: number) => number) {
+    this.#layout = layout;
+    this.#next = next;
+    this.#workerAt = workerAt;
+    this.#perTick = 2 ** layout.sequenceBits;
+    this.#spread = Math.max(this.#perTick / 16, Math.min(this.#perTick, 16));
+  }
+
+  nextText(): string {
+    return this.nextBigInt().toString();
+  }
+
+  nextBigInt(): bigint {
+    const [layout, next] = [this.#layout, this.#next];
+    let nowMs = Date.now();
+    // One tick opens for each of the clock's. So none opens early, and a lead never grows.
+    if (next.sequence === 0 && next.tick > tickAt(layout, nowMs)) nowMs = awaitTick(layout, nowMs);
+
+    const tick = Math.max(next.tick, tickAt(layout, nowMs));
+    checkTime(layout, tick, nowMs);
+    const worker = this.#workerAt(tick);
+    const sequence = tick === next.tick ? next.sequence : Math.floor(Math.random() * this.#spread);
+    next.sequence = (sequence + 1) % this.#perTick;
+    next.tick = next.sequence === 0 ? tick + 1 : tick;
+    return join(layout, { tick, worker, sequence });
+  }
+}
+
+/** Returns the clock's first reading in another tick, or its last if it stands still. */
+export function awaitTick(layout: Layout, fromMs: number): number {
+  let ms = fromMs;
+  for (let equal = 0; equal < PATIENCE && tickAt(layout, ms) === tickAt(layout, fromMs); ) {
+    const reading = Date.now();
+    equal = reading === ms ? equal + 1 : 0;
+    ms = reading;
+  }
+  return ms;
+}

@@ -1,0 +1,84 @@
+import { describe, expect, test } from 'vitest';
+import { isValid, max, min, parse } from '../../src/snowflake/index.js';
+import { errorOf } from '../support/errors.js';
+
+const SAFE = { epoch: Date.UTC(2024, 0), timeBits: 41, workerBits: 5, sequenceBits: 7 };
+
+describe.each([
+  ['twitter', '1541815603606036480', '2022-06-28T16:07:40.105Z', 378, 0, 1],
+  ['discord', '175928847299117063', '2016-04-30T11:18:25.796Z', 32, 7, 1],
+  ['tsid', '38352658567418872', '2020-04-15T19:59:46.360Z', 421, 1016, 1],
+  ['sonyflake', '133591991580950539', '2017-03-10T14:37:12.030Z', 11, 5, 10],
+])('a public ID of %s', (layout, id, iso, worker, sequence, tickMs) => {
+  const time = new Date(iso);
+
+  test('gives its time, worker and sequence, as text and as a bigint', () => {
+    expect(parse(id, { layout })).toEqual({ time, worker, sequence });
+    expect(parse(BigInt(id), { layout })).toEqual({ time, worker, sequence });
+  });
+
+  test('lies within the bounds of its tick, which touch those of the next', () => {
+    const last = +time + tickMs - 1;
+    expect(BigInt(min(last, { layout }))).toBeLessThanOrEqual(BigInt(id));
+    expect(BigInt(max(time, { layout }))).toBeGreaterThan(BigInt(id));
+    expect(BigInt(max(time, { layout })) + 1n).toBe(BigInt(min(last + 1, { layout })));
+  });
+});
+
+test("the default layout is twitter's", () => {
+  expect(parse('1541815603606036480').worker).toBe(378);
+});
+
+test('a layout of 53 bits ends at the largest safe integer', () => {
+  const last = SAFE.epoch + 2 ** 41 - 1;
+  expect(max(last, { layout: SAFE })).toBe(String(Number.MAX_SAFE_INTEGER));
+  expect(parse(Number.MAX_SAFE_INTEGER, { layout: SAFE })).toEqual({
+    time: new Date(last),
+    worker: 31,
+    sequence: 127,
+  });
+});
+
+test.each([
+  ['', 0, 'decimal digits'],
+  ['-1', 0, 'decimal digits'],
+  ['1.5418156036060365e18', 1, 'decimal digits'],
+  ['12\n', 2, 'decimal digits'],
+  ['012', 0, 'leading zero'],
+  ['1'.repeat(21), 20, '20 digits'],
+  [String(2n ** 63n), 0, '63 bits'],
+])('%j is refused at position %i: %s', (id, position, rule) => {
+  expect(isValid(id)).toBe(false);
+  expect(errorOf(() => parse(id))).toMatchObject({
+    code: 'IDMINT_INVALID_SNOWFLAKE',
+    position,
+    rule: expect.stringContaining(rule),
+  });
+});
+
+test('a layout of 64 bits takes them all', () => {
+  expect(isValid(2n ** 64n - 1n, { layout: 'discord' })).toBe(true);
+  expect(isValid(2n ** 64n, { layout: 'discord' })).toBe(false);
+});
+
+test.each([JSON.parse('1541815603606036481'), 1.5, null, ['1']])('%j is no exact ID', (id) => {
+  expect(isValid(id)).toBe(false);
+  expect(errorOf(() => parse(id)).code).toBe('IDMINT_INVALID_ARGUMENT');
+});
+
+test.each([0, Date.UTC(2100, 0), new Date(Number.NaN)])('the time %s has no bounds', (time) => {
+  for (const bound of [min, max])
+    expect(errorOf(() => bound(time)).code).toBe('IDMINT_OUT_OF_RANGE');
+});
+
+test.each([
+  ['constructor', 'layout: expected twitter, discord, tsid, sonyflake or an object'],
+  [{ ...SAFE, epoch: undefined }, 'epoch: expected a whole number'],
+  [{ ...SAFE, tickMs: 0 }, 'tickMs: expected a whole number from 1 to 1000'],
+  [{ ...SAFE, sequenceBits: 19 }, 'expected at most 64 bits, got 65'],
+  [{ ...SAFE, timeBits: 50, tickMs: 10 }, 'few enough for a Date'],
+  [{ ...SAFE, workerLast: 1 }, 'workerLast: expected true or false'],
+  [{ ...SAFE, nodeBits: 3 }, 'got "nodeBits"'],
+])('the layout %j is refused', (layout, message) => {
+  expect(() => parse('1', { layout })).toThrow(message);
+});
