@@ -22,6 +22,13 @@ testPort(() => wine);
 test('Node 20 gives the known answers, and under another name', () =>
   expectKnownAnswers(wine.running('windowsNode20', 'my app.exe')));
 
+// An ID's lead differs from process to process, so of three at least one shows it.
+test('`Date.now()` lags as on Windows, and a new v7 is ahead of it by no more than a tick', async () => {
+  const leads = await callGuest(wine, 'windows.mjs', 'leadsOverDateNow');
+  expect(Math.max(...leads)).toBeGreaterThan(0);
+  expect(Math.max(...leads)).toBeLessThanOrEqual(16);
+});
+
 test('`hardware` takes the address of the network card, and `auto` does not', async () => {
   const hardware = await statusWith({ IDMINT_NODE: 'hardware' });
   expect(hardware).toMatchObject({ ...NATIVE, nodeSource: 'hardware', node: CARD });
@@ -83,6 +90,17 @@ test('a default folder that others may write to is passed over', async () => {
   const status = await statusWith({ GUEST_LOCALAPPDATA: wine.pathOf(base) });
   expect(status).toMatchObject(because('other users may write to the folder'));
   expect(readdirSync(join(base, 'idmint'))).toEqual([]);
+});
+
+test("a service whose temporary folder has another's state shares in a folder of its own", async () => {
+  const temp = tempDir();
+  mkdirSync(join(temp, 'idmint'), { mode: 0o700 });
+  chownSync(join(temp, 'idmint'), 54_321, 54_321);
+  const SERVICES_TEMP = wine.pathOf(temp);
+  expect(await callGuest(wine, 'windows.mjs', 'service', { SERVICES_TEMP })).toMatchObject({
+    ...NATIVE,
+    files: { segment: `${SERVICES_TEMP}\\idmint-orders\\idmint.segment` },
+  });
 });
 
 test('a segment lasts from process to process, but not through a reboot', async () => {

@@ -38,11 +38,19 @@ export function at(place: Place, failure: string): string {
 function windowsPlaces(machine: Machine): Places {
   const base = pathFrom('LOCALAPPDATA') ?? machine.userFolder();
   const place = base ? inside(base, 'idmint') : 'LOCALAPPDATA is not set';
-  const temporary = pathFrom('TEMP');
-  return {
-    segment: [place, temporary ? inside(temporary, 'idmint') : 'TEMP is not set'],
-    store: place,
-  };
+  return { segment: [place, ...windowsTemporaryPlaces()], store: place };
+}
+
+/**
+ * Services may have one temporary folder between them, where only the first gets `idmint`. That
+ * name still comes first, because 0.1.0 knows no other.
+ */
+function windowsTemporaryPlaces(): Candidate[] {
+  const base = pathFrom('TEMP');
+  if (!base) return ['TEMP is not set'];
+  const first = inside(base, 'idmint');
+  const user = environment('USERNAME');
+  return user && typeof first !== 'string' ? [first, inside(base, `idmint-${user}`)] : [first];
 }
 
 function posixPlaces(machine: Machine): Places {

@@ -1,7 +1,7 @@
-// What only Windows has to get through. ../windows.test.ts judges.
+// What only Windows has to get through. ../windows*.test.ts judge.
 import * as fs from 'node:fs';
 import { resolve } from 'node:path';
-import { statusWith } from './crew.mjs';
+import { run, statusWith } from './crew.mjs';
 
 export function defaultFolders() {
   const fixed = { IDMINT_NODE: 'hardware' };
@@ -14,6 +14,14 @@ export function defaultFolders() {
   };
 }
 
+/** A service with no profile, whose temporary folder is the one that SERVICES_TEMP names. */
+export const service = () =>
+  statusWith({
+    TEMP: process.env.SERVICES_TEMP,
+    LOCALAPPDATA: resolve('absent'),
+    USERNAME: 'orders',
+  });
+
 export function chosenFolders() {
   const inFolder = (IDMINT_STATE_DIR) => statusWith({ IDMINT_STATE_DIR });
   fs.writeFileSync('file', '');
@@ -24,4 +32,20 @@ export function chosenFolders() {
     file: inFolder('file'),
     server: inFolder('\\\\localhost\\share\\state'),
   };
+}
+
+/** For each of three processes, the most milliseconds by which a v7 is ahead of `Date.now()`. */
+export function leadsOverDateNow() {
+  const program = `const { inspect, v7 } = require('idmint');
+    const lead = () => inspect(v7()).time - Date.now();
+    Math.max(...Array.from({ length: 20000 }, lead))`;
+  return [1, 2, 3].map(() => Number(run(process.execPath, ['--print', program]).stdout));
+}
+
+/** Runs the tests of `npm test` in the folder that CLONE names, and writes suite.log there. */
+export function suite() {
+  const cwd = process.env.CLONE;
+  const log = fs.openSync(resolve(cwd, 'suite.log'), 'w');
+  const args = 'node_modules/vitest/vitest.mjs run --project native --project pure'.split(' ');
+  return run(process.execPath, args, { cwd, stdio: ['ignore', log, log] }).status;
 }

@@ -51,20 +51,28 @@ export function compileOsProgram(
 }
 
 /** Calls a function that a guest program exports, as a new user of the host. */
-export async function callGuest(host: Host, file: string, name: string, changes: Environment = {}) {
+export async function callGuest(
+  host: Host,
+  file: string,
+  name: string,
+  changes: Environment = {},
+  timeout = 240_000,
+) {
   const dir = fs.mkdtempSync(join(host.project, 'run-'));
   const home = join(dir, 'home');
   fs.mkdirSync(home);
   const main = host.pathOf(join(host.project, 'main.mjs'));
   const { command, env } = host.launch([main, file, name], home);
-  const inherited = Object.entries(process.env).filter(([key]) => !/^(IDMINT|XDG)_/.test(key));
+  const inherited = Object.entries(process.env).filter(
+    ([key]) => !/^(IDMINT_|XDG_|VITEST)/.test(key),
+  );
 
   // Node under wine can use neither a pipe nor a file of this machine as a standard stream.
   const child = spawn(command[0], command.slice(1), {
     cwd: dir,
     env: { ...Object.fromEntries(inherited), ...env, ...changes },
     stdio: 'ignore',
-    timeout: 240_000,
+    timeout,
   });
   const [code, signal] = await once(child, 'exit');
   const outcome = join(dir, 'outcome.json');

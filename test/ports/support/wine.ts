@@ -1,7 +1,7 @@
 // Windows as a host: a real node.exe under wine, in a prefix of its own. Every process of it starts
 // in a new network namespace, so none can reach a network.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdirSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { MINGW } from '../../../scripts/addon/compilers.js';
 import { compileOsProgram, type Host, newProject, remove } from './host.js';
@@ -16,6 +16,12 @@ export interface Wine extends Host {
   reboot(): void;
 }
 
+/** Compiles a C file of this folder into a shared library, and returns its path. */
+function library(compiler: string, source: string, output: string): string {
+  execFileSync(compiler, ['-shared', '-fPIC', '-O2', '-o', output, `test/ports/support/${source}`]);
+  return output;
+}
+
 export function startWine(): Wine {
   const project = newProject();
   compileOsProgram(project, 'win', [MINGW]);
@@ -24,6 +30,8 @@ export function startWine(): Wine {
     WINEDEBUG: '-all',
     WINEDLLOVERRIDES: 'mscoree,mshtml,winemenubuilder.exe=', // No downloads, and no menus.
     LC_ALL: 'C.UTF-8',
+    NODE_EXTRA_CA_CERTS: undefined, // Each process would load them.
+    LD_PRELOAD: library('cc', 'coarse-clock.c', join(project, 'coarse-clock.so')),
   };
   const env = { ...process.env, ...settings };
   const script = (text: string) =>
@@ -39,7 +47,8 @@ export function startWine(): Wine {
 
   function running(runtime: Parameters<typeof tool>[0], name: string): Host {
     const program = join(project, name);
-    copyFileSync(tool(runtime), program);
+    // wine then maps the program instead of copying it, which halves the cost of each process.
+    execFileSync('x86_64-w64-mingw32-objcopy', ['--file-alignment=4096', tool(runtime), program]);
     return {
       project,
       pathOf,
@@ -57,6 +66,8 @@ export function startWine(): Wine {
   mkdirSync(settings.WINEPREFIX);
   const host = running('windowsNode22', 'node.exe');
   boot();
+  const system = join(settings.WINEPREFIX, 'drive_c/windows/system32');
+  library(MINGW, 'bcryptprimitives.c', join(system, 'bcryptprimitives.dll'));
   return {
     ...host,
     running,
