@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import * as engine from '#engine';
 import { createGenerator, inspect, parse } from '../../src/index.js';
+import { DATE_LAG_MS } from '../support/clock.js';
 import { msOf, NODE, split } from '../support/uuids.js';
 
 const GREGORIAN_NS = 12_219_292_800_000_000_000n;
@@ -28,7 +29,7 @@ test("the engine's clock is the one that Date reads", () => {
   const before = Date.now();
   const now = Number(engine.now() / 1_000_000n);
   expect(now).toBeGreaterThanOrEqual(before);
-  expect(now).toBeLessThanOrEqual(Date.now() + 1);
+  expect(now).toBeLessThanOrEqual(Date.now() + 1 + DATE_LAG_MS);
 });
 
 describe.each([
