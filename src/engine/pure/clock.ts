@@ -10,16 +10,19 @@ import { fineClock } from '../host.js';
 const TOLERANCE = 0.02;
 
 /**
- * For this long, a reading of the platform's own `Date.now()` is used again, unless it is about to
- * tick. So a burst reads one clock for each call, and not two. The addon has such a gate too.
+ * For this long, a reading of the platform's own `Date.now()` is used again. So a burst reads one
+ * clock for each call, and not two. The addon has such a gate too.
  */
 const GATE = 0.002;
+
+/** No reading is used again from this fraction on, since `Date.now()` may be about to tick. */
+const GATE_CLOSES = 0.95;
 
 /** Aligning takes up to a millisecond, so the clocks must first keep pace for this many. */
 const PROBATION = 10;
 
 /** The thread may be paused just as `Date.now()` ticks, so it watches up to this many ticks. */
-const MAX_TICKS = 10;
+const MAX_TICKS = 20;
 
 /** Ends the watch when both clocks stand still. So many readings take several milliseconds. */
 const MAX_READINGS = 200_000;
@@ -65,7 +68,7 @@ export class Clock {
     if (!(fraction >= 0 && fraction < 1)) return this.#correct(readFine, ms, fine);
 
     this.fraction = fraction;
-    if (this.#isPlatformDate && fraction < 1 - TOLERANCE - GATE) {
+    if (this.#isPlatformDate && fraction < GATE_CLOSES) {
       this.#gate.ms = ms;
       this.#gate.from = fine;
       this.#gate.until = fine + GATE;
@@ -133,26 +136,31 @@ export class Clock {
   }
 }
 
-/** Reads both clocks until `Date.now()` ticks between two fine readings that are close together. */
+/**
+ * Reads both clocks until it is known when `Date.now()` ticks. Returns its last reading, and the fine
+ * time at which that millisecond began. Each reading bounds that time from both sides, so the bounds
+ * close in even if the thread is paused at some ticks.
+ */
 function watchTick(readFine: () => number): { ms: number; fine: number; isTick: boolean } {
+  let earliest = -Infinity;
+  let latest = Infinity;
   let before = readFine();
   let ms = Date.now();
-  let fine = readFine();
-  let tickIsDue = fine + 1 + TOLERANCE;
 
   for (let ticks = 0, readings = 0; ticks < MAX_TICKS && readings < MAX_READINGS; readings++) {
     const next = Date.now();
     const after = readFine();
-    if (next !== ms) {
-      if (next === ms + 1 && after - before <= TOLERANCE) return { ms: next, fine, isTick: true };
-      ticks++;
-      tickIsDue = after + 1 + TOLERANCE;
-    } else if (fine > tickIsDue) {
-      break; // `Date.now()` stands still.
-    }
-    before = fine;
+    if (next !== ms) ticks++;
+    earliest = Math.max(earliest + (next - ms), before - 1);
+    latest = Math.min(latest + (next - ms), after);
+    before = after;
     ms = next;
-    fine = after;
+
+    if (earliest > latest + TOLERANCE) break; // `Date.now()` stands still, or has stepped.
+    // A timer's interrupt may hide every tick alike, so less is asked with each one.
+    if (ticks > 0 && latest - earliest <= TOLERANCE * Math.sqrt(ticks)) {
+      return { ms, fine: (earliest + latest) / 2, isTick: true };
+    }
   }
-  return { ms, fine, isTick: false };
+  return { ms, fine: before, isTick: false };
 }

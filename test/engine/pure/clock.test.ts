@@ -102,6 +102,14 @@ test('a pause just as Date.now() ticks does not spoil the alignment', () => {
   expect(machine.steady).toBeGreaterThan(5001.3);
 });
 
+test('an interrupt that hides every tick still allows an alignment', () => {
+  const { machine, worstOf } = simulate();
+  machine.beforeDate = () => {
+    if (machine.steady % 1 > 0.985) machine.steady += 0.03;
+  };
+  expect(worstOf(1000, 0.037)).toBeLessThan(50 * MICROSECOND);
+});
+
 test('a pause between the two clocks of a call is not taken for a step', () => {
   const { machine, clock, errorAfter } = simulate();
   errorAfter(0);
@@ -146,7 +154,7 @@ test('a Date.now() that runs ten times too fast is given up on', () => {
 
 test('a machine too slow to catch a tick tries ever more seldom', () => {
   const { machine, clock, worstOf } = simulate();
-  machine.cost = 0.05;
+  machine.cost = 0.2;
   worstOf(10_000, 100);
   expect(clock.isAligned).toBe(false);
   expect(machine.dateReadings).toBeLessThan(12_000);
