@@ -2,6 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
+import { clone, repository } from '../support/repository.js';
 import { tempDir } from '../support/temp.js';
 import { ANSWERS, NATIVE, newProject, tarball } from './support/project.js';
 
@@ -9,25 +10,6 @@ function pathWithoutCompiler() {
   const bin = tempDir();
   execFileSync('sh', ['-ec', 'ln -s $(which node npm npx sh) .'], { cwd: bin });
   return { PATH: bin };
-}
-
-/** A git repository of the working tree, so that the test sees uncommitted changes too. */
-function repository() {
-  const dir = tempDir();
-  const files = execFileSync('git', [
-    'ls-files',
-    '-z',
-    '--cached',
-    '--others',
-    '--exclude-standard',
-  ]);
-  for (const file of String(files).split('\0').filter(fs.existsSync))
-    fs.cpSync(file, join(dir, file));
-  const identity = '-c user.name=test -c user.email=test@example.com';
-  execFileSync('sh', ['-ec', `git init -q; git add .; git ${identity} commit -qm test`], {
-    cwd: dir,
-  });
-  return dir;
 }
 
 test.each([
@@ -85,11 +67,11 @@ test('a git URL builds the addon', () => {
   expectAnswers(['node', 'main.mjs'], NATIVE);
 });
 
-test('prepare, which a git install runs, goes on with a warning where nothing compiles', () => {
-  const cwd = repository();
+test('postprepare, which a git install runs, goes on with a warning where nothing compiles', () => {
+  const cwd = clone();
   fs.symlinkSync(resolve('node_modules'), join(cwd, 'node_modules'));
   const env = { ...process.env, CC: 'false', CXX: 'false' };
-  expect(spawnSync('npm', ['run', 'prepare'], { cwd, env, encoding: 'utf8' })).toMatchObject({
+  expect(spawnSync('npm', ['run', 'postprepare'], { cwd, env, encoding: 'utf8' })).toMatchObject({
     status: 0,
     stderr: expect.stringContaining('the pure engine will run'),
   });

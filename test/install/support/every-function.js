@@ -22,7 +22,7 @@ export default async function callEveryFunction(entries) {
   function ifShared(call) {
     const { shared } = entries['.'].status();
     try {
-      return call().startsWith(OID) && shared;
+      return call() && shared;
     } catch (error) {
       return error.code === 'IDMINT_NOT_SHARED' && !shared;
     }
@@ -42,24 +42,42 @@ export default async function callEveryFunction(entries) {
     m.createBackfill()(new Date(TIME)).slice(0, 15),
     typeof m.status().node,
     [m.validate(V1), m.isUuid(V1), m.inspect(V1), m.normalize(`{${V1}}`), m.parseLoose(V1)],
-    [m.minV6, m.maxV6, m.minV7, m.maxV7].map((bound) => bound(new Date(TIME))),
+    [m.minV6, m.maxV6, m.minV7, m.maxV7, m.minTimeUuid, m.maxTimeUuid].map((bound) =>
+      bound(new Date(TIME)),
+    ),
     [m.compare, m.equals, m.compareByTime, m.compareSqlServer].map((order) => order(V1, V7)),
     [m.compareCassandra(V1, V7), m.compareCassandraTimeUuid(V1, V1)],
     [m.v6ToV1(m.v1ToV6(V1)), m.fromBase62(m.toBase62(V1)), m.fromBigInt(m.toBigInt(V1))],
     [m.fromDotNetBytes(m.toDotNetBytes(V1)), m.fromMySqlBytes(m.toMySqlBytes(V1))],
+    [m.fromBase58(m.toBase58(V1)), m.fromJavaLegacyBytes(m.toJavaLegacyBytes(V1))],
+    m.sqlServerToV7(m.v7ToSqlServer(V7)),
   ];
 
   const calls = {
     '.': uuid,
     pure: uuid,
-    ulid: (m) => [m.isValid(m.generate()), m.parse(m.fromUuid(V7))],
+    ulid: (m) => [
+      [m.isValid(m.generate()), m.parse(m.fromUuid(V7))],
+      [m.isValid(m.ulid()), m.decodeTime(m.monotonicFactory()(TIME)), m.encodeTime(TIME)],
+      [m.ulidToUUID(m.uuidToULID(V7)), m.fixULIDBase32('oil'), m.incrementBase32('0Z')],
+      m.ULIDError.prototype instanceof Error,
+    ],
+    snowflake: async (m) => [
+      m.isValid(m.createGenerator({ worker: 1, shared: false }).generate()),
+      ifShared(() => m.isValid(m.createGenerator({ worker: 2 }).generate())),
+      [m.parse('1541815603606036480'), m.min(TIME), m.max(TIME)],
+      await m.leaseGenerator({}).catch((error) => error.code),
+    ],
     typeid: (m) => [
       m.isValid(m.generate('user')),
       m.parse(m.fromUuid('user', V7)),
       m.schema('user')['~standard'].validate('nobody'),
     ],
     oid: (m) => [
-      [m.isValid(m.generate()), ifShared(() => m.generateStructured({ root: OID, device: 1 }))],
+      [
+        m.isValid(m.generate()),
+        ifShared(() => m.generateStructured({ root: OID, device: 1 }).startsWith(OID)),
+      ],
       [m.parse(OID), m.isValidUid(OID)],
       [m.parseGusi(V1), m.isValidGusi(V1), m.equalGusi(V1, V1.toUpperCase())],
       [m.fromDer(m.toDer(OID)), m.fromField(m.toField(OID)), m.fromDicom(m.toDicom(OID))],

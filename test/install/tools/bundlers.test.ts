@@ -17,6 +17,15 @@ const project = projectWith({
 
 const runAway = (file) => project.run(['node', join(project.moveAway('dist'), file)]);
 
+/** Far from the project the bundle is pure, and with the addon copied beside it, it is native. */
+function expectCopyToServe(file) {
+  const away = project.moveAway('dist');
+  project.expectReport(project.run(['node', join(away, file)]), NOT_IN_BUNDLE);
+  project.tool('idmint', ['copy-addon', away]);
+  project.hidePackage();
+  project.expectReport(project.run(['node', join(away, file)]), NATIVE);
+}
+
 describe.each([
   ['webpack', NATIVE],
   ['older-webpack', NOT_IN_BUNDLE],
@@ -66,7 +75,7 @@ test('Rollup builds for Node with no CommonJS plugin', () => {
   const flags = ['--file', 'dist/main.mjs', '--plugin', 'node-resolve={exportConditions:["node"]}'];
   project.keepAddons('own');
   project.tool('rollup', ['import.mjs', ...flags]);
-  project.expectReport(runAway('main.mjs'), NOT_IN_BUNDLE);
+  expectCopyToServe('main.mjs');
 });
 
 test("Vite's dev server is native with ssr.noExternal", () => {
@@ -79,23 +88,25 @@ test("Vite's dev server is native with ssr.noExternal", () => {
   project.expectReport(report, NATIVE);
 });
 
-test.each([
-  ['a server', "ssr: { noExternal: true }, build: { ssr: 'import.mjs' }", NOT_IN_BUNDLE],
-  [
-    'a browser',
-    "build: { lib: { entry: 'import.mjs', formats: ['es'], fileName: 'import' } }",
-    NOT_NODE,
-  ],
-])('Vite builds for %s', (_, settings, status) => {
+function viteBuild(settings) {
   project.keepAddons('own');
   project.script(`import { build } from 'vite'; await build({ ${settings} });`);
-  project.expectReport(runAway('import.mjs'), status);
+}
+
+test('Vite builds for a server', () => {
+  viteBuild("ssr: { noExternal: true }, build: { ssr: 'import.mjs' }");
+  expectCopyToServe('import.mjs');
+});
+
+test('Vite builds for a browser', () => {
+  viteBuild("build: { lib: { entry: 'import.mjs', formats: ['es'], fileName: 'import' } }");
+  project.expectReport(runAway('import.mjs'), NOT_NODE);
 });
 
 test.each(['import.mjs', 'require.cjs'])('ncc builds %s', (entry) => {
   project.keepAddons('own');
   project.tool('ncc', ['build', entry, '--no-cache']);
-  project.expectReport(runAway(entry.replace(/^\w+/, 'index')), NOT_IN_BUNDLE);
+  expectCopyToServe(entry.replace(/^\w+/, 'index'));
 });
 
 test.each(['import.mjs', 'require.cjs'])(

@@ -4,6 +4,7 @@ import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openBackfill } from '../../../src/uuid/make/backfill.js';
+import { DATE_LAG_MS } from '../../support/clock.js';
 import { startProcess, times } from '../../support/puppet.js';
 import { codeOf } from '../../support/spellings.js';
 import { tempDir } from '../../support/temp.js';
@@ -71,7 +72,7 @@ test('it opens no state, and a time far ahead leaves live IDs in the present', a
   const child = startProcess({ IDMINT_STATE_DIR: dir });
   await child.run(({ idmint }) => idmint.createBackfill()(Date.now() + 5000));
   expect(readdirSync(dir)).toEqual([]);
-  expect(msOf(await child.call('v7'))).toBeLessThanOrEqual(Date.now());
+  expect(msOf(await child.call('v7'))).toBeLessThanOrEqual(Date.now() + DATE_LAG_MS);
 });
 
 test('copies from a startup snapshot keep its order, and repeat neither it nor each other', () => {
