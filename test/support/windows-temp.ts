@@ -5,8 +5,8 @@ import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-export default function useOwnTemporaryFolder() {
-  if (process.platform !== 'win32') return;
+export default function useOwnTemporaryFolder(project) {
+  if (process.platform !== 'win32' || !project.isRootProject()) return;
   const dir = mkdtempSync(join(tmpdir(), 'idmint-run-'));
   process.env.TEMP = dir;
   return () => rm(dir, { recursive: true, force: true, maxRetries: 10 }); // The last may be exiting.
