@@ -21,7 +21,8 @@ enum {
   SPAN_MS = 9000,       // Less than that lead, so that a new counter can start at the mark at once.
   ENOUGH_MS = 5000,     // While this much of the span is left, a renewal writes nothing.
   LEAST_GRANT_MS = 100, // For a counter that is already further ahead than a span reaches.
-  PATIENCE = 1000,      // This many equal readings mean that the clock stands still.
+  PATIENCE_MS = 50, // A clock that is this late with its tick stands still. A coarse one is not.
+  MAX_EQUAL_READINGS = 1000000, // Ends the wait where a fake time stops the steady clock too.
 };
 
 struct snowflakes {
@@ -34,9 +35,10 @@ struct snowflakes {
   uint64_t end;     // The first tick beyond the span.
 };
 
-// The two words of that segment that are in use.
+// The words of that segment that are in use.
 #define NEXT(counter) (&(counter)->v7_line.next[0])         // The first unclaimed position.
 #define DURABLE_MARK(counter) (&(counter)->v7_line.next[1]) // A mark that has reached the disk.
+#define WITNESS(counter) (&(counter)->v7_line.next[2])      // A value that NEXT has lately had.
 
 static uint64_t max(uint64_t a, uint64_t b) {
   return a > b ? a : b;
@@ -54,10 +56,12 @@ static uint64_t read_tick(snowflakes *s) {
 
 // Returns when the clock has left the tick `now`, or is found to stand still.
 static void await_tick(snowflakes *s, uint64_t now) {
-  for (int equal = 0; equal < PATIENCE;) {
-    wall_clock before = s->clock;
-    if (read_tick(s) != now) return;
-    equal = s->clock.ms == before.ms && s->clock.ns == before.ns ? equal + 1 : 0;
+  uint64_t steady = os_steady_ns();
+  uint64_t deadline = steady + (s->layout.tick_ms + PATIENCE_MS) * NS_PER_MS;
+  for (int equal = 0; read_tick(s) == now && steady < deadline && equal < MAX_EQUAL_READINGS;) {
+    uint64_t before = steady;
+    steady = os_steady_ns();
+    equal = steady == before ? equal + 1 : 0;
   }
 }
 
@@ -74,11 +78,12 @@ static uint64_t join(const snowflakes *s, uint64_t position) {
   return (tick << l.worker_bits | s->worker) << l.sequence_bits | sequence;
 }
 
-// A counter that is below where it has been was overwritten, as by a backup. Nobody may use it.
+// A counter that is below where it has been was overwritten, so nobody may use it. Then it reads 0.
 static uint64_t load_next(const snowflakes *s) {
-  uint64_t next = atomic_load(NEXT(s->counter));
-  if (next < s->least) segment_retire(s->counter);
-  return next;
+  uint64_t witness = atomic_load(WITNESS(s->counter)), next = atomic_load(NEXT(s->counter));
+  if (next >= max(s->least, witness)) return next;
+  segment_retire(s->counter);
+  return 0;
 }
 
 uint64_t snowflakes_next(snowflakes *s) {
@@ -87,7 +92,7 @@ uint64_t snowflakes_next(snowflakes *s) {
     uint64_t next = load_next(s);
     uint64_t now = read_tick(s); // After the counter, so "ahead" cannot mean an old reading.
     uint64_t tick = max(next >> bits, now);
-    if (next < s->least || tick >= s->end || tick > now + ticks(s, MAX_LEAD_MS)) return 0;
+    if (!next || tick >= s->end || tick > now + ticks(s, MAX_LEAD_MS)) return 0;
 
     // One tick opens for each of the clock's. So none opens early, and a lead never grows.
     if (tick > now && next == tick << bits && next != awaited) {
@@ -100,6 +105,7 @@ uint64_t snowflakes_next(snowflakes *s) {
     if (!atomic_compare_exchange_strong(NEXT(s->counter), &next, position + 1)) continue;
     if (!segment_is_intact(s->counter, s->holder)) return 0;
     s->least = position + 1;
+    atomic_store_explicit(WITNESS(s->counter), s->least, memory_order_release);
     return join(s, position);
   }
   return 0;

@@ -4,8 +4,8 @@
 import type { Source } from './generator.js';
 import { checkTime, join, type Layout, tickAt } from './layout.js';
 
-/** This many equal readings take several milliseconds, so the clock must be standing still. */
-const PATIENCE = 200_000;
+/** This many equal readings outlast the step of a coarse clock, so it must be standing still. */
+const PATIENCE = 1_000_000;
 
 /** The first pair that no ID has had. */
 export interface Position {

@@ -130,12 +130,12 @@ const MAX_LEAD_MS = 10_000;
 export function checkTime(layout: Layout, tick: number, nowMs: number): void {
   if (nowMs < layout.epoch) throw outsideLayout('does not begin until', layout.epoch);
   if (tick >= 2 ** layout.timeBits) throw outsideLayout('has run out, at', endOf(layout));
-  const waitMs = startOf(layout, tick) - MAX_LEAD_MS - nowMs;
+  const waitMs = startOf(layout, tick - Math.floor(MAX_LEAD_MS / layout.tickMs)) - nowMs;
   if (waitMs <= 0) return;
   const reached = new Date(startOf(layout, tick)).toISOString();
   const message =
     `The clock is behind this worker, whose IDs may have reached ${reached}. ` +
-    `There can be no more for ${Math.ceil(waitMs / 100) / 10} s: wait, or correct the clock`;
+    `There can be no more for ${Math.ceil(waitMs / 100) / 10} s: wait, correct the clock, or take another worker`;
   throw Object.assign(coded('IDMINT_CLOCK_BEHIND', new Error(message)), { waitMs });
 }
 

@@ -28,14 +28,16 @@ const DURABLY = `
   RETURNING worker, holder, CASE current_setting('synchronous_commit')
     WHEN 'off' THEN set_config('synchronous_commit', 'on', true) END`;
 
+/** The latest mark comes first, so that a clock that is far ahead spoils one worker and not all. */
 const TAKE_FREE = `
   UPDATE idmint_leases SET holder = gen_random_uuid(), mark = $2
   WHERE name = $1 AND mark <= $3 AND worker = (
     SELECT worker FROM idmint_leases WHERE name = $1 AND mark <= $3 AND worker < $4
-    ORDER BY mark LIMIT 1 FOR UPDATE SKIP LOCKED) ${DURABLY}`;
+    ORDER BY mark DESC LIMIT 1 FOR UPDATE SKIP LOCKED) ${DURABLY}`;
 
 const FIRST_UNUSED = `
-  SELECT coalesce(max(worker) + 1, 0) AS worker FROM idmint_leases WHERE name = $1`;
+  SELECT 0 AS worker UNION SELECT worker + 1 FROM idmint_leases WHERE name = $1
+  EXCEPT SELECT worker FROM idmint_leases WHERE name = $1 ORDER BY worker LIMIT 1`;
 
 const TAKE_UNUSED = `
   INSERT INTO idmint_leases (name, holder, mark, worker) VALUES ($1, gen_random_uuid(), $2, $3)
@@ -50,6 +52,12 @@ const GIVE_BACK = `UPDATE idmint_leases SET mark = $2, holder = NULL WHERE ${OWN
 /** A transaction that has written and is still open has an ID. It could yet undo the grant. */
 const IS_COMMITTED = `
   SELECT 1 FROM idmint_leases WHERE ${OWN_ROW} AND mark >= $2 AND txid_current_if_assigned() IS NULL`;
+
+/** A query that is never answered must not hold up every later renewal. A late one does no harm. */
+const PATIENCE_MS = 10_000;
+
+/** Under a stricter isolation level, the SQLSTATE of a statement that met another and may be rerun. */
+const SERIALIZATION_FAILURE = '40001';
 
 export class PostgresLedger {
   readonly #client: PostgresClient;
@@ -117,12 +125,22 @@ export class PostgresLedger {
 
   async #firstRow(text: string, ...values: unknown[]): Promise<Lease | undefined> {
     try {
-      const [row] = (await this.#client.query(text, values)).rows as Lease[];
+      const [row] = (await inTime(this.#client.query(text, values))).rows as Lease[];
       return row && { worker: Number(row.worker), holder: row.holder };
     } catch (cause) {
-      throw noLease(`the query failed: ${(cause as Error)?.message ?? cause}`, cause);
+      const { code, message = cause } = Object(cause);
+      if (code === SERIALIZATION_FAILURE) return this.#firstRow(text, ...values);
+      throw noLease(`the query failed: ${message}`, cause);
     }
   }
+}
+
+function inTime<Answer>(query: PromiseLike<Answer>): Promise<Answer> {
+  let timer: NodeJS.Timeout;
+  const silence = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new Error('no answer came within 10 s')), PATIENCE_MS);
+  });
+  return Promise.race([query, silence]).finally(() => clearTimeout(timer));
 }
 
 export function noLease(reason: string, cause?: unknown): Error {

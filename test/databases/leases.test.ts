@@ -27,6 +27,11 @@ async function lease(options = {}) {
 
 const some = (ids) => ids.fill(new BigUint64Array(300));
 
+async function marks() {
+  const { rows } = await pool.query("SELECT mark FROM idmint_leases WHERE name = 'default'");
+  return rows.map(({ mark }) => Number(mark));
+}
+
 beforeEach(async () => {
   pool = newPool();
   await pool.query('DROP TABLE IF EXISTS idmint_leases');
@@ -94,6 +99,19 @@ test('a role that may not make tables uses the one that is there', async () => {
   expect((await lease({ client })).worker).toBe(1);
 });
 
+test('leases that start at once get past a stricter isolation level', async () => {
+  const client = newPool({ options: '-c default_transaction_isolation=serializable' });
+  const all = await Promise.all(times(16, () => lease({ client, layout: 'twitter' })));
+  expect(new Set(all.map(({ worker }) => worker)).size).toBe(16);
+});
+
+test('a worker whose row was deleted is free again', async () => {
+  const [first] = [await lease(), await lease()];
+  await first.close();
+  await pool.query('DELETE FROM idmint_leases WHERE worker = 0');
+  expect((await lease()).worker).toBe(0);
+});
+
 test('a lease that an open transaction could still undo is refused', async () => {
   const client = await pool.connect();
   await client.query('BEGIN');
@@ -122,18 +140,30 @@ describe('on a clock that the test moves', () => {
     return call();
   }
 
-  /** Lets time pass with its timers, and waits for the renewals that they start. */
-  async function pass(seconds) {
-    for (let i = 0; i < seconds; i++) {
-      await vi.advanceTimersByTimeAsync(1000);
-      do await new Promise(setImmediate);
-      while (vi.getTimerCount() === 0);
-    }
+  /** A client whose `pass` lets time go by with its timers, and waits for their queries. */
+  function watched(client = pool) {
+    const queries = [];
+    return {
+      query(text, values) {
+        queries.push(client.query(text, values));
+        return queries.at(-1);
+      },
+      async pass(seconds) {
+        for (let i = 0; i < seconds; i++) {
+          await vi.advanceTimersByTimeAsync(1000);
+          while (queries.length > 0) {
+            await Promise.allSettled(queries.splice(0));
+            await new Promise(setImmediate);
+          }
+        }
+      },
+    };
   }
 
   test('a lease that nobody uses is renewed all the same', async () => {
-    const ids = await lease();
-    await pass(200);
+    const client = watched();
+    const ids = await lease({ client });
+    await client.pass(200);
     expect(+parse(ids.generate(), { layout: TWO_WORKERS }).time).toBe(START + 200_000);
   });
 
@@ -148,6 +178,59 @@ describe('on a clock that the test moves', () => {
     const after = some(paused);
     expectRising([before, after]);
     expectDistinct([before, after, some(taker)]);
+  });
+
+  test('a worker that changes hands within one tick repeats no ID', async () => {
+    const parts = [];
+    for (let turn = 0; turn < 3; turn++) {
+      const ids = await at(START + turn, lease);
+      expect(ids.worker).toBe(0);
+      parts.push(some(ids));
+      await ids.close();
+      const other = await lease();
+      parts.push(some(other));
+      await other.close();
+    }
+    expectDistinct(parts);
+  });
+
+  test('a holder that moves to a lower worker keeps its order', async () => {
+    const [lower, ids] = [await lease(), await lease()];
+    await lower.close();
+    const before = await at(START + 59_999, () => some(ids));
+    await pool.query('UPDATE idmint_leases SET holder = gen_random_uuid() WHERE worker = 1');
+    await at(START + 59_000, ids.ready);
+    expect(ids.worker).toBe(0);
+    expectRising([before, some(ids)]);
+  });
+
+  test('a renewal after a step back does not lower the mark', async () => {
+    const client = watched();
+    await lease({ client });
+    vi.setSystemTime(START - 20_000);
+    await client.pass(15);
+    expect(await marks()).toEqual([START + 60_000]);
+  });
+
+  test('a machine whose clock is a day ahead spoils one worker, however often it starts', async () => {
+    for (const ids of [await lease(), await lease()]) await ids.close();
+    for (let run = 0; run < 4; run++) await (await at(START + 86_400_000 + run, lease)).close();
+    await expect(at(START, lease)).resolves.toHaveProperty('worker');
+  });
+
+  test('a query that is never answered holds up no later renewal', async () => {
+    let isSilent = false;
+    const client = {
+      query: (...query) => (isSilent ? new Promise(() => {}) : pool.query(...query)),
+    };
+    const ids = await lease({ client });
+    isSilent = true;
+    const refusal = expect(at(START + 60_000, ids.ready)).rejects.toThrow('no answer came');
+    await vi.advanceTimersByTimeAsync(10_000);
+    await refusal;
+    isSilent = false;
+    await ids.ready();
+    expect(parse(ids.generate(), { layout: TWO_WORKERS }).time).toEqual(new Date(START + 70_000));
   });
 
   test('a holder that lost its worker does not give it back', async () => {
@@ -176,13 +259,17 @@ describe('on a clock that the test moves', () => {
     expect((await at(START - 5, lease)).worker).toBe(1);
   });
 
-  test('a crash of the server loses no lease, even without synchronous commits', async () => {
-    const client = newPool({ options: '-c synchronous_commit=off' });
+  test.each([
+    ['lease', 0],
+    ['renewal', 15],
+  ])('a crash of the server loses no %s, even without synchronous commits', async (_, seconds) => {
+    const client = watched(newPool({ options: '-c synchronous_commit=off' }));
     await (await lease({ name: 'makes the table' })).close();
     const ids = await lease({ client });
+    await client.pass(seconds);
     await server.crash();
     const during = some(ids);
-    await pass(61);
+    await client.pass(61);
     expect(errorOf(ids.generate)).toMatchObject({
       code: 'IDMINT_NO_LEASE',
       message: expect.stringContaining('could not be renewed'),
@@ -190,8 +277,7 @@ describe('on a clock that the test moves', () => {
     await expect(ids.ready()).rejects.toMatchObject({ code: 'IDMINT_NO_LEASE' });
 
     await server.start();
-    const { rows } = await pool.query("SELECT mark FROM idmint_leases WHERE name = 'default'");
-    expect(rows).toEqual([{ mark: String(START + 60_000) }]);
+    expect(await marks()).toEqual([START + 60_000 + seconds * 1000]);
     await ids.ready();
     expectRising([during, some(ids)]);
   });

@@ -72,7 +72,7 @@ test('a process that is killed at each step of making a counter leaves the order
     });
     expectRising([before, await (await start()).draw(5000)]);
   }
-  expect(kills).toBeGreaterThanOrEqual(10);
+  expect(kills).toBe(12); // Five calls make the counter, and seven put the ledger on the disk.
 });
 
 test("a process that is stopped with the ledger's lock holds up a renewal, but no claim", async () => {
@@ -116,6 +116,48 @@ test.each([
   for (let turn = 0; turn < 10; turn++) turns.push(await [old, young][turn % 2].next());
   expectRising([ofYoung, turns]);
   expectDistinct([before, between, ofYoung, ofOld, turns]);
+});
+
+test('a counter that loses one bit while nobody runs gives no duplicate', async () => {
+  const { start, counter } = machine();
+  const first = await start();
+  const before = await first.draw(300);
+  await first.kill();
+  overwrite(counter(), Buffer.of(fs.readFileSync(counter())[NEXT + 1] ^ 1), NEXT + 1);
+  expectRising([before, await (await start()).draw(300)]);
+});
+
+test('a mark that may not have reached the disk is written again, and never lower', async () => {
+  const { dir, clock, start, counter } = machine();
+  await (await start()).kill();
+  const ledger = fileIn(dir, 'ledger');
+  const written = fs.readFileSync(ledger);
+  await (await start()).kill();
+  expect(fs.readFileSync(ledger)).toEqual(written);
+
+  overwrite(counter(), Buffer.alloc(8), NEXT + 8); // As if its writer was killed before the sync.
+  clock.set(START - 5000);
+  await start();
+  const again = fs.readFileSync(ledger);
+  expect(again.subarray(16, 40)).not.toEqual(written.subarray(16, 40));
+  expect(again.subarray(40)).toEqual(written.subarray(40));
+});
+
+test('with long ticks too, the wait that the error names is enough', async () => {
+  const { clock, start } = machine();
+  const layout = {
+    epoch: START - 60_000,
+    tickMs: 600,
+    timeBits: 40,
+    workerBits: 4,
+    sequenceBits: 4,
+  };
+  const member = await withGenerator(await start(), { layout });
+  const before = await member.next();
+  clock.set(START - 11_500);
+  await expect(member.next()).rejects.toThrow('no more for 1.9 s');
+  clock.set(START - 11_500 + 1900);
+  expectRising([before, await member.next()]);
 });
 
 test('a reboot loses the last claims, and the clock is set back', async () => {
@@ -193,6 +235,11 @@ test('a timer renews the span while the generator is in use, and then stops', as
   expect(await markAfterTimer(START + 4000)).toBe(START + 13_000);
   expect(await markAfterTimer(START + 12_000)).toBe(START + 13_000);
   expect(await member.run(() => globalThis.timers.length)).toBe(0);
+
+  // Nor does it follow a jump of the clock, in which no ID may ever be made.
+  clock.set(START + 13_000);
+  await next();
+  expect(await markAfterTimer(START + 86_400_000)).toBe(START + 22_000);
 });
 
 test('after a clock that was years ahead, deleting the ledger is the way back', async () => {

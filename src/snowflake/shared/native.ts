@@ -29,7 +29,8 @@ interface SnowflakeAddon extends Addon {
   newSnowflakes(...layoutAndWorker: (number | boolean)[]): Core;
 }
 
-/** A span lasts 9 s, and a renewal lengthens it once fewer than 5 s are left. */
+/** As in the C, where a renewal lengthens the span once fewer than 5 s are left. */
+const SPAN_MS = 9000;
 const RENEW_EVERY_MS = 2000;
 
 /** A renewal nearly always works at once. This many in a row mean that none will. */
@@ -49,6 +50,7 @@ function firstPlace(candidates: Candidate[]): Place {
 }
 
 class SharedSource implements Source {
+  readonly #addon: Addon;
   readonly #core: Core;
   readonly #layout: Layout;
   readonly #name: string;
@@ -61,6 +63,7 @@ class SharedSource implements Source {
     const places = findPlaces(stateDir, addon);
     this.#counter = firstPlace(places.segment);
     this.#ledger = firstPlace([places.store]);
+    this.#addon = addon;
     this.#layout = layout;
     this.#name = `idmint.snowflake-${keyOf(layout, worker)}`;
     const { epoch, tickMs, timeBits, workerBits, sequenceBits, workerLast } = layout;
@@ -105,14 +108,16 @@ class SharedSource implements Source {
     checkTime(this.#layout, tick, nowMs);
 
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#renewAhead(), RENEW_EVERY_MS);
+    this.#timer = setTimeout(() => this.#renewAhead(nowMs), RENEW_EVERY_MS);
     this.#timer.unref?.();
     return true;
   }
 
   /** Spares the callers a wait for the disk. It stops when they do, so that `this` can be freed. */
-  #renewAhead(): void {
-    if (!this.#isInUse) return;
+  #renewAhead(renewedAtMs: number): void {
+    // A clock that has jumped ahead may come back, and a mark could not follow it.
+    const hasJumped = Number(this.#addon.now() / 1_000_000n) > renewedAtMs + SPAN_MS;
+    if (!this.#isInUse || hasJumped) return;
     this.#isInUse = false;
     try {
       this.#renew();
