@@ -7,7 +7,7 @@
     "c_flags": ["-std=c11"],
     # Before C++20, libstdc++ leaves std::string to a library that the addon does not link.
     "cxx_flags": ["-std=c++20", "-Os", "-fno-exceptions", "-fno-rtti", "-fno-threadsafe-statics"],
-    "warnings": ["-Wall", "-Wextra", "-Wconversion", "-Wno-sign-conversion"],
+    "warnings": ["-Wall", "-Wextra", "-Wconversion", "-Wno-sign-conversion", "-Wno-missing-field-initializers"],
     # With the allocator inlined, GCC cannot see that a block is never larger than was asked for.
     "gcc_link_flags": ["-O3", "-flto", "-flto-partition=one", "-Wno-stringop-overflow"]
   },
@@ -35,6 +35,7 @@
         "native/mint/pool.c",
         "native/mint/seat.c",
         "native/mint/setup.c",
+        "native/mint/spell.c",
         "native/os/cycles.c",
         "native/os/noise.c",
         "native/snowflake/ledger.c",

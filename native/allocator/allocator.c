@@ -12,6 +12,8 @@
 // notices that if the counter is then below its own last claim.
 #include "allocator.h"
 
+#include "backoff.h"
+
 enum {
   MAX_BLOCK = 8192,
   PATIENCE = 1000, // This many readings in one tick mean that the clock stands still.
@@ -95,16 +97,21 @@ static void remember(cursor *c, uint64_t end, unsigned epoch, uint64_t now) {
   c->held = (block){.first = end, .end = end, .epoch = epoch};
 }
 
-static bool is_below_last_claim(line *line, const cursor *c) {
-  return atomic_load(&line->next[c->held.epoch]) < c->held.end;
+// Whether the counter of a cursor's last claim is below it. That of `epoch` was just seen at
+// `next`.
+static bool is_below_last_claim(line *line, const cursor *c, unsigned epoch, uint64_t next) {
+  return (c->held.epoch == epoch ? next : atomic_load(&line->next[c->held.epoch])) < c->held.end;
 }
 
-static void look_for_fall(line *line, cursor *c) {
-  if (RARELY(is_below_last_claim(line, c) || (c->twin && is_below_last_claim(line, c->twin))))
-    c->has_seen_fall = true;
+// Loads a counter, and looks for a fall.
+static uint64_t load_next(line *line, cursor *c, unsigned epoch) {
+  uint64_t next = atomic_load(&line->next[epoch]);
+  c->has_seen_fall |= is_below_last_claim(line, c, epoch, next) ||
+                      (c->twin && is_below_last_claim(line, c->twin, epoch, next));
+  return next;
 }
 
-// The one step that takes positions. It takes none if the counter has moved on from `next`.
+// Takes positions, or none if the counter has moved on from `next`.
 static block swap(line *line, scale s, cursor *c, unsigned epoch, uint64_t next, uint64_t now,
                   uint64_t wanted) {
   block claimed = cut(s, c, next, now, wanted);
@@ -127,7 +134,7 @@ __attribute__((noinline)) static block search_and_claim(line *line, scale s, cur
       continue;
     }
 
-    uint64_t next = atomic_load(&line->next[epoch]);
+    uint64_t next = load_next(line, c, epoch);
     if (round_up(s, next) >= future(s, now)) {
       now = read_tick(s, c); // After the counter, so "ahead" cannot mean an old reading.
       if (round_up(s, next) == future(s, now)) now = await_tick(s, c, now);
@@ -158,17 +165,31 @@ __attribute__((noinline)) static block search_and_claim(line *line, scale s, cur
   }
 }
 
-// Nearly always the search would end at its first step. Trying that alone saves 3 ns.
+__attribute__((noinline)) static block claim_after_loss(line *line, scale s, cursor *c,
+                                                        uint64_t wanted, uint64_t now) {
+  bool has_waited = back_off_if_busy(c->clock, c->lost_at);
+  block claimed = search_and_claim(line, s, c, wanted, now);
+  c->lost_at = has_waited ? 0 : cycles_now(); // After a wait it is the other's turn.
+  return claimed;
+}
+
+static bool is_settled(line *line, uint64_t epoch) {
+  return epoch == atomic_load(&line->start) && epoch == atomic_load(&line->active);
+}
+
+// Nearly always the search would end at its first step, so that is tried alone. The swap starts
+// from where this cursor left the counter: a load would fetch it from another core once more.
 static block claim(line *line, scale s, cursor *c, uint64_t wanted, uint64_t now) {
-  look_for_fall(line, c);
   unsigned epoch = (unsigned)c->held.epoch;
-  bool is_settled = epoch == atomic_load(&line->start) && epoch == atomic_load(&line->active);
-  uint64_t next = atomic_load(&line->next[epoch]);
-  if (USUALLY(is_settled && round_up(s, next) < future(s, now))) {
-    block claimed = swap(line, s, c, epoch, next, now, wanted);
-    if (USUALLY(claimed.end)) return claimed;
-  }
-  return search_and_claim(line, s, c, wanted, now);
+  uint64_t next = c->held.end;
+  if (RARELY(!is_settled(line, epoch) || round_up(s, next) >= future(s, now)))
+    return search_and_claim(line, s, c, wanted, now);
+
+  block claimed = swap(line, s, c, epoch, next, now, wanted);
+  if (RARELY(!claimed.end)) return claim_after_loss(line, s, c, wanted, now);
+  c->lost_at = 0;
+  if (c->twin && is_below_last_claim(line, c->twin, epoch, next)) c->has_seen_fall = true;
+  return claimed;
 }
 
 block allocator_take(line *line, scale s, cursor *c, uint64_t wanted, bool keep_blocks) {
@@ -187,13 +208,27 @@ block allocator_take(line *line, scale s, cursor *c, uint64_t wanted, bool keep_
   return taken;
 }
 
+block allocator_foresee(scale s, const cursor *c) {
+  uint64_t next = c->held.end, now = tick_of(s, c->clock);
+  if (c->lost_at || now != c->claimed_at || now != next >> s.lane_bits) return (block){0};
+  return (block){.first = next, .end = future(s, now), .epoch = c->held.epoch};
+}
+
+bool allocator_take_foreseen(line *line, cursor *c, uint64_t position, uint64_t epoch) {
+  if (RARELY(position != c->held.end || epoch != c->held.epoch || !is_settled(line, epoch)))
+    return false;
+  if (RARELY(!atomic_compare_exchange_strong(&line->next[epoch], &position, position + 1)))
+    return false;
+  c->held.first = ++c->held.end;
+  return true;
+}
+
 bool allocator_reserve(line *line, scale s, cursor *c, uint64_t position) {
   uint64_t start = atomic_load(&line->start), now = tick_of(s, c->clock);
   uint64_t one_ms = s.ticks_per_ms << s.lane_bits;
-  look_for_fall(line, c);
   for (unsigned skipped = 0; skipped < EPOCHS;) {
     unsigned epoch = (start + skipped) % EPOCHS;
-    uint64_t next = atomic_load(&line->next[epoch]);
+    uint64_t next = load_next(line, c, epoch);
     if (next > future(s, now)) now = read_tick(s, c);
     if (is_kept_for_real_clock(c, epoch, skipped) || out_of_reach(line, s, c, epoch, next, now)) {
       skipped++;

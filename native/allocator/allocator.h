@@ -44,6 +44,7 @@ typedef struct cursor {
   uint64_t block_size;       // How much a claim asks for, when blocks are kept.
   uint64_t claimed_at;       // The tick of the latest claim.
   uint64_t still_at;         // The tick at which the clock was last found standing still.
+  uint64_t lost_at;          // For backoff.h. 0 unless the latest claim began with a lost swap.
   bool has_seen_fall; // A counter was below the thread's last claim. Use nothing from this line.
 } cursor;
 
@@ -51,6 +52,14 @@ typedef struct cursor {
 // clock's latest reading or later. With `keep_blocks` it claims ahead of need, which gives up the
 // order between threads.
 block allocator_take(line *line, scale scale, cursor *cursor, uint64_t wanted, bool keep_blocks);
+
+// The positions that claims of one would get next if nobody else claimed: the rest of the tick of
+// the cursor's last claim, while that is the tick of the clock's latest reading. Otherwise zeros.
+block allocator_foresee(scale scale, const cursor *cursor);
+
+// Takes a foreseen position, if it comes straight after the cursor's last claim and nobody has
+// claimed since. Not for a cursor with a twin.
+bool allocator_take_foreseen(line *line, cursor *cursor, uint64_t position, uint64_t epoch);
 
 // Keeps `position`, which another line gave, from being handed out in the epoch now in use. False
 // if it is too late: the caller then tries a later one. Where a step back has left the position

@@ -39,10 +39,16 @@ bool clock_is_faked(const wall_clock *clock);
 
 void clock_read_and_open_gate(wall_clock *clock, uint64_t cycles);
 
-// Takes a new reading, unless the latest is at most 20 us old and of this very millisecond.
-// A counter that has jumped, gone back or stood still proves nothing, and counts as late.
-static inline void clock_update(wall_clock *clock, uint64_t cycles) {
+// Whether the latest reading is at most 20 us old and of this very millisecond. A counter that has
+// jumped, gone back or stood still proves nothing, and counts as late.
+static inline bool clock_pass_gate(wall_clock *clock, uint64_t cycles) {
   bool is_recent = cycles > clock->last_seen && cycles - clock->read_at < clock->good_for;
   clock->last_seen = cycles;
-  if (RARELY(!is_recent)) clock_read_and_open_gate(clock, cycles);
+  if (RARELY(!is_recent)) clock->good_for = 0; // It stays shut until the next reading.
+  return is_recent;
+}
+
+// Takes a new reading, unless the latest passes the gate.
+static inline void clock_update(wall_clock *clock, uint64_t cycles) {
+  if (RARELY(!clock_pass_gate(clock, cycles))) clock_read_and_open_gate(clock, cycles);
 }

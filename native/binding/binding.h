@@ -20,7 +20,7 @@ extern "C" {
 
 using Call = const Napi::CallbackInfo &;
 
-// One load of the addon. Nothing is static, so workers can come and go.
+// One load of the addon. Each has its own, so workers can come and go.
 struct Addon {
   std::unique_ptr<thread, decltype(&thread_free)> core;
 };

@@ -4,15 +4,28 @@
 // The package's version, and a number that rises when the functions change within it.
 static const char ABI[] = "idmint 0.1.0 3";
 
+// What a hot call holds until it is collected: a share in its state, and its slot if that was free.
+struct Hold {
+  std::shared_ptr<void> owner;
+  void **slot;
+
+  Hold(const hot_call &call, void *data, std::shared_ptr<void> owner) : owner(owner), slot() {
+    if (call.slot && __sync_bool_compare_and_swap(call.slot, nullptr, data)) slot = call.slot;
+  }
+  ~Hold() {
+    if (slot) __atomic_store_n(slot, nullptr, __ATOMIC_RELEASE);
+  }
+};
+
 void DefineHot(Napi::Object target, const hot_call *calls, void *data,
                const std::shared_ptr<void> &owner) {
   for (const hot_call *each = calls; each->name; each++) {
+    auto hold = std::make_unique<Hold>(*each, data, owner);
+    napi_callback call = hold->slot ? each->call_on_slot : each->call;
     napi_value made;
-    if (napi_create_function(target.Env(), each->name, NAPI_AUTO_LENGTH, each->call, data, &made))
-      return;
+    if (napi_create_function(target.Env(), each->name, NAPI_AUTO_LENGTH, call, data, &made)) return;
     Napi::Function function(target.Env(), made);
-    function.AddFinalizer([](Napi::Env, std::shared_ptr<void> *share) { delete share; },
-                          new std::shared_ptr<void>(owner));
+    function.AddFinalizer([](Napi::Env, Hold *ended) { delete ended; }, hold.release());
     target.Set(each->name, function);
   }
 }

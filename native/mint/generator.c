@@ -111,20 +111,27 @@ static size_t on_whole_tick(generator *g, uint8_t *out) {
   return 1;
 }
 
+// The pool must be prepared for them. What a tick's UUIDs have in common is worked out once.
+static size_t lay_out_v7(pool *pool, block positions, uint8_t *out) {
+  const uint8_t *random = pool_take(pool, (positions.end - positions.first) * V7_RANDOM_SIZE);
+  __builtin_prefetch(random + 128);
+  uint64_t mask = pool->mask[0];
+  for (uint64_t at = positions.first; at != positions.end;) {
+    uint64_t tick = at / LANES,
+             end = positions.end / LANES == tick ? positions.end : (tick + 1) * LANES;
+    for (; at != end; at++, out += UUID_SIZE, random += V7_RANDOM_SIZE)
+      layout_v7(out, tick, at % LANES, positions.epoch, load_word(random) ^ mask);
+  }
+  return positions.end - positions.first;
+}
+
 static size_t v7(generator *g, uint8_t *out, size_t count) {
   pool *pool = &g->thread->pool;
   if (!(count = pool_prepare(pool, &g->thread->clock, count, V7_RANDOM_SIZE))) return 0;
   seat *seat = g->seat;
   block taken =
       take_positions(seat, &seat->segment->v7_line, V7_SCALE, &seat->v7, count, !g->machine_order);
-  const uint8_t *random = pool_take(pool, (taken.end - taken.first) * V7_RANDOM_SIZE);
-  __builtin_prefetch(random + 128);
-  uint64_t mask = pool->mask[0];
-  for (uint64_t at = taken.first; at != taken.end; at++, out += UUID_SIZE) {
-    layout_v7(out, at / LANES, at % LANES, taken.epoch, load_word(random) ^ mask);
-    random += V7_RANDOM_SIZE;
-  }
-  return taken.end - taken.first;
+  return lay_out_v7(pool, taken, out);
 }
 
 static size_t make(generator *g, series s, uint8_t *out, size_t count) {
@@ -136,9 +143,35 @@ static size_t make(generator *g, series s, uint8_t *out, size_t count) {
 }
 
 size_t generate(generator *g, series s, uint8_t *out, size_t count) {
+  if (RARELY(!g->seat)) return 0;
   clock_update(&g->thread->clock, cycles_now());
   size_t made = make(g, s, out, count);
   return seat_is_intact(g->seat) ? made : 0;
+}
+
+// The others keep blocks, or do not go by the thread's clock.
+static bool claims_one_by_one(const generator *g) {
+  return g->seat && g->machine_order && !g->given.is_given;
+}
+
+block foresee_v7(const generator *g) {
+  if (!claims_one_by_one(g)) return (block){0};
+  return allocator_foresee(V7_SCALE, &g->seat->v7);
+}
+
+size_t draft_v7(thread *t, block foreseen, uint8_t *out, size_t count) {
+  if (count > foreseen.end - foreseen.first) count = foreseen.end - foreseen.first;
+  foreseen.end = foreseen.first + pool_prepare(&t->pool, &t->clock, count, V7_RANDOM_SIZE);
+  return lay_out_v7(&t->pool, foreseen, out);
+}
+
+// The gate comes after the swap, so that the processor waits for both at once. That proves as much:
+// the clock's reading was recent during the call.
+bool take_foreseen_v7(generator *g, uint64_t position, uint64_t epoch) {
+  seat *seat = g->seat;
+  return claims_one_by_one(g) &&
+         allocator_take_foreseen(&seat->segment->v7_line, &seat->v7, position, epoch) &&
+         clock_pass_gate(&g->thread->clock, cycles_now()) && seat_is_intact(seat);
 }
 
 // Random bytes.

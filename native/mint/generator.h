@@ -9,19 +9,28 @@
 // src/engine/series.ts has the same list, and explains it.
 typedef enum { V1, V6, V7, V1_ANY_NODE, V6_ANY_NODE, SERIES_COUNT } series;
 
-enum { MAX_V4_AHEAD = 64 };
+typedef enum { AS_UUID, AS_ULID, AS_TYPE_ID, AS_BYTES } form;
+
+enum { MAX_AHEAD = 128, MAX_PREFIX_SIZE = 64 };
+
+// Identifiers that spell.c has made ahead of need.
+typedef struct {
+  size_t size, made, used;  // How many were wanted, could be made, and have been handed out.
+  uint64_t ms, ns;          // The clock's reading at the time.
+  uint64_t position, epoch; // Of the first v7.
+  form form;
+  uint8_t lines[MAX_AHEAD * LINE_SIZE];
+} ahead;
 
 // What all the generators of a thread have in common.
 struct thread {
   wall_clock clock;
   seat *shared_seats, *private_seat;
   hex_kernel *hex;
+  base32_kernel *base32;
   hash_kernel *sha1;
-  struct {
-    size_t left, batch;
-    uint64_t ms; // When they were drawn.
-    uint8_t lines[MAX_V4_AHEAD * LINE_SIZE];
-  } v4_ahead;
+  uint8_t line[LINE_SIZE]; // The latest identifier that was not made ahead.
+  ahead v4_ahead, v7_ahead;
   pool pool;
 };
 
@@ -34,11 +43,22 @@ struct generator {
   os_location store; // Without a path, a fixed node's clock sequences are random.
   failure store_failure;
   wall_clock given; // The caller's clock, if there is one.
+  struct {
+    size_t prefix_size; // With its underscore.
+    uint8_t text[MAX_PREFIX_SIZE + BASE32_SIZE];
+  } type_id; // The latest.
 };
 
 // Writes up to `count` UUIDs of 16 bytes, and returns how many. It writes none only when the pool
-// is empty, the seat is not intact, or v1's node has not been chosen.
+// is empty, the seat is missing or not intact, or v1's node has not been chosen.
 size_t generate(generator *generator, series series, uint8_t *out, size_t count);
+
+// For spell.c, which makes v7 ahead of their claims. `foresee_v7` gives the positions that the next
+// v7 will probably have, or zeros. `draft_v7` writes the UUIDs of up to `count` of them, and
+// returns how many. None may be handed out until `take_foreseen_v7` has taken its position.
+block foresee_v7(const generator *generator);
+size_t draft_v7(thread *thread, block foreseen, uint8_t *out, size_t count);
+bool take_foreseen_v7(generator *generator, uint64_t position, uint64_t epoch);
 
 // Each writes up to `count` times 16 bytes, and returns how many: none if the pool is empty.
 size_t generate_random(thread *thread, uint8_t *out, size_t count);

@@ -23,6 +23,7 @@ void thread_free(thread *t) {
 
 void thread_use_kernels(thread *t, bool portable) {
   t->hex = portable ? hex_portable : hex_best();
+  t->base32 = portable ? base32_portable : base32_best();
   t->sha1 = portable ? sha1_portable : sha1_best();
 }
 
@@ -55,8 +56,10 @@ bool generator_attach(generator *g, os_location location, failure *why) {
                               : take_private_seat(g, why);
   if (!taken) return false;
   seat_leave(g->seat);
-  *g =
-      (generator){.thread = t, .seat = taken, .machine_order = g->machine_order, .given = g->given};
+  g->seat = taken;
+  g->node_kind = NODE_UNCHOSEN;
+  g->store = (os_location){0};
+  g->store_failure = (failure){0};
   return true;
 }
 

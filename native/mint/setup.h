@@ -8,7 +8,7 @@
 typedef struct thread thread;
 typedef struct generator generator;
 
-enum { POOL_SIZE = 131072 };
+enum { POOL_SIZE = 262144 };
 
 // NULL if there is no memory. A thread must outlive its generators.
 thread *thread_new(void);

@@ -15,5 +15,14 @@ static inline uint64_t cycles_now(void) {
 #endif
 }
 
+// Inside a wait, leaves the core to its other hardware thread.
+static inline void cycles_relax(void) {
+#if defined(__x86_64__)
+  __builtin_ia32_pause();
+#elif defined(__aarch64__)
+  __asm__ volatile("yield");
+#endif
+}
+
 // Measures the counter's rate, never too high. 0 if there is no counter to trust.
 uint64_t cycles_per_ms(void);

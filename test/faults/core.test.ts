@@ -85,7 +85,7 @@ describe('on arm64, under qemu-user', () => {
 describe('every interleaving of two or three claimers with a step back', () => {
   test('keeps uniqueness and order', () => {
     const { status, output } = run(build('allocator/model', []));
-    expect(output).toMatch(/^(.+: \d{4,} states hold\n){8}$/);
+    expect(output).toMatch(/^(.+: \d{4,} states hold\n){9}$/);
     expect(status).toBe(0);
   }, 900_000); // It visits 17 million states.
 

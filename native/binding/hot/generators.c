@@ -1,67 +1,59 @@
 // The calls of a generator that make UUIDs.
 #include "values.h"
 
-// Flattened, each function gets a copy of the allocator with its constants folded in.
-#define HOT __attribute__((flatten)) static napi_value
-
-static bool make_one(generator *g, series s, uint8_t *uuid) {
-  return g->seat && generate(g, s, uuid, 1);
-}
-
-static napi_value next_text(napi_env env, napi_callback_info info, series s) {
-  generator *g = get_call(env, info, 0, NULL);
-  uint8_t uuid[UUID_SIZE];
-  return make_one(g, s, uuid) ? from_uuid(env, g->thread, uuid) : NULL;
+static napi_value next_text(napi_env env, generator *g, series s) {
+  return from_ascii(env, spell_series(g, s, AS_UUID), TEXT_SIZE);
 }
 
 HOT v1(napi_env env, napi_callback_info info) {
-  return next_text(env, info, V1);
+  return next_text(env, get_call(env, info, 0, NULL), V1);
 }
 
 HOT v6(napi_env env, napi_callback_info info) {
-  return next_text(env, info, V6);
+  return next_text(env, get_call(env, info, 0, NULL), V6);
 }
 
-HOT v7(napi_env env, napi_callback_info info) {
-  return next_text(env, info, V7);
+static napi_value v7_of(napi_env env, generator *g) {
+  return next_text(env, g, V7);
 }
+HOT_WITH_SLOT(v7)
 
-HOT ulid(napi_env env, napi_callback_info info) {
-  generator *g = get_call(env, info, 0, NULL);
-  uint8_t uuid[UUID_SIZE], digits[BASE32_SIZE];
-  if (!make_one(g, V7, uuid)) return NULL;
-  base32_portable(digits, uuid, false);
-  return from_ascii(env, digits, BASE32_SIZE);
+static napi_value ulid_of(napi_env env, generator *g) {
+  return from_ascii(env, spell_series(g, V7, AS_ULID), BASE32_SIZE);
+}
+HOT_WITH_SLOT(ulid)
+
+static napi_value next_type_id(napi_env env, generator *g) {
+  size_t size = spell_type_id(g);
+  return size ? from_ascii(env, g->type_id.text, size) : NULL;
 }
 
 HOT type_id(napi_env env, napi_callback_info info) {
-  enum { PREFIX_ROOM = 64 }; // 63 characters, and a NUL that the underscore replaces.
   napi_value prefix;
   generator *g = get_call(env, info, 1, &prefix);
-  uint8_t uuid[UUID_SIZE], text[PREFIX_ROOM + BASE32_SIZE];
+  uint8_t *text = g->type_id.text;
   size_t size;
-  if (napi_get_value_string_latin1(env, prefix, (char *)text, PREFIX_ROOM, &size))
+  // The underscore takes the place of the NUL.
+  if (napi_get_value_string_latin1(env, prefix, (char *)text, MAX_PREFIX_SIZE, &size))
     return refuse(env, "expected a prefix");
   if (size > 0) text[size++] = '_';
-  if (!make_one(g, V7, uuid)) return NULL;
-  base32_portable(text + size, uuid, true);
-  return from_ascii(env, text, size + BASE32_SIZE);
+  g->type_id.prefix_size = size;
+  return next_type_id(env, g);
 }
 
-static bool get_series(napi_env env, napi_value value, series *out) {
-  uint32_t number;
-  if (napi_get_value_uint32(env, value, &number) || number >= SERIES_COUNT) return false;
-  *out = (series)number;
-  return true;
+HOT type_id_again(napi_env env, napi_callback_info info) {
+  return next_type_id(env, get_call(env, info, 0, NULL));
 }
 
+// The series comes in the outbox's first byte, since a second argument would cost 4 ns.
 HOT next(napi_env env, napi_callback_info info) {
-  napi_value arguments[2];
-  generator *g = get_call(env, info, 2, arguments);
-  series s;
-  if (!get_series(env, arguments[0], &s)) return refuse(env, "expected a series");
-  uint8_t *outbox = get_outbox(env, arguments[1]);
-  return outbox && make_one(g, s, outbox) ? arguments[1] : NULL;
+  napi_value buffer;
+  generator *g = get_call(env, info, 1, &buffer);
+  uint8_t *outbox = get_outbox(env, buffer);
+  if (!outbox) return NULL;
+  if (*outbox >= SERIES_COUNT) return refuse(env, "expected a series");
+  const uint8_t *uuid = spell_series(g, *outbox, AS_BYTES);
+  return uuid ? memcpy(outbox, uuid, UUID_SIZE), buffer : NULL;
 }
 
 typedef struct {
@@ -71,23 +63,26 @@ typedef struct {
 
 static size_t make_many(void *context, uint8_t *out, size_t count) {
   request *r = context;
-  return r->generator->seat ? generate(r->generator, r->series, out, count) : 0;
+  return generate(r->generator, r->series, out, count);
 }
 
 static napi_value write_series(napi_env env, napi_callback_info info) {
   napi_value arguments[5];
   generator *g = get_call(env, info, 5, arguments);
-  request r = {.generator = g};
-  if (!get_series(env, arguments[4], &r.series)) return refuse(env, "expected a series");
+  uint64_t s;
+  if (!get_integer(env, arguments[4], SERIES_COUNT - 1, &s))
+    return refuse(env, "expected a series");
+  request r = {g, (series)s};
   return write_uuids(env, arguments, g->thread, make_many, &r);
 }
 
 const hot_call GENERATOR_CALLS[] = {
     {"v1", v1},
     {"v6", v6},
-    {"v7", v7},
-    {"ulid", ulid},
+    SLOTTED(v7),
+    SLOTTED(ulid),
     {"typeid", type_id},
+    {"typeidAgain", type_id_again},
     {"next", next},
     {"write", write_series},
     {0},

@@ -32,7 +32,9 @@ static napi_value name_based(napi_env env, napi_callback_info info, uint64_t ver
   digest(hash, version == 3 ? md5_portable : self->sha1, space, name);
   if (long_name) free(long_name);
   layout_bytes(hash, version, hash);
-  return from_uuid(env, self, hash);
+  uint8_t line[LINE_SIZE];
+  self->hex(line, hash, 1);
+  return from_ascii(env, line, TEXT_SIZE);
 }
 
 static napi_value v3(napi_env env, napi_callback_info info) {

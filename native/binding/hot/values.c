@@ -32,14 +32,8 @@ napi_value refuse(napi_env env, const char *expected) {
 
 napi_value from_ascii(napi_env env, const uint8_t *text, size_t size) {
   napi_value result = NULL;
-  napi_create_string_latin1(env, (const char *)text, size, &result);
+  if (text) napi_create_string_latin1(env, (const char *)text, size, &result);
   return result;
-}
-
-napi_value from_uuid(napi_env env, const thread *thread, const uint8_t *uuid) {
-  uint8_t line[LINE_SIZE];
-  thread->hex(line, uuid, 1);
-  return from_ascii(env, line, TEXT_SIZE);
 }
 
 napi_value write_uuids(napi_env env, const napi_value *arguments, const thread *thread, maker *make,

@@ -2,9 +2,12 @@
 #pragma once
 
 #include "../../kernels/digest.h"
-#include "../../mint/generator.h"
 #include "../../mint/layout.h"
+#include "../../mint/spell.h"
 #include "calls.h"
+
+// Flattened, each function gets a copy of the allocator with its constants folded in.
+#define HOT __attribute__((flatten)) static napi_value
 
 // Returns the state that the running function is bound to, and fetches `count` arguments.
 static inline void *get_call(napi_env env, napi_callback_info info, size_t count,
@@ -14,13 +17,25 @@ static inline void *get_call(napi_env env, napi_callback_info info, size_t count
   return state;
 }
 
+// Defines the hot call `name`, which has no arguments and returns `name##_of(env, state)`, with a
+// slot. SLOTTED(name) is its entry in a list.
+#define HOT_WITH_SLOT(name)                                                                        \
+  static void *name##_slot;                                                                        \
+  HOT name(napi_env env, napi_callback_info info) {                                                \
+    return name##_of(env, get_call(env, info, 0, NULL));                                           \
+  }                                                                                                \
+  HOT name##_on_slot(napi_env env, napi_callback_info info) {                                      \
+    return (void)info, name##_of(env, __atomic_load_n(&name##_slot, __ATOMIC_RELAXED));            \
+  }
+#define SLOTTED(name)                                                                              \
+  { #name, name, name##_on_slot, &name##_slot }
+
 bool get_bytes(napi_env env, napi_value value, span *out); // False unless it is a Uint8Array.
 
 // The 16 bytes of an outbox, until the call returns. NULL unless it is an ArrayBuffer of that size.
 uint8_t *get_outbox(napi_env env, napi_value value);
 
-napi_value from_ascii(napi_env env, const uint8_t *text, size_t size);
-napi_value from_uuid(napi_env env, const thread *thread, const uint8_t *uuid);
+napi_value from_ascii(napi_env env, const uint8_t *text, size_t size); // `undefined` for NULL.
 
 // Writes up to `count` UUIDs of 16 bytes, and returns how many.
 typedef size_t maker(void *context, uint8_t *out, size_t count);

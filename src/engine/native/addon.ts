@@ -15,8 +15,10 @@ export interface AddonGenerator {
   v7(): string | undefined;
   ulid(): string | undefined;
   typeid(prefix: string): string | undefined;
-  /** Writes one UUID into `outbox`, which has 16 bytes, and returns that. */
-  next(series: Series, outbox: ArrayBuffer): ArrayBuffer | undefined;
+  /** With the prefix of the last `typeid`. Not reading it again saves a quarter of the call. */
+  typeidAgain(): string | undefined;
+  /** Overwrites `outbox`, whose first byte names a series, with one UUID, and returns it. */
+  next(outbox: ArrayBuffer): ArrayBuffer | undefined;
   write(out: Uint8Array, offset: number, count: number, asText: boolean, series: Series): number;
   /** Takes the segment of a folder or, given none, a private one. Returns why it could not. */
   attach(folder?: string, personal?: boolean): string | undefined;

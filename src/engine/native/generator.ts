@@ -47,6 +47,8 @@ class NativeGenerator implements Generator {
   readonly #core: AddonGenerator;
   readonly #outbox = new Outbox();
   #state: StateFiles;
+  /** The prefix that the core has. */
+  #prefix = '';
   /** Chosen when v1 first needs it, so that v6 and v7 touch neither interfaces nor the store. */
   #node: NodeChoice | undefined;
 
@@ -75,16 +77,16 @@ class NativeGenerator implements Generator {
   }
 
   typeid(prefix: string): string {
-    return this.#core.typeid(prefix) ?? this.#retryAfterRepair(V7, this.#core.typeid, prefix);
+    const core = this.#core;
+    const id = prefix === this.#prefix ? core.typeidAgain() : core.typeid(prefix);
+    this.#prefix = prefix;
+    return id ?? this.#typeidAfterRepair(prefix);
   }
 
   next(series: Series): Uint8Array {
     if (series === V1_ANY_NODE) this.#state.needStore();
-    const outbox = this.#outbox;
-    if (!this.#core.next(series, outbox.buffer)) {
-      this.#retryAfterRepair(series, this.#core.next, series, outbox.repaired());
-    }
-    return outbox.bytes;
+    if (!this.#nextIntoOutbox(series)) this.#nextAfterRepair(series);
+    return this.#outbox.bytes;
   }
 
   write(series: PlainSeries, out: Uint8Array, offset: number, count: number, format: Format): void {
@@ -134,21 +136,37 @@ class NativeGenerator implements Generator {
     return shared ? 'machine' : 'clock';
   }
 
-  #retryAfterRepair<Arguments extends unknown[], Result>(
-    series: Series,
-    call: (...request: Arguments) => Result | undefined,
-    ...request: Arguments
-  ): Result {
+  #retryAfterRepair<Result>(series: Series, call: () => Result | undefined): Result {
     for (let repairs = 0; repairs < MAX_REPAIRS; repairs++) {
       const wasDamaged = this.#replaceDamagedSegment();
       if (series === V1 && !this.#node) this.#chooseNode();
       if (series === V1_ANY_NODE) this.#state.needStore();
       if (series === V7 && !wasDamaged) refill(this.#addon);
-      const result = call(...request);
+      const result = call();
       if (result) return result;
     }
     const causes = 'its segment is damaged as soon as it is made, or there are no random bytes';
     throw coded('IDMINT_NO_STATE', new Error(`The generator cannot go on: ${causes}`));
+  }
+
+  #nextIntoOutbox(series: Series): ArrayBuffer | undefined {
+    this.#outbox.bytes[0] = series;
+    return this.#core.next(this.#outbox.buffer);
+  }
+
+  #nextAfterRepair(series: Series): void {
+    this.#retryAfterRepair(series, () => {
+      this.#outbox.repair();
+      return this.#nextIntoOutbox(series);
+    });
+  }
+
+  /** A repair can run a mock, which may make TypeIDs with other prefixes. */
+  #typeidAfterRepair(prefix: string): string {
+    return this.#retryAfterRepair(V7, () => {
+      this.#prefix = prefix;
+      return this.#core.typeid(prefix);
+    });
   }
 
   /** Returns whether the segment was damaged. */

@@ -3,9 +3,8 @@ export class Outbox {
   buffer = new ArrayBuffer(16);
   bytes = new Uint8Array(this.buffer);
 
-  /** Returns `buffer`, which is a new one if a mock of some array method has transferred it. */
-  repaired(): ArrayBuffer {
+  /** Takes a new buffer if a mock of some array method has transferred this one. */
+  repair(): void {
     if (this.bytes.length === 0) Object.assign(this, new Outbox());
-    return this.buffer;
   }
 }

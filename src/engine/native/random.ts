@@ -36,7 +36,10 @@ export function bindRandom(addon: Addon): Pick<Engine, 'v4' | 'nextV4' | 'writeV
     return call() || noRandomness('Neither Node nor the system gives random bytes');
   }
 
-  const drawAgain = () => nextRandom(outbox.repaired());
+  function drawAgain(): ArrayBuffer | undefined {
+    outbox.repair();
+    return nextRandom(outbox.buffer);
+  }
 
   function draw(): Uint8Array {
     if (!nextRandom(outbox.buffer)) afterRefill(drawAgain);

@@ -7,7 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "../../../native/mint/generator.h"
+#include "../../../native/mint/spell.h"
 #include "../../../native/os/cycles.h"
 
 static int64_t step_ns;
@@ -36,10 +36,10 @@ static void expect(bool holds, const char *what) {
 // Each v7 is of a millisecond that the call has seen.
 static void expect_true_times(int count, const char *what) {
   while (count--) {
-    uint8_t uuid[16];
     own.pool.left = POOL_SIZE;
     uint64_t start = now_ns() / NS_PER_MS;
-    expect(generate(&g, V7, uuid, 1) == 1, what);
+    const uint8_t *uuid = spell_series(&g, V7, AS_BYTES);
+    expect(uuid, what);
     uint64_t end = now_ns() / NS_PER_MS, ms = 0;
     for (int i = 0; i < 6; i++) ms = ms << 8 | uuid[i];
     expect(start <= ms && ms <= end, what);

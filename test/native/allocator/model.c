@@ -32,6 +32,7 @@ typedef struct {
   bool keeps_blocks, must_keep_order;
   uint64_t step_back;
   bool reuses_reading; // As behind a gate that never shuts.
+  bool foresees;
 } scenario;
 
 typedef struct {
@@ -129,7 +130,9 @@ static void take_step(world *w, int who) {
     if (has_moved) return; // So that the call starts in the same step as its first action.
     uint64_t returned_before_start = observe(w->highest_returned);
     if (call == 0 || !script->reuses_reading) clock_read(&clock);
-    block taken = allocator_take(&w->line, script->scale, &c, 1, script->keeps_blocks);
+    block taken = script->foresees ? allocator_foresee(script->scale, &c) : (block){0};
+    if (!taken.end || !allocator_take_foreseen(&w->line, &c, taken.first, taken.epoch))
+      taken = allocator_take(&w->line, script->scale, &c, 1, script->keeps_blocks);
     if (c.has_seen_fall && !non_atomic) violation("a counter seems to have fallen");
     if (untagged) taken.epoch = model_load(&w->line.active); // Not the counter that it came from.
     if (call == running->finished) finish(taken, returned_before_start);
@@ -179,14 +182,15 @@ int main(int argc, char **argv) {
   non_atomic = argc > 1 && !strcmp(argv[1], "non-atomic");
   const scale two_lanes = {10000, 1, 1, 1}; // Holds through 10,000 ticks.
   const scenario scenarios[] = {
-      {"fixed node, 2 claimers", 2, 2, FIXED_NODE_SCALE, true, false, 1, false},
-      {"fixed node, 3 claimers", 3, 1, FIXED_NODE_SCALE, true, false, 1, false},
-      {"lanes, small step, 2 claimers", 2, 2, two_lanes, false, true, 2, false},
-      {"lanes, small step, 3 claimers", 3, 1, two_lanes, false, true, 2, false},
-      {"lanes, large step, 2 claimers", 2, 2, two_lanes, true, false, 20000, false},
-      {"lanes, large step, 3 claimers", 3, 1, two_lanes, false, false, 20000, false},
-      {"fixed node, old readings", 2, 2, FIXED_NODE_SCALE, true, false, 1, true},
-      {"lanes, small step, old readings", 2, 2, two_lanes, false, true, 2, true},
+      {"fixed node, 2 claimers", 2, 2, FIXED_NODE_SCALE, true, false, 1, false, false},
+      {"fixed node, 3 claimers", 3, 1, FIXED_NODE_SCALE, true, false, 1, false, false},
+      {"lanes, small step, 2 claimers", 2, 2, two_lanes, false, true, 2, false, false},
+      {"lanes, small step, 3 claimers", 3, 1, two_lanes, false, true, 2, false, false},
+      {"lanes, large step, 2 claimers", 2, 2, two_lanes, true, false, 20000, false, false},
+      {"lanes, large step, 3 claimers", 3, 1, two_lanes, false, false, 20000, false, false},
+      {"fixed node, old readings", 2, 2, FIXED_NODE_SCALE, true, false, 1, true, false},
+      {"lanes, small step, old readings", 2, 2, two_lanes, false, true, 2, true, false},
+      {"lanes, small step, foreseen", 2, 2, two_lanes, false, true, 2, true, true},
   };
   for (script = scenarios; script < scenarios + sizeof scenarios / sizeof *scenarios; script++) {
     seen = calloc(SEEN_SLOTS, sizeof *seen), states = 0;

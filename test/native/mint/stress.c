@@ -4,8 +4,8 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-#include "../../../native/mint/generator.h"
 #include "../../../native/mint/layout.h"
+#include "../../../native/mint/spell.h"
 #include "../../../native/os/cycles.h"
 
 enum { THREADS = 4, EACH = 100000 };
@@ -52,6 +52,11 @@ static void *draw(void *argument) {
   for (size_t done = 0; done < EACH;) {
     size_t count = below(20) ? 1 : 1 + below(100);
     own->pool.left = POOL_SIZE;
+    if (below(50) == 0) { // A run of v7, which are spelled ahead.
+      for (size_t left = below(100); left-- && done < EACH; done++)
+        memcpy(uuids[number][done], spell_series(g, V7, AS_BYTES), UUID_SIZE);
+      continue;
+    }
     done += generate(g, below(SERIES_COUNT), uuids[number][done],
                      count < EACH - done ? count : EACH - done);
   }
