@@ -34,6 +34,10 @@ function withPrefix(make: Subject): Call {
   return () => make('user');
 }
 
+function withTwoPrefixes(make: Subject): Call {
+  return (i) => make(i % 2 ? 'user' : 'order');
+}
+
 function intoBuffer(make: Subject): Call {
   const buffer = new Uint8Array(16);
   return () => make(undefined, buffer);
@@ -120,15 +124,26 @@ function portable(name: string): Case {
   };
 }
 
+/** For an entry point that has no pure twin. */
+function onPureEngine(name: string): Case {
+  return () => {
+    process.env.IDMINT_ENGINE = 'pure';
+    return CASES[name]();
+  };
+}
+
 /** The cases that run on every supported Node. */
 export const CASES: Record<string, Case> = {
   floor: floor('bare'),
+  'true floor': floor('withCycles'),
   'floor with clock': floor('withClock'),
   ...commonCases(),
   ...bufferCases(),
   'idmint v7({})': exported('idmint', 'v7', withEmptyOptions),
   'idmint ulid': exported('idmint/ulid', 'generate'),
   'idmint typeid': exported('idmint/typeid', 'generate', withPrefix),
+  'idmint typeid, two prefixes': exported('idmint/typeid', 'generate', withTwoPrefixes),
+  'pure ulid': onPureEngine('idmint ulid'),
   'idmint oid': exported('idmint/oid', 'generate'),
   'idmint v4, portable kernels': portable('idmint v4'),
   'idmint v5, portable kernels': portable('idmint v5'),

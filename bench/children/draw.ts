@@ -12,6 +12,7 @@ const BATCH = 2000;
 const kept = Buffer.alloc(job.collect ? 2_500_000 * 36 : 0, ' ');
 let end = 0;
 let sink = 0;
+let slow = 0;
 
 function batch(): void {
   for (let i = 0; i < BATCH; i++) sink ^= next().charCodeAt(35);
@@ -21,10 +22,22 @@ function keptBatch(): void {
   for (let i = 0; i < BATCH; i++) end += kept.write(next(), end, 36, 'latin1');
 }
 
-const draw = job.collect ? keptBatch : batch;
+/** Times calls in groups. A timer around each would be other work, and then no call ever waits. */
+function timedBatch(): void {
+  const GROUP = 4;
+  for (let done = 0, start = performance.now(); done < BATCH; done += GROUP) {
+    for (let i = 0; i < GROUP; i++) sink ^= next().charCodeAt(35);
+    const now = performance.now();
+    slow += Math.min(GROUP, Math.floor((now - start) / 0.01));
+    start = now;
+  }
+}
+
+const draw = job.collect ? keptBatch : job.countSlow ? timedBatch : batch;
 const limit = job.collect ? kept.length / 36 : Infinity;
 for (let i = 0; i < 100; i++) draw();
 end = 0;
+slow = 0;
 process.send?.(sink);
 
 const [{ deadline }] = await once(process, 'message');
@@ -38,5 +51,5 @@ await once(process, 'message');
 const bytes = new Uint8Array((end / 36) * 16);
 for (let i = 0; i < end / 36; i++)
   bytes.set(parse(kept.toString('latin1', i * 36, i * 36 + 36)), i * 16);
-const haul: Haul = { status: generator.status(), count, from, to, bytes };
+const haul: Haul = { status: generator.status(), count, from, to, bytes, slow };
 process.send?.(haul);

@@ -5,7 +5,14 @@ import { drawChart } from '../support/chart.js';
 import { neighboursInOrder } from '../support/neighbours.js';
 import { chosen, type Options } from '../support/options.js';
 import { ask, compileFloor } from '../support/processes.js';
-import { interleaved, type Rounds, type Target, table, targets } from '../support/report.js';
+import {
+  interleaved,
+  type Rounds,
+  type Target,
+  table,
+  targets,
+  within,
+} from '../support/report.js';
 
 const V4_PEERS = ['@napi-rs/uuid', 'uniku v4', 'crypto.randomUUID', '@lukeed/uuid/secure'];
 const RIVALS = {
@@ -52,6 +59,14 @@ function printComparisons(ns: Record<string, number>): string[] {
     ]),
   );
   table(
+    ["An addon's function that returns a string", 'ns'],
+    [
+      ['and does nothing else', cell('floor')],
+      ['and reads the cycle counter: the true floor', cell('true floor')],
+      ['and reads the clock', cell('floor with clock')],
+    ],
+  );
+  table(
     ['Makes', 'Generator', 'ns', 'Neighbours in order'],
     Object.entries(RIVALS).flatMap(([format, names]) =>
       names.map((name) => [format, name, cell(name), neighboursInOrder(name)]),
@@ -69,13 +84,8 @@ function printComparisons(ns: Record<string, number>): string[] {
   return shown;
 }
 
-function targetsOf({ medians: ns, ratio }: Rounds): Target[] {
-  const within = (limit: number, ours: string, other: string): Target => [
-    `${ours}: time against ${other}`,
-    ratio(ours, other),
-    '<=',
-    limit,
-  ];
+function targetsOf(measured: Rounds): Target[] {
+  const { medians: ns, ratio } = measured;
   const beats = (limit: number, ours: string, other: string): Target => [
     `${ours}: rate against ${other}`,
     ratio(other, ours),
@@ -87,12 +97,16 @@ function targetsOf({ medians: ns, ratio }: Rounds): Target[] {
   const overFastestV4Peer = Math.min(...V4_PEERS.map((peer) => ratio(peer, 'idmint v4')));
 
   return [
-    within(0.9, 'idmint v1', 'floor with clock'),
-    within(1, 'idmint v6', 'floor with clock'),
-    within(1, 'idmint v7', 'floor with clock'),
-    within(1.55, 'idmint v4', 'floor'),
-    ...VERSIONS.map((n) => within(1.25, `idmint v${n} into a buffer`, `idmint v${n}`)),
-    within(1.25, 'idmint v7({})', 'idmint v7'),
+    within(measured, 0.9, 'idmint v1', 'floor with clock'),
+    within(measured, 1, 'idmint v6', 'floor with clock'),
+    within(measured, 1, 'idmint v7', 'floor with clock'),
+    within(measured, 1.5, 'idmint v7', 'true floor'),
+    within(measured, 1.3, 'idmint v4', 'true floor'),
+    within(measured, 1.05, 'idmint ulid', 'idmint v7'),
+    within(measured, 1.3, 'idmint typeid', 'idmint v7'),
+    within(measured, 1.3, 'pure ulid', 'pure v7'),
+    ...VERSIONS.map((n) => within(measured, 1.25, `idmint v${n} into a buffer`, `idmint v${n}`)),
+    within(measured, 1.25, 'idmint v7({})', 'idmint v7'),
     beats(7, 'idmint v7', 'uniku v7'),
     beats(3, 'idmint ulid', 'uniku ulid'),
     beats(4, 'idmint typeid', 'uniku typeid'),
@@ -109,8 +123,8 @@ function targetsOf({ medians: ns, ratio }: Rounds): Target[] {
       beats(20, `fill ${version} bytes`, `idmint ${version}`),
       beats(10, `fill ${version} text`, `idmint ${version}`),
     ]),
-    within(1.5, 'fill v4 bytes', 'fill by randomFillSync'),
-    within(2.5, 'fill v4 text', 'fill by randomFillSync'),
+    within(measured, 1.5, 'fill v4 bytes', 'fill by randomFillSync'),
+    within(measured, 2.5, 'fill v4 text', 'fill by randomFillSync'),
     beats(7, 'fill v7 text', 'idmint v7'),
     beatsUuid(8, 'pure v1'),
     beatsUuid(8, 'pure v7'),

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { neighboursInOrder } from '../support/neighbours.js';
 import type { Options } from '../support/options.js';
 import { ask, compileFloor, NODE_FLAGS, type Runtime, workDir } from '../support/processes.js';
-import { interleaved, table } from '../support/report.js';
+import { interleaved, table, targets, within } from '../support/report.js';
 
 const ON_NODE_26 = [
   'idmint v4',
@@ -17,11 +17,11 @@ const ON_NODE_26 = [
 ];
 const ON_BUN = [
   'floor',
-  'idmint v4',
   'pure v4',
+  'idmint v4',
   'global crypto.randomUUID',
-  'idmint v7',
   'pure v7',
+  'idmint v7',
   'Bun.randomUUIDv7',
 ];
 
@@ -36,14 +36,19 @@ function install(name: string, major: number, file: string): string {
 /** A row for each case: its name, its time, and whether its neighbours are in order. */
 async function measure(runtime: Runtime, names: string[], rounds: number) {
   console.log(`Version ${execFileSync(runtime[0], ['--version'])}`);
-  const { medians } = await interleaved(names, rounds, (name) => ask('time', [name], runtime));
-  return names.map((name) => [name, medians[name], neighboursInOrder(name, runtime)]);
+  const measured = await interleaved(names, rounds, (name) => ask('time', [name], runtime));
+  const rows = names.map((name) => [
+    name,
+    measured.medians[name],
+    neighboursInOrder(name, runtime),
+  ]);
+  return { rows, measured };
 }
 
 async function onNode26(names: string[], rounds: number): Promise<void> {
   const node = [install(`node-linux-${process.arch}`, 26, 'bin/node'), ...NODE_FLAGS];
   process.env.NANOID_6 = install('nanoid', 6, 'index.js');
-  const rows = await measure(node, names, rounds);
+  const { rows } = await measure(node, names, rounds);
   table(
     ['On Node 26', 'ns', 'Neighbours in order', 'Bytes for each, if 1 in 200 is kept'],
     rows.map((row, i) => [...row, ask('heap', [names[i], 200], node)]),
@@ -54,10 +59,15 @@ async function onBun(names: string[], rounds: number): Promise<void> {
   compileFloor();
   const arch = process.arch === 'arm64' ? 'aarch64' : process.arch;
   const bun = [install(`@oven/bun-linux-${arch}`, 1, 'bin/bun'), '--no-install'];
-  table(['On Bun', 'ns', 'Neighbours in order'], await measure(bun, names, rounds));
+  const { rows, measured } = await measure(bun, names, rounds);
+  table(['On Bun', 'ns', 'Neighbours in order'], rows);
+  targets([
+    within(measured, 0.95, 'idmint v4', 'global crypto.randomUUID'),
+    within(measured, 0.65, 'idmint v7', 'Bun.randomUUIDv7'),
+  ]);
 }
 
-export async function runtimes({ only, rounds = 3 }: Options): Promise<void> {
+export async function runtimes({ only, rounds = 7 }: Options): Promise<void> {
   for (const [label, cases, run] of [
     ['Node', ON_NODE_26, onNode26],
     ['Bun', ON_BUN, onBun],

@@ -10,10 +10,20 @@ const JOBS: Record<string, Omit<Job, 'ms'>> = {
 };
 const CROWDS = [1, 2, 8];
 
+/** At most how many calls in 10,000 are slow, when two processes contend for v7. */
+async function slowCalls(): Promise<number> {
+  const { hauls } = await drawTogether(2, { ...JOBS.v7, ms: 1000, countSlow: true });
+  return Math.max(...hauls.map(({ slow, count }) => (10_000 * slow) / count));
+}
+
 export async function sharing({ only, rounds = 3 }: Options): Promise<void> {
   const jobs = chosen(Object.keys(JOBS), only);
   const runs = jobs.flatMap((job) => CROWDS.map((processes) => `${job}|${processes}`));
-  const { medians: rates, ratio } = await interleaved(runs, rounds, async (run) => {
+  const {
+    medians: rates,
+    ratio,
+    lowestRatio,
+  } = await interleaved(runs, rounds, async (run) => {
     const [job, processes] = run.split('|');
     // A crowd that takes turns on the cores starts and stops raggedly, so it runs for longer.
     const ms = Number(processes) > 2 ? 2000 : 500;
@@ -25,7 +35,7 @@ export async function sharing({ only, rounds = 3 }: Options): Promise<void> {
     ['Million strings a second, all together', '1 process', '2 processes', '8 processes'],
     jobs.map((job) => [job, ...CROWDS.map((processes) => rate(job, processes))]),
   );
-  const [hardware, random, , threadOrder] = Object.keys(JOBS);
+  const [hardware, random, v7, threadOrder] = Object.keys(JOBS);
   targets([
     ...[1, 8].map(
       (n): Target => [`${hardware}, ${n} at once: million a second`, rate(hardware, n), '>=', 9.9],
@@ -36,6 +46,18 @@ export async function sharing({ only, rounds = 3 }: Options): Promise<void> {
       ratio(`${threadOrder}|2`, `${threadOrder}|1`),
       '>=',
       1.8,
+    ],
+    [
+      `${v7}: two processes against one, in the worst round`,
+      lowestRatio(`${v7}|2`, `${v7}|1`),
+      '>=',
+      0.7,
+    ],
+    [
+      `${v7}, 2 at once: calls in 10,000 that take 10 µs or more`,
+      jobs.includes(v7) ? await slowCalls() : Number.NaN,
+      '<=',
+      10,
     ],
   ]);
 }

@@ -7,6 +7,8 @@ export interface Job {
   ms: number;
   /** Whether to send back every UUID. */
   collect?: boolean;
+  /** Whether to count the calls that take 10 µs or more. */
+  countSlow?: boolean;
 }
 
 export interface Haul {
@@ -17,6 +19,8 @@ export interface Haul {
   to: bigint;
 
   bytes: Uint8Array;
+  /** At most this many calls were slow. */
+  slow: number;
 }
 
 /** Has several processes call for strings at once. The rate runs from first start to last end. */

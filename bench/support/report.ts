@@ -11,6 +11,8 @@ export interface Rounds {
    * NaN unless both were measured.
    */
   ratio(name: string, other: string): number;
+  /** The lowest of those ratios. */
+  lowestRatio(name: string, other: string): number;
 }
 
 /** Measures everything once, then everything again, so that noise falls on all alike. */
@@ -23,12 +25,14 @@ export async function interleaved(
   for (let round = 0; round < rounds; round++) {
     for (const name of names) samples[name].push(await measure(name));
   }
+  const ratios = (name: string, other: string): number[] =>
+    name in samples && other in samples
+      ? samples[name].map((value, i) => value / samples[other][i])
+      : [Number.NaN];
   return {
     medians: Object.fromEntries(names.map((name) => [name, median(samples[name])])),
-    ratio(name, other) {
-      if (!(name in samples && other in samples)) return Number.NaN;
-      return median(samples[name].map((value, i) => value / samples[other][i]));
-    },
+    ratio: (name, other) => median(ratios(name, other)),
+    lowestRatio: (name, other) => Math.min(...ratios(name, other)),
   };
 }
 
@@ -53,6 +57,11 @@ export function table(head: string[], rows: (string | number)[][]): void {
 }
 
 export type Target = [what: string, measured: number, bound: '<=' | '>=', limit: number];
+
+/** The aim that one case takes at most `limit` times as long as another. */
+export function within({ ratio }: Rounds, limit: number, ours: string, other: string): Target {
+  return [`${ours}: time against ${other}`, ratio(ours, other), '<=', limit];
+}
 
 /** Prints whether each aim is met. One whose cases `--only` left out has no figure, and no row. */
 export function targets(list: Target[]): void {

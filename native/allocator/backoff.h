@@ -9,7 +9,7 @@
 #include "../os/cycles.h"
 #include "clock.h"
 
-enum { BUSY_WITHIN_NS = 100, BACKOFF_NS = 4000 };
+enum { BUSY_WITHIN_NS = 100, BACKOFF_NS = 3000 };
 
 // For a call that finds the counter moved by another. `lost_at` is when, in cycles, the last such
 // call ended. If this one began straight after, it waits, and returns true.

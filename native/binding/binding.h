@@ -58,6 +58,11 @@ inline std::optional<uint64_t> ToInteger(Napi::Value value, uint64_t limit) {
   return std::nullopt;
 }
 
+// An address as bun:ffi takes it.
+template <typename Target> Napi::Value FromAddress(Napi::Env env, Target *address) {
+  return Napi::Value::From(env, reinterpret_cast<uintptr_t>(address));
+}
+
 // Throws a TypeError.
 inline Napi::Value Refuse(Call call, const char *expected) {
   return {call.Env(), refuse(call.Env(), expected)};

@@ -89,6 +89,7 @@ Napi::Value NewGenerator(Call call, const std::shared_ptr<Addon> &addon) {
   std::shared_ptr<Generator> g(new Generator{addon, {core, generator_free}, {}});
 
   auto object = Napi::Object::New(call.Env());
+  object.Set("address", FromAddress(call.Env(), core));
   DefineHot(object, GENERATOR_CALLS, core, g);
   Define(object, "attach", g, Attach);
   Define(object, "isIntact", g, IsIntact);

@@ -37,6 +37,13 @@ static Napi::Value Refill(Call call, Addon &addon) {
   return {};
 }
 
+static Napi::Value DirectCalls(Call call) {
+  auto addresses = Napi::Object::New(call.Env());
+  for (const direct_call *each = DIRECT_CALLS; each->name; each++)
+    addresses.Set(each->name, FromAddress(call.Env(), each->call));
+  return addresses;
+}
+
 static Napi::Object Load(Napi::Env env, Napi::Object exports) {
   std::shared_ptr<Addon> addon(new Addon{{thread_new(), thread_free}});
   if (!addon->core) return OutOfMemory(env), exports;
@@ -45,6 +52,8 @@ static Napi::Object Load(Napi::Env env, Napi::Object exports) {
   DefineHot(exports, RANDOM_CALLS, addon->core.get(), addon);
   DefineHot(exports, HASH_CALLS, addon->core.get(), addon);
   exports.Set("poolSize", int{POOL_SIZE});
+  exports.Set("address", FromAddress(env, addon->core.get()));
+  Define(exports, "directCalls", DirectCalls);
   Define(exports, "refill", addon, Refill);
   Define(exports, "usePortableKernels", addon,
          [](Call call, Addon &a) { thread_use_kernels(a.core.get(), IsTrue(call[0])); });

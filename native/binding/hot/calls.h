@@ -20,6 +20,15 @@ typedef struct {
 // Each list ends in zeros. The first is bound to a `generator`, and the others to a `thread`.
 extern const hot_call GENERATOR_CALLS[], RANDOM_CALLS[], HASH_CALLS[];
 
+// For bun:ffi. It returns the size of the text, or 0 if it could make none. `out` has room for a
+// UUID, a ULID or the longest TypeID, whichever it makes.
+typedef struct {
+  const char *name;
+  int32_t (*call)(void *state, uint8_t *out);
+} direct_call;
+
+extern const direct_call DIRECT_CALLS[];
+
 // False unless `value` is a whole number from 0 to `limit`.
 bool get_integer(napi_env env, napi_value value, uint64_t limit, uint64_t *out);
 

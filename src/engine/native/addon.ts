@@ -8,8 +8,12 @@ import { loadBinary } from './load.js';
 /** As in native/binding/module.cc. */
 const ABI = `idmint ${VERSION} 3`;
 
+export type DirectCall = 'v1' | 'v4' | 'v6' | 'v7' | 'ulid' | 'typeidAgain';
+
 /** A generator as the C core has it. */
 export interface AddonGenerator {
+  /** For the direct calls. It is good for as long as any of these functions is kept. */
+  address: number;
   v1(): string | undefined;
   v6(): string | undefined;
   v7(): string | undefined;
@@ -44,6 +48,10 @@ export interface AddonGenerator {
 export interface Addon {
   abi: string;
   poolSize: number;
+  /** For the direct call of `v4`, as a generator's is for the others. */
+  address: number;
+  /** The addresses of the functions in native/binding/hot/direct.c. */
+  directCalls(): Record<DirectCall, number>;
   newGenerator(machineOrder: boolean, hasClock: boolean): AddonGenerator;
   v3(name: string | Uint8Array, namespace: Uint8Array): string;
   v4(): string | undefined;

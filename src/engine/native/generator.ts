@@ -15,10 +15,11 @@ const STUCK_AHEAD =
 /** A repair nearly always works at once. This many in a row mean that none will. */
 const MAX_REPAIRS = 1000;
 
-export function openGenerator(addon: Addon, settings: Settings): Generator {
+/** `slowness` is why the addon's calls are not the fastest, for `status()`. */
+export function openGenerator(addon: Addon, settings: Settings, slowness?: string): Generator {
   const { order, clock } = settings;
   const core = addon.newGenerator(order === 'machine', clock !== undefined);
-  const generator = new NativeGenerator(addon, core, settings);
+  const generator = new NativeGenerator(addon, core, settings, slowness);
   if (!clock) return generator;
 
   // The addon calls no JavaScript, so a caller's clock is read here and handed to it.
@@ -45,6 +46,7 @@ class NativeGenerator implements Generator {
   readonly #addon: Addon;
   readonly #settings: Settings;
   readonly #core: AddonGenerator;
+  readonly #slowness: string | undefined;
   readonly #outbox = new Outbox();
   #state: StateFiles;
   /** The prefix that the core has. */
@@ -52,7 +54,8 @@ class NativeGenerator implements Generator {
   /** Chosen when v1 first needs it, so that v6 and v7 touch neither interfaces nor the store. */
   #node: NodeChoice | undefined;
 
-  constructor(addon: Addon, core: AddonGenerator, settings: Settings) {
+  constructor(addon: Addon, core: AddonGenerator, settings: Settings, slowness?: string) {
+    this.#slowness = slowness;
     this.#addon = addon;
     this.#settings = settings;
     this.#core = core;
@@ -108,6 +111,7 @@ class NativeGenerator implements Generator {
       this.#state.segmentFailure(),
       this.#state.storeFailure(),
       isRandom && node.reason,
+      this.#slowness,
     ]
       .filter(Boolean)
       .join('; ');

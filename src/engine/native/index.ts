@@ -1,14 +1,18 @@
 // The native engine: the addon, with the policy that is easier to read in TypeScript.
 import type { Engine } from '../types.js';
 import type { Addon } from './addon.js';
+import { fastest } from './bun.js';
 import { openGenerator } from './generator.js';
 import { hardwareAddress } from './node.js';
 import { bindRandom } from './random.js';
 
-export function nativeEngine(addon: Addon): Engine {
+export function nativeEngine(loaded: Addon): Engine {
+  const random = bindRandom(loaded);
+  const { addon, v4, reason } = fastest({ addon: loaded, v4: random.v4 });
   return {
-    ...bindRandom(addon),
-    open: (settings) => openGenerator(addon, settings),
+    ...random,
+    v4,
+    open: (settings) => openGenerator(addon, settings, reason),
     v3: addon.v3,
     v5: addon.v5,
     sha1: addon.sha1,
