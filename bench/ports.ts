@@ -10,7 +10,7 @@ const ROUNDS = 5;
 
 const HOSTS: Record<string, () => Host> = {
   [`Linux with glibc: Node ${Number.parseInt(process.versions.node, 10)}`]: thisMachine,
-  'Linux with musl: Bun': startMusl,
+  'Linux with musl: Node 26': startMusl,
   'Windows: Node 22, under wine': startWine,
 };
 

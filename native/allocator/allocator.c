@@ -97,8 +97,7 @@ static void remember(cursor *c, uint64_t end, unsigned epoch, uint64_t now) {
   c->held = (block){.first = end, .end = end, .epoch = epoch};
 }
 
-// Whether the counter of a cursor's last claim is below it. That of `epoch` was just seen at
-// `next`.
+// Whether a cursor's last claim is above its counter. `next` is what that of `epoch` just showed.
 static bool is_below_last_claim(line *line, const cursor *c, unsigned epoch, uint64_t next) {
   return (c->held.epoch == epoch ? next : atomic_load(&line->next[c->held.epoch])) < c->held.end;
 }

@@ -165,13 +165,11 @@ size_t draft_v7(thread *t, block foreseen, uint8_t *out, size_t count) {
   return lay_out_v7(&t->pool, foreseen, out);
 }
 
-// The gate comes after the swap, so that the processor waits for both at once. That proves as much:
-// the clock's reading was recent during the call.
 bool take_foreseen_v7(generator *g, uint64_t position, uint64_t epoch) {
   seat *seat = g->seat;
   return claims_one_by_one(g) &&
          allocator_take_foreseen(&seat->segment->v7_line, &seat->v7, position, epoch) &&
-         clock_pass_gate(&g->thread->clock, cycles_now()) && seat_is_intact(seat);
+         seat_is_intact(seat);
 }
 
 // Random bytes.

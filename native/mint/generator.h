@@ -55,7 +55,8 @@ size_t generate(generator *generator, series series, uint8_t *out, size_t count)
 
 // For spell.c, which makes v7 ahead of their claims. `foresee_v7` gives the positions that the next
 // v7 will probably have, or zeros. `draft_v7` writes the UUIDs of up to `count` of them, and
-// returns how many. None may be handed out until `take_foreseen_v7` has taken its position.
+// returns how many. None may be handed out until `take_foreseen_v7` has taken its position, in a
+// call that passes the gate.
 block foresee_v7(const generator *generator);
 size_t draft_v7(thread *thread, block foreseen, uint8_t *out, size_t count);
 bool take_foreseen_v7(generator *generator, uint64_t position, uint64_t epoch);

@@ -78,12 +78,15 @@ __attribute__((noinline, flatten)) static const uint8_t *spell_v7_afresh(generat
 }
 
 // A batch serves for one reading of the clock. If another form, generator or thread gets in its
-// way, no other is made until the next reading.
+// way, no other is made until the next reading. The gate comes after the claim, so that the
+// processor waits for both at once; it still shows that the reading was recent during the call.
 static const uint8_t *spell_v7(generator *g, form f) {
   thread *t = g->thread;
   ahead *a = &t->v7_ahead;
   bool is_current = has_one(a, t) && a->ns == t->clock.ns;
-  if (USUALLY(is_current && a->form == f && claim_one(g, a))) return take_one(a);
+  if (USUALLY(is_current && a->form == f && claim_one(g, a) &&
+              clock_pass_gate(&t->clock, cycles_now())))
+    return take_one(a);
   return spell_v7_afresh(g, f, !is_current);
 }
 
