@@ -22,7 +22,13 @@ const suiteOn = (engine: string, exclude: string[]) => ({
 
 const slowSuite = (name: string, globalSetup: string[] = []) => ({
   extends: true as const,
-  test: { name, globalSetup, include: [`test/${name}/**/*.test.ts`], testTimeout: 300_000 },
+  test: {
+    name,
+    globalSetup,
+    include: [`test/${name}/**/*.test.ts`],
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
 });
 
 export default defineConfig({
