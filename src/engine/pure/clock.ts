@@ -4,9 +4,11 @@
 // no date, so the two are aligned by watching `Date.now()` tick. All processes of a machine see the
 // same ticks, and so agree on the fraction. Each later reading checks the alignment. While there is
 // none, as under fake timers, the fraction is 0. Uniqueness and a thread's order never depend on it.
+//
+// All times and durations here are in milliseconds.
 import { fineClock } from '../host.js';
 
-/** Clocks that part by fewer milliseconds have drifted. By more, `Date.now()` has stepped. */
+/** Clocks that part by less have drifted. By more, `Date.now()` has stepped. */
 const TOLERANCE = 0.02;
 
 /**
@@ -18,7 +20,7 @@ const GATE = 0.002;
 /** No reading is used again from this fraction on, since `Date.now()` may be about to tick. */
 const GATE_CLOSES = 0.95;
 
-/** Aligning takes up to a millisecond, so the clocks must first keep pace for this many. */
+/** Aligning takes up to a millisecond, so the clocks must first keep pace for this long. */
 const PROBATION = 10;
 
 /** The thread may be paused just as `Date.now()` ticks, so it watches up to this many ticks. */
