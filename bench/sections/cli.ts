@@ -54,6 +54,15 @@ function checkOfExport(write: string): Run {
   return result;
 }
 
+/** Memory must follow the distinct identifiers, and not the size of the file. */
+function checkOfRepeats(): Run {
+  const repeat = `for i in $(seq ${EXPORT_ROWS / 5e4}); do cat "$workDir/once"; done`;
+  run(`(measured v4 -n 5e4 > "$workDir/once"; ${repeat} > "$workDir/export")`, 0, 1);
+  const result = run('{ measured check "$workDir/export" || test $? = 1; }', EXPORT_ROWS);
+  for (const name of ['once', 'export']) rmSync(join(workDir, name));
+  return result;
+}
+
 const TO_CSV = `{ echo shop,id,total; awk '{ print "\\"north, floor 1\\"," $0 ",12.5" }'; }`;
 const TO_JSON_LINES = `awk '{ print "{\\"shop\\":\\"north\\",\\"id\\":\\"" $0 "\\"}" }'`;
 
@@ -71,6 +80,7 @@ export async function cli(): Promise<void> {
     'the same as CSV of three columns, one quoted': checkOfExport(TO_CSV),
     'the same as gzipped CSV': checkOfExport(`${TO_CSV} | gzip -1`),
     'the same as JSON Lines': checkOfExport(TO_JSON_LINES),
+    '`check`, 50,000 v4 repeated 200 times': checkOfRepeats(),
   };
   table(
     ['Command', 'Million a second', 'Peak MB'],

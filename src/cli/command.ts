@@ -32,9 +32,13 @@ export function define<const O extends Options>(definition: Definition<O>): Comm
   return async (name, args) => {
     // The errors of strict parsing run to several lines, so the tokens are checked here.
     const parsed = parseArgs({ args, options, strict: false, tokens: true });
-    if (parsed.values.help) return print(typeof help === 'string' ? help : help(name));
-    for (const token of parsed.tokens) {
-      const fault = token.kind === 'option' && faultIn(token, options);
+    const given = parsed.tokens.filter((token) => token.kind === 'option');
+    // A value such as -alpha parses as a group of letters, and its h must not ask for help.
+    if (given.some(({ index }) => args[index] === '-h' || args[index] === '--help')) {
+      return print(typeof help === 'string' ? help : help(name));
+    }
+    for (const token of given) {
+      const fault = faultIn(token, args[token.index], options);
       if (fault) throw new UsageError(`${fault}; see ${`idmint ${name}`.trim()} --help`);
     }
     if (parsed.values.version) {
@@ -50,10 +54,15 @@ export function define<const O extends Options>(definition: Definition<O>): Comm
 
 function faultIn(
   token: { name: string; rawName: string; value?: string; inlineValue?: boolean },
+  arg: string,
   options: Options,
 ): string | false {
   const { name, rawName, value, inlineValue } = token;
-  if (!Object.hasOwn(options, name)) return `unknown option ${quote(rawName)}`;
+  const isKnown = Object.hasOwn(options, name);
+  if (/^-[^-]./.test(arg) && (!isKnown || Object.hasOwn(COMMON, name))) {
+    return `unknown option ${quote(arg)}: a value that starts with a hyphen goes after --`;
+  }
+  if (!isKnown) return `unknown option ${quote(rawName)}`;
   if (options[name].type === 'boolean') return value !== undefined && `${rawName} takes no value`;
   const isMissing = value === undefined || (!inlineValue && value.startsWith('--'));
   return isMissing && `${rawName} needs a value`;

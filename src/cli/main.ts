@@ -2,7 +2,7 @@
 // The `idmint` command: picks a subcommand, and turns whatever goes wrong into one line.
 import { quote } from '../errors.js';
 import type { Command } from './command.js';
-import { isBadUsage, UsageError } from './failure.js';
+import { isBadUsage, isOwnBug, UsageError } from './failure.js';
 import { flush, ReaderGone, say } from './output/print.js';
 
 type Load = () => Promise<{ command: Command }>;
@@ -60,7 +60,8 @@ try {
   }
 } catch (error) {
   if (!(error instanceof ReaderGone)) {
-    say((error as Error).message);
+    const { message, stack } = error as Error;
+    say(isOwnBug(error) ? `this is a bug in idmint: ${stack?.replace(/\s+/g, ' ')}` : message);
     process.exitCode = isBadUsage(error) ? 2 : 1;
   }
 }

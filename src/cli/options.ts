@@ -1,6 +1,7 @@
 // Checks the values of options.
 import { quote } from '../errors.js';
-import { UsageError } from './failure.js';
+import type { Malformed } from '../syntax-error.js';
+import { codeOf, UsageError } from './failure.js';
 
 export const COUNT_OPTION = { count: { type: 'string', short: 'n' } } as const;
 
@@ -33,6 +34,10 @@ export function toChoice<Key extends string>(
   return key;
 }
 
+export function namesOf<O extends object>(options: O): (keyof O & string)[] {
+  return Object.keys(options) as (keyof O & string)[];
+}
+
 /** Refuses any of the options `names`, which would have no effect `where` they are. */
 export function refuseOptions<V>(values: V, names: (keyof V & string)[], where: string): void {
   const given = names.find((name) => values[name] !== undefined);
@@ -43,4 +48,20 @@ export function refuseOperands([first]: string[]): void {
   if (first === undefined) return;
   const hint = /^\d+$/.test(first) ? ': a count goes after -n' : '';
   throw new UsageError(`unexpected argument ${quote(first)}${hint}`);
+}
+
+/**
+ * Returns what `call` does, in which only `text`, the value of the option `name`, can be at fault.
+ * If the library refuses it, the error names the option, and the rule broken or else `expected`.
+ */
+export function withOption<T>(name: string, expected: string, text: string, call: () => T): T {
+  try {
+    return call();
+  } catch (error) {
+    const { rule } = error as Partial<Malformed>;
+    if (rule) throw new UsageError(`${name} ${quote(text)}: ${rule}`);
+    const code = codeOf(error);
+    const isRefusal = code === 'IDMINT_INVALID_ARGUMENT' || code === 'IDMINT_OUT_OF_RANGE';
+    throw isRefusal ? badValue(name, expected, text) : error;
+  }
 }

@@ -42,7 +42,8 @@ describe.concurrent('convert', () => {
   test('stops at the first line that it cannot convert', async () => {
     const input = `id\r\n "${V1.toUpperCase()}" \r\n\r\n${V4}\r\n${V1}`;
     const { status, lines, stderr } = await idmint('convert --to v6 --skip 1', { input });
-    expect([status, lines]).toEqual([1, ['', V6, '']]);
+    expect([status, lines]).toEqual([1, [V6, '']]);
+    expect(stderr).toContain('the output starts at line 2 of the input');
     expect(stderr).toMatch(/line 4: .*has version 4\n$/);
   });
 

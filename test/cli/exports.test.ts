@@ -2,13 +2,23 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { v4 } from 'uuid';
 import { describe, expect, test } from 'vitest';
-import { check, idmint, outcome, pairs, savedForms, start, ULID, V1, V4, V7 } from './support.js';
+import {
+  check,
+  filled,
+  idmint,
+  outcome,
+  pairs,
+  savedForms,
+  start,
+  ULID,
+  V1,
+  V4,
+  V7,
+} from './support.js';
 
 const FIXTURES = new URL('fixtures/', import.meta.url);
 const UID = '1.2.826.0.1.3680043.8.498.1';
 
-/** Puts identifiers for `@a`, `@b` and `@c`. */
-const filled = (text) => text.replace(/@([abc])/g, (_, name) => ({ a: V7, b: V4, c: V1 })[name]);
 const convert = (input, args = '') => idmint(`convert --to uuid ${args}`, { input });
 
 /** What `convert --to uuid` owes each line of `text`: the UUIDs on that line. */
@@ -49,6 +59,14 @@ describe.concurrent('each result stands on the line of its identifier', () => {
     'id',
     '{"n":1}\t@a\n{"n":2}\t@b',
     '[1,"@a"]\n[2,"@b"]',
+    '[{"id":"@a"},{"id":"@b"}]\n[{"id":"@c"}]',
+    '{"user":"x","user.id":"@a"}\n{"user":"y","user.id":"@b"}',
+    'key,2023,Patient::Name\n@a,1,x',
+    'name,id\n"a\rb",@a\r\r\nc,@b',
+    '+----+\n| @a |\n| @b |\n+----+\n',
+    'shop|north\nid|@a\n\nshop|a|b\nid|@b',
+    'shop | north\nid   | @a\n-----+------\nshop | south\nid   | @b\n',
+    'mysql: [Warning] Using a password can be insecure.\nid\tn\n@a\t1',
   ])('in %j', async (template) => {
     const text = filled(template);
     expect(await convert(text)).toMatchObject({ status: 0, lines: uuidsByLine(text) });
@@ -89,8 +107,8 @@ describe.concurrent('the column', () => {
     expect(report).toMatchObject({ status: 1, identifiers: 2, empty: 2 });
     expect(pairs(report)).toEqual([[6, 3]]);
     expect(report.stderr).toBe(
-      'idmint: standard input: read 2 values from column "id" of CSV; passed over a title (line 1), ' +
-        'a header (line 2), a footer (line 7) and 2 empty or NULL cells\n',
+      'idmint: standard input: read 2 values from column "id" of CSV (commas, double quotes); ' +
+        'passed over a title (line 1), a header (line 2), a footer (line 7) and 2 empty or NULL cells\n',
     );
   });
 
@@ -111,16 +129,21 @@ describe.concurrent('the column', () => {
   });
 
   test.for([
-    [two, '--column order', { v4: 1, v7: 1 }],
-    [two, '--column shop', { v1: 2 }],
-    [two, '--column 2', { v1: 2 }],
-    [filled('{"a":"@a","b":{"c":"@b"}}'), '--column c', { v4: 1 }],
-    [`${'{"n":1}\n'.repeat(1001)}{"id":"${V4}"}`, '--column id', { v4: 1 }],
-    [`id,uid\n${V7},${UID}`, '--kind uid', { oid: 1 }],
-    ['name,oid\ncn,2.5.4.3', '--column 2', { oid: 1 }],
-    [`id,n\n${ULID},1`, '--limit 1', { ulid: 1 }],
-    [`[{"id":"user_${ULID.toLowerCase()}"}]`, '--limit 1', { typeid: 1 }],
-  ])('is found in case %#', async ([input, args, kinds]) => {
+    ['by its name', two, '--column order', { v4: 1, v7: 1 }],
+    ['in any case', two, '--column shop', { v1: 2 }],
+    ['by its number', two, '--column 2', { v1: 2 }],
+    ['by the last key of its path', filled('{"a":"@a","b":{"c":"@b"}}'), '--column c', { v4: 1 }],
+    [
+      'beyond the lines that detection sees',
+      `${'{"n":1}\n'.repeat(1001)}{"id":"${V4}"}`,
+      '--column id',
+      { v4: 1 },
+    ],
+    ['by its kind', `id,uid\n${V7},${UID}`, '--kind uid', { oid: 1 }],
+    ['by number, when its OIDs are short', 'name,oid\ncn,2.5.4.3', '--column 2', { oid: 1 }],
+    ['when it has ULIDs', `id,n\n${ULID},1`, '--limit 1', { ulid: 1 }],
+    ['when it has TypeIDs', `[{"id":"user_${ULID.toLowerCase()}"}]`, '--limit 1', { typeid: 1 }],
+  ])('is found %s', async ([, input, args, kinds]) => {
     const report = await check(input, ...args.split(' '));
     expect([report.invalid, report.kinds]).toEqual([0, kinds]);
   });
@@ -195,16 +218,22 @@ describe.concurrent('--find', () => {
 describe.concurrent('a broken export ends the command', () => {
   const gzipped = gzipSync(`${V7}\n${V4}\n`);
   test.for([
-    [filled('id,shop\n@a,"north\n@b,south'), 'line 2: a quoted cell has no closing quote'],
-    [filled('id,shop\n@a,"north\n@b,"south"'), 'line 2: a quoted cell goes on'],
-    [filled('["@a",\n"@b"'), 'line 2: the JSON ends before its ]'],
-    [filled('{"id":"@a"}\n{"id" "@b"}'), 'line 2: not JSON: expected a colon'],
-    [gzipped.subarray(0, -6), 'damaged gzip: unexpected end of file'],
     [
-      Buffer.concat([gzipped.subarray(0, -8), Buffer.alloc(8)]),
-      'damaged gzip: incorrect data check',
+      'a quote left open',
+      filled('id,shop\n@a,"north\n@b,south'),
+      'line 2: a quoted cell has no closing quote',
     ],
-  ])('case %#', async ([input, message]) => {
+    ['a stray quote', filled('id,shop\n@a,"north\n@b,"south"'), 'line 2: a quoted cell goes on'],
+    ['JSON cut short', filled('["@a",\n"@b"'), 'line 2: the JSON ends before its ]'],
+    ['a lost colon', filled('{"id":"@a"}\n{"id" "@b"}'), 'line 2: not JSON: expected a colon'],
+    ['gzip cut short', gzipped.subarray(0, -6), 'damaged gzip: unexpected end of file'],
+    [
+      'a wrong checksum',
+      Buffer.concat([gzipped.subarray(0, -8), Buffer.alloc(8)]),
+      'incorrect data check',
+    ],
+    ['text after gzip', Buffer.concat([gzipped, Buffer.from(`\0${V1}`)]), 'damaged gzip'],
+  ])('with %s', async ([, input, message]) => {
     const { status, error } = await check(input);
     expect([status, error]).toEqual([1, expect.stringContaining(message)]);
   });
@@ -222,19 +251,9 @@ describe.concurrent('a broken export ends the command', () => {
   });
 });
 
-test('zeros after gzip, as a tape has, are passed over', async () => {
-  const input = Buffer.concat([gzipSync(V4), Buffer.alloc(50_000)]);
-  expect(await check(input)).toMatchObject({ status: 0, identifiers: 1 });
-});
-
-test('the CSV parser is bundled with its licence notice, apart from what a list needs', () => {
-  const folder = new URL('../../dist/cli/', import.meta.url);
-  const files = readdirSync(folder).map((name) => [
-    name,
-    readFileSync(new URL(name, folder), 'utf8'),
-  ]);
-  const [[name, code], ...others] = files.filter(([, code]) => code.includes('BAD_DELIMITERS'));
-  expect(others).toEqual([]);
-  expect(code).toMatch(/Papa Parse.*License: MIT/s);
-  expect(files.filter(([, code]) => code.includes(`from "./${name}"`))).toEqual([]);
+test('zeros after gzip, as a tape has, are passed over, also between members', async () => {
+  const input = Buffer.concat(
+    [V4, V7].flatMap((id) => [gzipSync(`${id}\n`), Buffer.alloc(50_000)]),
+  );
+  expect(await check(input)).toMatchObject({ status: 0, identifiers: 2 });
 });

@@ -71,7 +71,7 @@ describe.concurrent('the other kinds', () => {
 });
 
 test('status names the engine, the node, the files and the reason', async () => {
-  const dir = join(tempDir(), 'a\x1b[2Jb');
+  const dir = join(tempDir(), 'a\u009b2Jb');
   const env = { IDMINT_STATE_DIR: dir, IDMINT_NODE: '02:00:00:00:00:01' };
   const { engine, files, reason } = JSON.parse((await idmint('status --json', { env })).stdout);
   const { stdout } = await idmint('status', { env });
@@ -80,7 +80,7 @@ test('status names the engine, the node, the files and the reason', async () => 
   expect(stdout).toMatch(/^node +02:00:00:00:00:01 \(given\)$/m);
   if (engine === 'native') {
     expect([files.segment, files.store].map(existsSync)).toEqual([true, true]);
-    expect(stdout).toMatch(/^segment .*a\\u001b\[2Jb.*\nstore .*a\\u001b\[2Jb/m);
+    expect(stdout).toMatch(/^segment .*a\\u009b2Jb.*\nstore .*a\\u009b2Jb/m);
   } else {
     expect(files).toEqual({});
     expect(reason).toContain('IDMINT_ENGINE');

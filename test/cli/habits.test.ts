@@ -45,6 +45,19 @@ test.concurrent.for([
   expect(stderr).not.toMatch(/Uint8Array|bigint|\dn\b|^idmint: [a-z]\w*: /);
 });
 
+test('a bug of our own is not blamed on the input', async () => {
+  const preload =
+    'const real = BigInt; globalThis.BigInt = (n) => (n === "7" ? null.boom : real(n))';
+  const { status, stderr } = await idmint('convert --from integer --to uuid', {
+    preload,
+    input: '7',
+  });
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(/^idmint: this is a bug in idmint: TypeError/),
+  ]);
+});
+
 test('--version is that of the package', async () => {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
   expect((await idmint('--version')).lines).toEqual([version]);
@@ -53,6 +66,11 @@ test('--version is that of the package', async () => {
 test.concurrent.for([
   ['constructor', 'unknown command "constructor"'],
   ['v4 --\x1b[2J', 'unknown option "--\\u001b[2J"'],
+  ['v5 -alpha DNS', 'unknown option "-alpha": a value that starts with a hyphen goes after --'],
+  ['convert --from base64url --to uuid -hfPrn3sEdCnZQCgyR5r9g', 'goes after --'],
+  ['check --bare', '--bare does not apply without --find'],
+  ['check --input json --quote none', '--quote does not apply to --input json'],
+  ['check --delimiter ab', '--delimiter: expected one character'],
   ['-n', '-n needs a value'],
   ['-n 1.5', '-n: expected a whole number'],
   ['v7 --node random', '--node does not apply to v7'],
@@ -158,6 +176,15 @@ describe.concurrent('on a terminal', () => {
   test('long work shows progress, and erases it', async () => {
     const { stderr } = await idmint('check', { ...terminal, input: V7 });
     expect(stderr).toBe('\r\x1b[Kread 0 MB\r\x1b[K');
+  });
+
+  test('a Windows console is written to through its stream', async () => {
+    const onWindows = `${preload}
+      Object.defineProperty(process, 'platform', { value: 'win32' });
+      Object.defineProperty(process, 'stdout', { value: { write: (bytes) => fs.writeSync(1, '>' + bytes) } });`;
+    expect((await idmint(`convert --to uuid ${V7}`, { preload: onWindows })).lines).toEqual([
+      `>${V7}`,
+    ]);
   });
 
   test('raw bytes are refused', async () => {

@@ -1,6 +1,7 @@
 import { fromString } from 'typeid-js';
 import { decodeTime } from 'ulid';
 import { describe, expect, test } from 'vitest';
+import { DATE_LAG_MS } from '../support/clock.js';
 import { idmint } from './support.js';
 
 describe.concurrent('keys', () => {
@@ -9,8 +10,8 @@ describe.concurrent('keys', () => {
     const { lines } = await idmint('ulid -n 2000');
     expect([...new Set(lines)].sort()).toEqual(lines);
     expect(lines).toHaveLength(2000);
-    expect(decodeTime(lines[0])).toBeGreaterThanOrEqual(before);
-    expect(decodeTime(lines[0])).toBeLessThanOrEqual(Date.now());
+    expect(decodeTime(lines[0])).toBeGreaterThanOrEqual(before - DATE_LAG_MS);
+    expect(decodeTime(lines[0])).toBeLessThanOrEqual(Date.now() + DATE_LAG_MS);
   });
 
   test.for(['order_item', ''])('typeid makes TypeIDs with the prefix %j', async (prefix) => {

@@ -77,10 +77,16 @@ describe.concurrent('names on standard input', () => {
     expect(lines).toEqual(['', '', header, 'a, b', '', '', '', 'c'].map(inDns));
   });
 
+  test('are hashed as they are when quoted: a Null, and a CRLF', async () => {
+    const input = 'n,host\r\n1,"Null"\r\n2,"NULL"\r\n3,NULL\r\n4,"a\r\nb"\r\n';
+    const { lines } = await idmint('v5 - DNS --column host', { input });
+    expect(lines).toEqual(['', 'Null', 'NULL', '', 'a\r\nb', ''].map(inDns));
+  });
+
   test('stop at a name that a table has drawn on two lines', async () => {
     const input = ' host | n \n------+---\n a   +| 1\n b    | \n';
     const { status, stderr } = await idmint('v5 - DNS --column host', { input });
-    expect([status, stderr]).toEqual([1, expect.stringContaining('line 4: the name goes on')]);
+    expect([status, stderr]).toEqual([1, expect.stringContaining('a name on several lines')]);
   });
 
   test('stop at a row whose cells may have shifted', async () => {

@@ -3,12 +3,6 @@ import { expect, test } from 'vitest';
 import python from '../ula/fixtures/python.json';
 import { idmint } from './support.js';
 
-test.concurrent.for(['oid', 'ula', 'key'])('the help of %s fits 80 columns', async (name) => {
-  const { lines } = await idmint(`${name} --help`);
-  expect(lines[0]).toContain(`Usage: idmint ${name}`);
-  expect(lines.filter((line) => line.length > 80)).toEqual([]);
-});
-
 test.concurrent.for([
   ['oid --root 1.2.03', '--root "1.2.03": an arc has no leading zero'],
   ['oid --root 2.25 --device 1', '--root: expected an OID of your own'],

@@ -18,6 +18,10 @@ export const V7 = '017f22e2-79b0-7cc3-98c4-dc0c0c07398f';
 /** `V7` in base 32. */
 export const ULID = '01FWHE4YDGFK1SHH6W1G60EECF';
 
+/** Puts identifiers for `@a`, `@b` and `@c`. */
+export const filled = (text) =>
+  text.replace(/@([abc])/g, (_, name) => ({ a: V7, b: V4, c: V1 })[name]);
+
 /** Starts the command. `preload` is a module to run in its process first. */
 export function start(args, { env = {}, preload = '', stdout = 'pipe' } = {}) {
   const node = preload ? ['--import', `data:text/javascript,${encodeURIComponent(preload)}`] : [];

@@ -1,1 +1,1 @@
-export const { isUtf8 } = process.getBuiltinModule('node:buffer') ?? {};
+export const { isAscii, isUtf8 } = process.getBuiltinModule('node:buffer') ?? {};

@@ -2,7 +2,7 @@
 import { quote } from '../../errors.js';
 import type { Values } from '../command.js';
 import { badValue, toChoice } from '../options.js';
-import type { Position } from './audit.js';
+import type { Position, Unmet } from './results.js';
 
 export const DEMAND_OPTIONS = {
   'uuid-version': { type: 'string' },
@@ -21,14 +21,6 @@ export interface Demands {
   version: number | undefined;
   order: ({ name: string } & (typeof ORDERS)['ascending']) | undefined;
   notEmpty: boolean;
-}
-
-/** A demand on the list as a whole that it does not meet. */
-export interface Unmet {
-  demand: 'order' | 'not-empty';
-  reason: string;
-  /** The first line that shows it. */
-  at?: Position;
 }
 
 export function toDemands(values: Values<typeof DEMAND_OPTIONS>): Demands {

@@ -16,7 +16,7 @@ export type OnRepeat = (value: Uint8Array, place: number, firstPlace: number) =>
 
 /**
  * Entries are appended to pages that never move, at 20 bytes each. An open-addressed index finds
- * them, at 5 to 11 bytes each, and at most as much again until outgrown indexes are collected.
+ * them, at 5 to 22 bytes each, and at most 6 more until the outgrown index is collected.
  *
  * A slot is 0 when free. Otherwise its low bits, which are enough to number the slots, hold the
  * entry's number plus 1, and the rest hold the top of its hash: most probes then skip the pages.
@@ -43,7 +43,7 @@ export class FirstSeen {
     this.#onRepeat = onRepeat;
   }
 
-  /** Says that about `count` more values may come, which spares the index most of its growing. */
+  /** Says that about `count` more values may come, which spares the index half of its growing. */
   expect(count: number): void {
     this.#expected = this.#size + count;
   }
@@ -116,8 +116,11 @@ export class FirstSeen {
     if (this.#size > MAX_SLOTS * MAX_LOAD) {
       throw new Error(`cannot check more than ${grouped(MAX_SLOTS * MAX_LOAD)} identifiers`);
     }
-    // The forecast is believed only once there are pages of values to bear it out.
-    const wanted = Math.max(this.#size, this.#pages.length > 2 ? this.#expected : 0);
+    // The rest of the input may be all repeats, so the forecast can only skip one doubling.
+    const wanted = Math.max(
+      this.#size,
+      Math.min(this.#expected, 3 * MAX_LOAD * this.#slots.length),
+    );
     let length = 8 * BATCH; // Leaves room for a batch above the load limit.
     while (length * MAX_LOAD < wanted && length < MAX_SLOTS) length *= 2;
     const slots = new Int32Array(length).fill(0); // Reading first would fault each page in twice.

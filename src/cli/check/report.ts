@@ -1,8 +1,9 @@
 // The report of `check`, for people or as JSON. Both are written as the findings come.
+import { KINDS } from '../ids/patterns.js';
 import { paint } from '../output/colour.js';
 import { print } from '../output/print.js';
 import { columns, escaped, grouped, toJson } from '../output/text.js';
-import type { Finding, Position, Sorting, Summary } from './audit.js';
+import type { Finding, Position, Sorting, Summary } from './results.js';
 
 export interface Report {
   finding(finding: Finding): void;
@@ -15,11 +16,7 @@ const KIND_NAMES: Record<string, string> = {
   nil: 'nil UUID',
   max: 'max UUID',
   'other-variant': 'UUID, other variant',
-  ulid: 'ULID',
-  typeid: 'TypeID',
-  oid: 'OID',
-  ula: 'local IPv6',
-  key: 'key identifier',
+  ...Object.fromEntries(Object.entries(KINDS).map(([kind, { noun }]) => [kind, noun])),
 };
 
 const UNITS = { days: 86_400, hours: 3600, minutes: 60, s: 1, ms: 1e-3 };

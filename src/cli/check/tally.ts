@@ -1,4 +1,5 @@
 // All that `check` learns from the valid identifiers: kinds, repeats, order and time span.
+
 import { createHash } from 'node:crypto';
 import type { Moment } from '../../engine/layout.js';
 import { toText } from '../../engine/text.js';
@@ -11,10 +12,11 @@ import {
   UUID_KINDS,
   uuidKindOf,
 } from '../ids/parse.js';
+import { KINDS } from '../ids/patterns.js';
 import { FirstSeen, type OnRepeat } from './first-seen.js';
 import { Trend } from './trend.js';
 
-const KINDS = [...UUID_KINDS, 'ulid', 'typeid', 'oid', 'ula', 'key'];
+const COUNTED = [...UUID_KINDS, ...Object.keys(KINDS)];
 
 /** A place numbers a line among those of all the files, from 1. */
 export class Tally {
@@ -30,7 +32,7 @@ export class Tally {
 
   readonly #bytes = new Uint8Array(this.uuid.buffer);
   readonly #words = new Int32Array(this.uuid.buffer);
-  readonly #counts = new Float64Array(KINDS.length);
+  readonly #counts = new Float64Array(COUNTED.length);
   /** UUIDs and ULIDs, which spell the same 128 bits. */
   readonly #uuids: FirstSeen;
   /** The other kinds, by 128 bits of their SHA-256, so that length costs nothing. */
@@ -53,7 +55,7 @@ export class Tally {
 
   /** How many there are of each kind that occurs. */
   get kinds(): Record<string, number> {
-    const counts = KINDS.map((kind, index) => [kind, this.#counts[index]] as const);
+    const counts = COUNTED.map((kind, index) => [kind, this.#counts[index]] as const);
     return Object.fromEntries(counts.filter(([, count]) => count > 0));
   }
 
@@ -65,7 +67,7 @@ export class Tally {
     }
     this.settle();
     const text = canonicalText(id);
-    this.#counts[KINDS.indexOf(id.kind)]++;
+    this.#counts[COUNTED.indexOf(id.kind)]++;
     this.byText.step(this.#signTo(text), place);
     this.#last = text;
     const moment = momentOfId(id);

@@ -4,10 +4,11 @@ import { DEMAND_OPTIONS, toDemands } from '../check/demands.js';
 import { jsonReport, textReport } from '../check/report.js';
 import { define } from '../command.js';
 import { KIND_HELP, KIND_OPTIONS, onlyKind, readerFor } from '../ids/parse.js';
+import { isIdentifier } from '../ids/patterns.js';
 import { expandWildcards } from '../input/wildcards.js';
 import { toCount } from '../options.js';
-import { isIdentifier } from '../reader/looks.js';
-import { READ_HELP, READ_OPTIONS, toSettings } from '../reader/settings.js';
+import { say } from '../output/print.js';
+import { READ_HELP, READ_OPTIONS, toReadOptions } from '../reader/options.js';
 
 const HELP = `\
 Usage: idmint check [FILE...] [OPTION...]
@@ -56,7 +57,7 @@ export const command = define({
     const report = values.json ? jsonReport() : textReport(limit, paths.length > 1);
     const audit = new Audit({
       read: readerFor(values),
-      input: toSettings(values, { kind: onlyKind(values) }),
+      input: toReadOptions(values, { kind: onlyKind(values) }),
       demands: toDemands(values),
       limit,
       report(finding) {
@@ -78,5 +79,6 @@ export const command = define({
     const summary = audit.summary();
     if (summary.invalid + summary.duplicates + summary.unmet.length > 0) process.exitCode = 1;
     report.end(summary);
+    if (summary.hint) say(summary.hint);
   },
 });

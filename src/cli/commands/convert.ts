@@ -1,21 +1,21 @@
 import { quote } from '../../errors.js';
 import { NIL } from '../../uuid/constants.js';
 import { define } from '../command.js';
-import { UsageError } from '../failure.js';
+import { BadValue, UsageError } from '../failure.js';
 import { FORMS, type Form, type FormName, recognise, versionOf } from '../ids/forms.js';
-import { literalDigits } from '../ids/patterns.js';
+import { KINDS, type Kind, literalDigits, type Wanted } from '../ids/patterns.js';
 import { refuseOptions, toChoice } from '../options.js';
 import { say } from '../output/print.js';
-import { mapRows } from '../reader/map-rows.js';
-import { READ_HELP, READ_OPTIONS, type Wanted } from '../reader/settings.js';
+import { READ_HELP, READ_OPTIONS } from '../reader/options.js';
+import { mapValues, REWRITE_HELP, REWRITE_OPTION } from './map-values.js';
 
 const HELP = `\
 Usage: idmint convert --to FORM [ID...] [OPTION...]
 
 Respell UUIDs, ULIDs, TypeIDs and OIDs. With no ID, read a list or an export on
-standard input. Line N of the output belongs to line N of the input: a header,
-a blank or a NULL gives an empty one. The first that cannot be converted ends
-the command, with exit status 1.
+standard input. --rewrite prints that input with each value replaced. Without
+it, line N of the output belongs to line N of the input. The first value that
+cannot be converted ends the command, with exit status 1.
 
 Forms:
   uuid, braces, hex    a UUID: hyphenated, in braces, or as 32 digits
@@ -36,16 +36,14 @@ Options:
       --from FORM      the form to read; needed only for those marked *
       --prefix PREFIX  for --to typeid
   -u, --upper          write hex digits in upper case
+${REWRITE_HELP}
 ${READ_HELP}
 
 Examples:
   idmint convert --to oid f81d4fae-7dec-11d0-a765-00a0c91e6bf6
   idmint convert --from mysql --to uuid 0x11E8C26698FA4FC89AB60242C7BC9D97
-  idmint convert --to typeid --prefix order --column id < orders.csv
+  idmint convert --to typeid --prefix order --rewrite < orders.csv
   idmint v1 -n 3 | idmint convert --to v6`;
-
-/** In these, upper case would spell another identifier, or none. */
-const CASE_MATTERS: FormName[] = ['typeid', 'base62', 'base64', 'base64url'];
 
 export const command = define({
   help: HELP,
@@ -54,6 +52,7 @@ export const command = define({
     from: { type: 'string' },
     prefix: { type: 'string' },
     upper: { type: 'boolean', short: 'u' },
+    ...REWRITE_OPTION,
     ...READ_OPTIONS,
   },
 
@@ -64,13 +63,13 @@ export const command = define({
     }
     const to = toChoice('--to', values.to, FORMS);
     const from = values.from === undefined ? undefined : toChoice('--from', values.from, FORMS);
-    if (CASE_MATTERS.includes(to)) refuseOptions(values, ['upper'], `to ${to}`);
+    const { write, hasCase }: Form = FORMS[to];
+    if (hasCase) refuseOptions(values, ['upper'], `to ${to}`);
     if (to !== 'typeid') refuseOptions(values, ['prefix'], 'without --to typeid');
     else if (values.prefix === undefined) throw new UsageError('--to typeid needs --prefix');
     else FORMS.typeid.write(NIL, prefix); // Refuses a bad prefix before any input is read.
 
     const read = from ? FORMS[from].read : recogniser();
-    const { write }: Form = FORMS[to];
     let maySwapInVain = to === 'mysql' || from === 'mysql';
 
     const convert = (text: string): string => {
@@ -85,13 +84,13 @@ export const command = define({
       }
       return upper ? result.replace(/[^:]*$/, (digits) => digits.toUpperCase()) : result;
     };
-    return mapRows(operands, values, convert, wantedFor(from));
+    return mapValues(operands, values, wantedFor(from), convert);
   },
 });
 
 function wantedFor(from: FormName | undefined): Wanted {
   if (from === undefined) return {};
-  if (from === 'oid' || from === 'ulid' || from === 'typeid') return { kind: from };
+  if (from !== 'uuid' && from in KINDS) return { kind: from as Kind };
   return {
     canRead(text) {
       try {
@@ -104,8 +103,8 @@ function wantedFor(from: FormName | undefined): Wanted {
 }
 
 /**
- * As `recognise`, with a doubt about `0x...`: a binary column may hold a UUID's bytes swapped. The
- * first such value speaks for all, since any test also fails a few of a long list by chance.
+ * As `recognise`, with a doubt about `0x...`: a binary column may hold a UUID's bytes swapped. Only
+ * the first binary value is checked for that, because some valid UUIDs look swapped.
  */
 function recogniser(): Form['read'] {
   let hasMetLiteral = false;
@@ -115,7 +114,7 @@ function recogniser(): Form['read'] {
     const version = versionOf(id) ?? 0;
     // A swapped v1 starts with its version, and the top of a time from 1982 to 2040.
     if (version < 1 || version > 8 || /^11[c-f]/.test(id)) {
-      throw new TypeError(`${quote(text)} needs --from hex, mysql or dotnet`);
+      throw new BadValue(`${quote(text)} needs --from hex, mysql or dotnet`);
     }
     hasMetLiteral = true;
     say(

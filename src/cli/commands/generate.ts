@@ -1,11 +1,10 @@
 import { WIDTH } from '../../engine/text.js';
 import { createGenerator, fill, type UuidGenerator } from '../../index.js';
 import { define } from '../command.js';
-import { COUNT_OPTION, refuseOperands, refuseOptions, toCount } from '../options.js';
+import { COUNT_OPTION, refuseOperands, refuseOptions, toCount, withOption } from '../options.js';
 import { inBatches } from '../output/batches.js';
 import { write } from '../output/print.js';
 import { FORMAT_HELP, FORMAT_OPTIONS, inBulk, SPELLINGS, toFormat } from '../output/uuids.js';
-import { withOption } from '../reword.js';
 
 const OPTIONS_HELP = `\
   -n, --count COUNT    how many to make (default: 1)

@@ -20,8 +20,8 @@ import { drawUuid } from '../inspect/uuid.js';
 import { refuseOptions } from '../options.js';
 import { flush, print, say, toTerminal } from '../output/print.js';
 import { toIso, toJson } from '../output/text.js';
-import { forEachEntry } from '../reader/entries.js';
-import { READ_HELP, READ_OPTIONS } from '../reader/settings.js';
+import { READ_HELP, READ_OPTIONS } from '../reader/options.js';
+import { readValues } from '../reader/read.js';
 
 const HELP = `\
 Usage: idmint inspect [ID...] [OPTION...]
@@ -65,11 +65,11 @@ export const command = define({
     const view = values.json ? jsonView() : values.table ? tableView() : drawnView();
     const wanted = { kind: onlyKind(values) };
 
-    return forEachEntry(operands, values, wanted, {
-      use: (input) => view.valid(input, read(input)),
-      refuse({ message }, input) {
+    return readValues(operands, values, wanted, {
+      value: (input) => view.valid(input, read(input)),
+      fault({ text, message }) {
         process.exitCode = 1;
-        view.invalid?.(input, message);
+        view.invalid?.(text, message);
         flush(); // Keeps the message in its place among the drawings.
         say(message);
       },

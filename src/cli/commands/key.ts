@@ -2,10 +2,9 @@ import { quote } from '../../errors.js';
 import { type GenerateOptions, generate } from '../../so-guid/index.js';
 import { define } from '../command.js';
 import { UsageError } from '../failure.js';
-import { COUNT_OPTION, refuseOperands, refuseOptions, toChoice } from '../options.js';
+import { COUNT_OPTION, refuseOperands, refuseOptions, toChoice, withOption } from '../options.js';
 import { printMany } from '../output/batches.js';
 import { toHex } from '../output/text.js';
-import { withOption } from '../reword.js';
 
 const HELP = `\
 Usage: idmint key [OPTION...]

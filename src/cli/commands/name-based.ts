@@ -1,16 +1,16 @@
 import { quote } from '../../errors.js';
 import { parse, parseLoose, v3, v5 } from '../../index.js';
 import { define } from '../command.js';
-import { UsageError } from '../failure.js';
-import { LIST_HELP, LIST_OPTIONS, Lines, toListSettings } from '../input/lines.js';
-import { badValue, refuseOperands, refuseOptions } from '../options.js';
+import { BadValue, UsageError } from '../failure.js';
+import { trim, unwrap } from '../ids/unwrap.js';
+import { openLines } from '../input/lines.js';
+import { badValue, namesOf, refuseOperands, refuseOptions } from '../options.js';
 import { print, say, write } from '../output/print.js';
 import { fromHex } from '../output/text.js';
 import { FORMAT_HELP, FORMAT_OPTIONS, toFormat } from '../output/uuids.js';
-import { isRule } from '../reader/looks.js';
-import { mapRows } from '../reader/map-rows.js';
-import { COLUMN_HELP, COLUMN_OPTION } from '../reader/settings.js';
-import { trim, unwrap } from '../reader/unwrap.js';
+import { EXPORT_HELP, EXPORT_OPTIONS, TEXT_OPTIONS, toReadOptions } from '../reader/options.js';
+import { isRule } from '../reader/words.js';
+import { mapValues } from './map-values.js';
 
 const HELP = `\
 Usage: idmint v3|v5 NAME NAMESPACE [OPTION...]
@@ -26,8 +26,7 @@ Options:
 ${FORMAT_HELP}
       --trim           drop the spaces and quotes around a name before hashing
       --hex-name       a name is hex digits: hash the bytes that they spell
-${COLUMN_HELP}
-${LIST_HELP}
+${EXPORT_HELP}
 
 Examples:
   idmint v5 www.example.com DNS
@@ -42,8 +41,8 @@ export const command = define({
   help: HELP,
   options: {
     ...FORMAT_OPTIONS,
-    ...COLUMN_OPTION,
-    ...LIST_OPTIONS,
+    ...EXPORT_OPTIONS,
+    ...TEXT_OPTIONS,
     trim: { type: 'boolean' },
     'hex-name': { type: 'boolean' },
   },
@@ -75,7 +74,11 @@ export const command = define({
     };
 
     if (name !== '-') {
-      refuseOptions(values, ['column', 'skip', 'encoding'], 'to a name on the command line');
+      refuseOptions(
+        values,
+        namesOf({ ...EXPORT_OPTIONS, ...TEXT_OPTIONS }),
+        'to a name on the command line',
+      );
       // Node has already put U+FFFD for each stray byte, so the real name is lost.
       if (name.includes('\ufffd')) {
         throw new UsageError('the name is not UTF-8: give it on standard input, with --encoding');
@@ -91,25 +94,30 @@ export const command = define({
       const spellName = (text: string, line: number): string => {
         const fault = faultInName(text, false);
         const uuid = fault ? undefined : uuidOf(text);
-        if (!uuid) throw new TypeError(fault ?? `expected ${NOT_HEX}, got ${quote(text)}`);
+        if (!uuid) throw new BadValue(fault ?? `expected ${NOT_HEX}, got ${quote(text)}`);
         warnOfWrapping(`line ${line}:`, text);
         return spell(uuid);
       };
-      return mapRows([], values, spellName, { takesNames: true });
+      return mapValues([], values, { takesNames: true }, spellName);
     }
 
-    const lines = new Lines('-', toListSettings(values));
+    refuseOptions(values, namesOf(EXPORT_OPTIONS), 'without --column');
+    const { skip = 0, encoding } = toReadOptions(values);
+    const lines = await openLines('-', encoding);
     const warnOfRows = rowWatcher();
     while (lines.next()) {
-      const text = lines.isSkipped ? '' : lines.text();
+      lines.checkShort();
+      const isSkipped = lines.number <= skip;
+      const text = isSkipped ? '' : lines.text();
       const fault = faultInName(text, !text.includes('\ufffd') || lines.isDecoded());
-      if (fault) throw lines.locate(fault);
+      if (fault) throw lines.failure(fault);
+      if (text.includes('\r')) throw lines.failure('this line has a CR, but lines end in LF here');
       if (trim(text) === '') {
         if (spell !== 'bytes') print('');
-        else if (!lines.isSkipped) throw lines.locate('raw bytes have no place for a blank line');
+        else if (!isSkipped) throw lines.failure('raw bytes have no place for a blank line');
       } else {
         const uuid = uuidOf(text);
-        if (!uuid) throw lines.locate(`expected ${NOT_HEX}, got ${quote(text)}`);
+        if (!uuid) throw lines.failure(`expected ${NOT_HEX}, got ${quote(text)}`);
         emit(uuid);
         warnOfWrapping(`line ${lines.number}:`, text);
         warnOfRows(text, lines.number);

@@ -1,24 +1,25 @@
 // `idmint oid --remap`: stand-ins for the UIDs of a list or an export, row by row.
+
 import { quote } from '../../errors.js';
 import { isValid, type RemapOptions, remap } from '../../oid/index.js';
 import { MIN_SECRET_BYTES } from '../../oid/remap.js';
 import { OID } from '../../oid/syntax.js';
 import type { Values } from '../command.js';
-import { UsageError } from '../failure.js';
+import { BadValue, UsageError } from '../failure.js';
 import { isFile } from '../input/bytes.js';
 import { readSecret } from '../input/secret.js';
 import { say } from '../output/print.js';
-import { mapRows } from '../reader/map-rows.js';
-import { READ_OPTIONS } from '../reader/settings.js';
+import { READ_OPTIONS } from '../reader/options.js';
+import { isBug } from '../reader/words.js';
+import { mapValues, REWRITE_OPTION } from './map-values.js';
 
 export const REMAP_OPTIONS = {
   'secret-file': { type: 'string' },
   lenient: { type: 'boolean' },
   'keep-registered': { type: 'boolean' },
+  ...REWRITE_OPTION,
   ...READ_OPTIONS,
 } as const;
-
-export const REMAP_OPTION_NAMES = Object.keys(REMAP_OPTIONS) as (keyof typeof REMAP_OPTIONS)[];
 
 /** Spaces, separators, controls, and the mark of a byte that could not be decoded. */
 const NEVER_IN_A_UID = /[\s,;|\\"\p{C}\ufffd]/u;
@@ -56,7 +57,7 @@ export async function remapAll(
     if (!isValid(uid)) checkNonconforming(uid, { lenient, isOperand: operands.includes(text) });
     return remap(uid, secret, { root, lenient });
   }
-  await mapRows(operands, values, (text) => spell(standIn(text)), { kind: 'oid' });
+  await mapValues(operands, values, { kind: 'oid' }, (text) => spell(standIn(text)));
 }
 
 /**
@@ -64,12 +65,12 @@ export async function remapAll(
  * so a whole row or a file's name must be told from a UID here.
  */
 function checkNonconforming(text: string, { lenient = false, isOperand = false }): void {
-  if (/\d\\\d/.test(text)) throw new TypeError(`${quote(text)} has several UIDs: give each a row`);
+  if (/\d\\\d/.test(text)) throw new BadValue(`${quote(text)} has several UIDs: give each a row`);
   const isFileName = isOperand && /[^\d.]/.test(text) && isFile(text);
-  const mayBeUid = text !== '' && !isFileName && !NEVER_IN_A_UID.test(text);
+  const mayBeUid = text !== '' && !isFileName && !isBug(text) && !NEVER_IN_A_UID.test(text);
   if (lenient && mayBeUid) return;
   const advice = mayBeUid ? '; --lenient hashes it as it is' : '';
-  throw new TypeError(`Invalid UID ${quote(text)}: ${OID.fault(text)?.rule}${advice}`);
+  throw new BadValue(`Invalid UID ${quote(text)}: ${OID.fault(text)?.rule}${advice}`);
 }
 
 /** The secret as bytes. A weak one is refused here, before any input is read. */

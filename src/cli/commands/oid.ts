@@ -2,18 +2,20 @@ import { generate, generateStructured, parse, toUrn } from '../../oid/index.js';
 import { UUID_ROOT } from '../../oid/uuid.js';
 import { define } from '../command.js';
 import { UsageError } from '../failure.js';
-import { badValue, COUNT_OPTION, refuseOperands, refuseOptions, toInteger } from '../options.js';
+import {
+  badValue,
+  COUNT_OPTION,
+  namesOf,
+  refuseOperands,
+  refuseOptions,
+  toInteger,
+  withOption,
+} from '../options.js';
 import { printMany } from '../output/batches.js';
 import { say } from '../output/print.js';
-import { READ_HELP } from '../reader/settings.js';
-import { withOption } from '../reword.js';
-import {
-  DICOM_ROOT,
-  isRegistered,
-  REMAP_OPTION_NAMES,
-  REMAP_OPTIONS,
-  remapAll,
-} from './oid-remap.js';
+import { READ_HELP } from '../reader/options.js';
+import { REWRITE_HELP } from './map-values.js';
+import { DICOM_ROOT, isRegistered, REMAP_OPTIONS, remapAll } from './oid-remap.js';
 
 const HELP = `\
 Usage: idmint oid [OPTION...]
@@ -23,7 +25,8 @@ Make OIDs that are also DICOM UIDs: by default 2.25 and a random UUID.
 
 --remap replaces each UID with one that reveals nothing of it, the same each
 time for the same secret and root. With no UID, it reads a list or an export
-from standard input. Line N of the output belongs to line N of the input.
+from standard input. --rewrite prints that input with each UID replaced. Without
+it, line N of the output belongs to line N of the input.
 
 Options:
   -n, --count COUNT    how many to make (default: 1)
@@ -37,13 +40,14 @@ Options of --remap:
       --lenient        also take UIDs that break the rules, such as 1.2.03
       --keep-registered
                        keep DICOM's own UIDs, those under ${DICOM_ROOT}
+${REWRITE_HELP}
 ${READ_HELP}
 
 Examples:
   idmint oid
   idmint oid --root 2.999.3 -n 10
   idmint oid --remap --secret-file study.key < uids.txt
-  idmint oid --remap --lenient --column StudyInstanceUID < studies.csv`;
+  idmint oid --remap --rewrite --column StudyInstanceUID < studies.csv`;
 
 export const command = define({
   help: HELP,
@@ -70,7 +74,7 @@ export const command = define({
       return remapAll(operands, values, spell);
     }
 
-    refuseOptions(values, REMAP_OPTION_NAMES, 'without --remap');
+    refuseOptions(values, namesOf(REMAP_OPTIONS), 'without --remap');
     refuseOperands(operands);
     if (device === undefined) return printMany(count, () => spell(generate({ root })));
     if (root === undefined) throw new UsageError('--device needs --root');

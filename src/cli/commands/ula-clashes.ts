@@ -1,16 +1,17 @@
 // `idmint ula --clashes`: the /48s that the files of several sites have in common.
+
 import { isIP } from 'node:net';
 import { quote } from '../../errors.js';
 import { findClashes, parse } from '../../ula/index.js';
 import { SITE_LENGTH } from '../../ula/text.js';
 import type { Values } from '../command.js';
-import { failureAt, isRefusal, UsageError } from '../failure.js';
+import { BadValue, UsageError } from '../failure.js';
 import { nameOf } from '../input/bytes.js';
 import { expandWildcards } from '../input/wildcards.js';
 import { print, say } from '../output/print.js';
 import { counted, escaped, listed, toJson } from '../output/text.js';
-import { diagnose, readInput } from '../reader/input.js';
-import { READ_OPTIONS, type Settings, toSettings } from '../reader/settings.js';
+import { READ_OPTIONS, type ReadOptions, toReadOptions } from '../reader/options.js';
+import { readInput } from '../reader/read.js';
 
 export const CLASH_OPTIONS = { json: { type: 'boolean' }, ...READ_OPTIONS } as const;
 
@@ -23,10 +24,10 @@ interface Site {
   firstLines: Map<string, number>;
 }
 
-const COMMENT = /(?:^|\s+)#.*/s;
+const COMMENT = /(?:^|\s)#.*/s;
 
 /** What follows an address, and the brackets around it. */
-const AROUND_ADDRESS = /^\[|[\]%/].*|(?<=\.\d+):\d+$/g;
+const AROUND_ADDRESS = /^\[|[\]%/].*|:(?<=\.\d{1,3}:)\d+$/g;
 
 /** Prints each /48 that more than one of the files uses. Any makes the exit status 1. */
 export async function reportClashes(
@@ -39,9 +40,9 @@ export async function reportClashes(
   const repeated = paths.find((path, index) => paths.indexOf(path) < index);
   if (repeated !== undefined) throw new UsageError(`${nameOf(repeated)} is given twice`);
 
-  const settings = toSettings(values, { kind: 'ula' });
+  const options = toReadOptions(values, { kind: 'ula' });
   const sites: Site[] = [];
-  for (const path of paths) sites.push(await readSite(path, settings));
+  for (const path of paths) sites.push(await readSite(path, options));
 
   const clashes = findClashes(sites.map(({ entries }) => [...entries]));
   if (clashes.length > 0) process.exitCode = 1;
@@ -63,24 +64,17 @@ export async function reportClashes(
 }
 
 /** A damaged entry ends the command, since passing over it could hide a clash. */
-async function readSite(path: string, settings: Settings): Promise<Site> {
+async function readSite(path: string, options: ReadOptions): Promise<Site> {
   const site: Site = { file: nameOf(path), entries: new Set(), firstLines: new Map() };
   let others = 0;
-  const fault = (_text: string, line: number, reason: string): never => {
-    throw failureAt(site.file, line, reason);
-  };
-
-  await readInput(path, settings, {
-    fault,
+  await readInput(path, options, {
     value(cell, line) {
-      const text = cell.replace(COMMENT, '');
-      try {
-        if (isOtherAddress(text)) others++;
-        else if (text !== '') addEntry(site, text, line);
-      } catch (error) {
-        if (!isRefusal(error)) throw error;
-        fault(text, line, diagnose(text, error.message, settings));
-      }
+      const text = cell.replace(COMMENT, '').trimEnd();
+      if (isOtherAddress(text)) others++;
+      else if (text !== '') addEntry(site, text, line);
+    },
+    fault({ message }) {
+      throw new Error(message);
     },
   });
   if (others > 0) say(`${site.file}: passed over ${counted(others, 'value')} outside fc00::/7`);
@@ -97,7 +91,7 @@ function isOtherAddress(text: string): boolean {
 function addEntry({ entries, firstLines }: Site, text: string, line: number): void {
   const { address, prefix, prefixLength = 128 } = parse(text, { lenient: true });
   if (prefixLength < SITE_LENGTH) {
-    throw new RangeError(`${quote(text)} spans many sites: list a /48 or a part of one`);
+    throw new BadValue(`${quote(text)} spans many sites: list a /48 or a part of one`);
   }
   entries.add(`${address}/${prefixLength}`);
   if (!firstLines.has(prefix)) firstLines.set(prefix, line);

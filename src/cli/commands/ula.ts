@@ -1,21 +1,22 @@
 import { quote } from '../../errors.js';
 import { toOctets } from '../../ula/eui64.js';
 import * as ula from '../../ula/index.js';
-import { define, type Options, type Values } from '../command.js';
+import { define, type Values } from '../command.js';
 import { UsageError } from '../failure.js';
 import { isFile } from '../input/bytes.js';
 import {
   badValue,
   COUNT_OPTION,
+  namesOf,
   refuseOperands,
   refuseOptions,
   toChoice,
   toInteger,
+  withOption,
 } from '../options.js';
 import { printMany } from '../output/batches.js';
 import { print } from '../output/print.js';
-import { READ_HELP } from '../reader/settings.js';
-import { withOption } from '../reword.js';
+import { READ_HELP } from '../reader/options.js';
 import { CLASH_OPTIONS, reportClashes } from './ula-clashes.js';
 
 const HELP = `\
@@ -69,8 +70,6 @@ const PLAN_OPTIONS = {
   'host-mac': { type: 'string' },
   'reverse-zone': { type: 'boolean' },
 } as const;
-
-const namesOf = <O extends Options>(options: O) => Object.keys(options) as (keyof O & string)[];
 
 export const command = define({
   help: HELP,

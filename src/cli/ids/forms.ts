@@ -1,9 +1,11 @@
 // The forms that `convert` reads and writes.
+
 import { quote } from '../../errors.js';
 import * as oid from '../../oid/index.js';
 import * as typeid from '../../typeid/index.js';
 import * as ulid from '../../ulid/index.js';
 import * as uuid from '../../uuid/index.js';
+import { BadValue } from '../failure.js';
 import { fromHex, toHex } from '../output/text.js';
 import { SPELLINGS } from '../output/uuids.js';
 import { kindOf, literalDigits, readOid } from './patterns.js';
@@ -13,6 +15,8 @@ export interface Form {
   read(text: string): string;
   /** Only a TypeID has a `prefix`. */
   write(id: string, prefix: string): string;
+  /** Whether upper case would spell another identifier, or none. */
+  hasCase?: true;
 }
 
 const isOid = (id: string): boolean => id.includes('.');
@@ -36,10 +40,11 @@ export const FORMS = {
   typeid: {
     read: (text) => typeid.parse(text).uuid,
     write: (id, prefix) => typeid.fromUuid(prefix, asUuid(id)),
+    hasCase: true,
   },
-  base62: { read: uuid.fromBase62, write: (id) => uuid.toBase62(asUuid(id)) },
-  base64: { read: fromBase64, write: (id) => toBuffer(id).toString('base64') },
-  base64url: { read: fromBase64, write: (id) => toBuffer(id).toString('base64url') },
+  base62: { read: uuid.fromBase62, write: (id) => uuid.toBase62(asUuid(id)), hasCase: true },
+  base64: { read: fromBase64, write: (id) => toBuffer(id).toString('base64'), hasCase: true },
+  base64url: { read: fromBase64, write: (id) => toBuffer(id).toString('base64url'), hasCase: true },
   integer: { read: fromInteger, write: (id) => String(uuid.toBigInt(asUuid(id))) },
   dotnet: {
     read: (text) => uuid.fromDotNetBytes(to16Bytes(text)),
@@ -57,7 +62,7 @@ export type FormName = keyof typeof FORMS;
 /** Reads the forms that show what they are. 32 digits are hex, as they are everywhere else. */
 export function recognise(text: string): string {
   if (text.length === 36 && text[8] === '-' && text[13] === '-') return uuid.normalize(text);
-  const needs = (forms: string) => new TypeError(`${quote(text)} needs --from ${forms}`);
+  const needs = (forms: string) => new BadValue(`${quote(text)} needs --from ${forms}`);
   const kind = kindOf(text);
   if (kind === 'oid' || kind === 'ulid' || kind === 'typeid') return FORMS[kind].read(text);
   if (/^(?!.{32}$)\d+$/.test(text)) throw needs('integer');
@@ -69,7 +74,7 @@ function asUuid(id: string): string {
   try {
     return isOid(id) ? oid.toUuid(id) : id;
   } catch {
-    throw new TypeError(`${quote(id)} is no UUID: that is 2.25 and one more arc, below 2^128`);
+    throw new BadValue(`${quote(id)} is no UUID: that is 2.25 and one more arc, below 2^128`);
   }
 }
 
@@ -79,19 +84,19 @@ function reorderer(to: number, from: number, reorder: (uuid: string) => string):
     if (version === to) return asUuid(id);
     if (version === from) return reorder(asUuid(id));
     const has = version === undefined ? 'no version' : `version ${version}`;
-    throw new TypeError(`only a v${from} can become a v${to}, and ${asUuid(id)} has ${has}`);
+    throw new BadValue(`only a v${from} can become a v${to}, and ${asUuid(id)} has ${has}`);
   };
 }
 
 function fromInteger(text: string): string {
   if (/^\d+$/.test(text) && BigInt(text) < 2n ** 128n) return uuid.fromBigInt(BigInt(text));
-  throw new TypeError(`expected decimal digits below 2^128, got ${quote(text)}`);
+  throw new BadValue(`expected decimal digits below 2^128, got ${quote(text)}`);
 }
 
 /** Either alphabet of RFC 4648, padded or not. The last digit has four bits to spare, all zero. */
 function fromBase64(text: string): string {
   if (/^[\w+/-]{21}[AQgw](?:==)?$/.test(text)) return uuid.normalize(Buffer.from(text, 'base64'));
-  throw new TypeError(`expected 16 bytes as 22 digits of base64, got ${quote(text)}`);
+  throw new BadValue(`expected 16 bytes as 22 digits of base64, got ${quote(text)}`);
 }
 
 function toBuffer(id: string): Buffer {
@@ -101,12 +106,12 @@ function toBuffer(id: string): Buffer {
 /** Hex as databases and debuggers print it: as a binary literal, or with separators. */
 function toBytes(text: string): Uint8Array {
   const bytes = fromHex((literalDigits(text) ?? text).replace(/[-: ]/g, ''));
-  if (!bytes) throw new TypeError(`expected pairs of hex digits, got ${quote(text)}`);
+  if (!bytes) throw new BadValue(`expected pairs of hex digits, got ${quote(text)}`);
   return bytes;
 }
 
 function to16Bytes(text: string): Uint8Array {
   const bytes = toBytes(text);
   if (bytes.length === 16) return bytes;
-  throw new TypeError(`expected 32 hex digits, got ${2 * bytes.length} in ${quote(text)}`);
+  throw new BadValue(`expected 32 hex digits, got ${2 * bytes.length} in ${quote(text)}`);
 }

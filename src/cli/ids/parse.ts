@@ -1,4 +1,5 @@
 // Reads an identifier of any kind.
+
 import type { Moment } from '../../engine/layout.js';
 import { toText } from '../../engine/text.js';
 import { quote } from '../../errors.js';
@@ -11,6 +12,7 @@ import { field, momentOf, versionOf } from '../../uuid/read/fields.js';
 import { parseLoose } from '../../uuid/read/loose.js';
 import { readBase32 } from '../../uuid/spell/base32.js';
 import type { Values } from '../command.js';
+import { BadValue } from '../failure.js';
 import { toChoice } from '../options.js';
 import { fromHex } from '../output/text.js';
 import { type Kind, kindOf, literalDigits, readOid } from './patterns.js';
@@ -55,13 +57,13 @@ export function onlyKind({ kind }: Values<typeof KIND_OPTIONS>): Kind | undefine
   return kind === undefined ? undefined : toChoice('--kind', kind, READERS);
 }
 
-/** The reader that the options ask for. It throws a `TypeError` that says what is wrong. */
+/** The reader that the options ask for. It throws a refusal that says what is wrong. */
 export function readerFor(values: Values<typeof KIND_OPTIONS>): (text: string) => Identifier {
   const only = onlyKind(values);
   return (text) => {
     const kind = only ?? kindOf(text);
     if (kind) return READERS[kind](text, values.lenient ?? false);
-    throw new TypeError(`${quote(text)} is not a UUID, OID, local IPv6 address or key identifier`);
+    throw new BadValue(`${quote(text)} is not a UUID, OID, local IPv6 address or key identifier`);
   };
 }
 
@@ -99,7 +101,7 @@ export function uuidKindOf(uuid: Uint8Array): number {
 function readKey(text: string, lenient: boolean): KeyInfo {
   const id = /^(?:km|00$)/i.test(text) ? text : fromHex(text);
   if (id === undefined) {
-    throw new TypeError(
+    throw new BadValue(
       `Invalid SO_GUID ${quote(text)}: write na, rn and ek wholly as pairs of hex digits, ` +
         'starting with 6e61, 726e or 656b',
     );

@@ -1,36 +1,119 @@
-// Tells the kinds of identifier apart, without loading the parsers of them all.
+// What each kind of identifier looks like, without loading the parsers of them all.
+// Every pattern here takes time in proportion to the length of its text.
 import * as oid from '../../oid/parse.js';
+import { unwrap } from './unwrap.js';
 
-/** A `uid` is an OID of at most 64 characters. It has no look of its own. */
-export type Kind = 'uuid' | 'ulid' | 'typeid' | 'oid' | 'uid' | 'ula' | 'key';
+interface Patterns {
+  noun: string;
+  /** Matches a value that is meant as this kind, even a damaged one, so its parser names the fault. */
+  meant: RegExp;
+  /** Matches what no column of other data holds by chance. Such a value need not be valid. */
+  shape: RegExp;
+  /** Finds the kind within other text. */
+  search: RegExp;
+}
+
+/** Five arcs, or a root that only an OID has: prices, dates, versions and IPv4 have neither. */
+const OID = {
+  meant: /^(?:urn:oid:|\d+\.\d)/i,
+  shape: /^(?:urn:oid:\d|2\.(?:25\.\d{10}|999\.\d)|[012](?:\.\d+){4})[\d.]*$/i,
+  search: /(?<![\d.])(?:2\.25\.\d{10,}|[012](?:\.\d+){4})(?:\.\d+)*/g,
+};
+
+/** The first that is `meant` wins: 32 hex digits are a UUID, though a key may have the same. */
+export const KINDS = {
+  uuid: {
+    noun: 'UUID',
+    meant: /^(?:\{|urn:uuid:|[\da-f]{32}$|\w{8}-\w{4}-|(?:0x|\\{1,2}x|x')[\da-f]{4})/i,
+    shape: /^(?:\{|urn:uuid:|0x|\\{1,2}x|x')?(?:[\da-f]{32}|[\da-f]{8}(?:-\w{3,5}){3}-\w+)[}']?$/i,
+    // No hex digit touches it, unless that ends an escape such as `%3D`.
+    search:
+      /(?:(?<![\da-f])|(?<=%[\da-f]{2}))(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[0\\]x[\da-f]{32})(?![\da-f])|\bx'[\da-f]{32}'/gi,
+  },
+  oid: { noun: 'OID', ...OID },
+  /** An OID of at most 64 characters. It has no look of its own. */
+  uid: { noun: 'UID', ...OID },
+  ula: {
+    noun: 'local IPv6',
+    meant: /^\[?[\da-f]{0,4}:[\da-f]{0,4}:/i,
+    shape: /^\[?f[cd][\da-f]{2}:[\da-f]*:[\da-f:.]*(?:%[\w.-]+)?(?:\](?::\d+)?)?(?:\/\d+)?$/i,
+    search: /(?<![\w:])f[cd][\da-f]{2}(?::[\da-f]{0,4}){2,7}(?:\/\d+)?/gi,
+  },
+  key: {
+    noun: 'key identifier',
+    meant: /^(?:km:|00$|3030$|(?:6e61|726e|656b|6b6d)[\da-f]*$|(?:na|rn|ek)\d)/i,
+    shape: /^(?:km:\/\/[^\s,;|]+|(?:6e61|726e|656b)[\da-f]{12,})$/i,
+    search: /\bkm:\/\/[\w%./-]*[\w-]/gi,
+  },
+  ulid: {
+    noun: 'ULID',
+    // 26 hex digits are a UUID cut short, since a ULID all but always has other letters too.
+    meant: /^(?:0{10}|(?![\da-f]+$)\d[\da-z]{9})[\da-z]{14,18}$/i,
+    shape: /^[0-7](?!\d+$)[\da-hjkmnp-tv-z]{25}$/i,
+    search: /\b[0-7](?![\da-f]+\b)[\da-z]{25}\b/gi,
+  },
+  typeid: {
+    noun: 'TypeID',
+    meant: /^\w*_\d[\da-z]{23,27}$/i,
+    shape: /^[a-z_]+_[0-7][\da-z]{25}$/,
+    search: /\b[a-z_]{1,63}_[0-7][\da-z]{25}\b/g,
+  },
+} satisfies Record<string, Patterns>;
+
+export type Kind = keyof typeof KINDS;
+
+const ALL = Object.entries(KINDS) as [Kind, Patterns][];
+
+const DAMAGED_UUID = /^[\da-f-]{8}[\w-]{16,}$|^[\w-]{36}$/i;
 
 /** 16 bytes as a database prints them: after `0x` or `\x`, or in SQL's `X'...'`. */
 const BINARY_LITERAL = /^(?:0x|\\{1,2}x)(.*)$|^x'(.*)'$/is;
 
-/**
- * What each kind looks like, even when damaged, so that the right parser names the fault. The first
- * match wins: 32 hex digits are a UUID, though a key of 16 octets may have the same. And 26 are a
- * UUID cut short, since a ULID all but always has other letters too.
- */
-const LOOKS: [RegExp, Kind][] = [
-  [/^(?:\{|urn:uuid:|[\da-f]{32}$|\w{8}-\w{4}-|(?:0x|\\{1,2}x|x')[\da-f]{4})/i, 'uuid'],
-  [/^(?:urn:oid:|\d+\.\d)/i, 'oid'],
-  [/^\[?[\da-f]{0,4}:[\da-f]{0,4}:/i, 'ula'],
-  [/^(?:km:|00$|3030$|(?:6e61|726e|656b|6b6d)[\da-f]*$|(?:na|rn|ek)\d)/i, 'key'],
-  [/^(?:0{10}|(?![\da-f]+$)\d[\da-z]{9})[\da-z]{14,18}$/i, 'ulid'],
-  [/^\w*_\d[\da-z]{23,27}$/i, 'typeid'],
-  [/^[\da-f-]{8}[\w-]{16,}$|^[\w-]{36}$/i, 'uuid'],
-];
+/** The heart of an identifier of any kind, whatever has been glued to its ends. */
+const CORE =
+  /[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-|[\da-f]{32}|\d(?:\.\d+){4}|2\.(?:25\.\d{10}|999\.\d)|km:\/\/|f[cd][\da-f]{2}:[\da-f]*:|0[\dA-Z]{25}/i;
+
+/** What is left of an identifier after much damage: hex digits, arcs, a scheme or base 32. */
+const TRACE =
+  /(?=\d{0,7}[a-f])(?=[a-f]{0,7}\d)[\da-f]{8}|\w{4}-[\da-f]{4}-[\da-f]{4}|\d(?:\.\d+){3}|km:\/\/|(?:^|\d)::|::\d|\d[\da-z]{19}/i;
+
+/** What a command is after. It tells which column to read, and what `--find` finds. */
+export interface Wanted {
+  /** The only kind that the command takes. */
+  kind?: Kind;
+  /** Recognises a form that has no look of its own, such as base64. */
+  canRead?(text: string): boolean;
+  /** Any text will do, and comes with the spaces and quotes around it. */
+  takesNames?: boolean;
+}
+
+/** The kind that `text` seems meant to be. */
+export function kindOf(text: string): Kind | undefined {
+  const kind = ALL.find(([, { meant }]) => meant.test(text))?.[0];
+  return kind ?? (DAMAGED_UUID.test(text) ? 'uuid' : undefined);
+}
+
+/** Whether `cell` marks its column as one of the wanted identifiers. */
+export function isIdentifier(cell: string, { kind, canRead }: Wanted): boolean {
+  const text = unwrap(cell);
+  if (canRead) return text.length >= 16 && canRead(text);
+  return kind ? KINDS[kind].shape.test(text) : ALL.some(([, { shape }]) => shape.test(text));
+}
+
+/** Whether a whole identifier seems to be somewhere in `text`. */
+export function holdsIdentifier(text: string): boolean {
+  return CORE.test(text);
+}
+
+/** Whether an identifier, whole or damaged, may be anywhere in `text`. */
+export function hasTrace(text: string): boolean {
+  return TRACE.test(text);
+}
 
 /** The digits of a binary literal, if `text` is one. */
 export function literalDigits(text: string): string | undefined {
   const match = BINARY_LITERAL.exec(text);
   return match ? (match[1] ?? match[2]) : undefined;
-}
-
-/** The kind that `text` seems meant to be. */
-export function kindOf(text: string): Kind | undefined {
-  return LOOKS.find(([look]) => look.test(text))?.[1];
 }
 
 /** The dotted form of an OID that may follow `urn:oid:`. */

@@ -26,6 +26,7 @@ let progressDue = Date.now() + PROGRESS_AFTER_MS;
 let progressShown = false;
 
 let pending = '';
+let encode = (text: string): Buffer => Buffer.from(text);
 
 function isPipe(fd: number): boolean {
   try {
@@ -51,7 +52,12 @@ export function append(text: string): void {
 export function flush(): void {
   const text = pending;
   pending = '';
-  if (text) write(Buffer.from(text));
+  if (text) write(encode(text));
+}
+
+/** Sets how text becomes bytes from now on, unless they are for a terminal. */
+export function setEncoder(encoder: typeof encode): void {
+  if (!toTerminal) encode = encoder;
 }
 
 /**
@@ -64,12 +70,20 @@ export function write(bytes: Uint8Array, holds: 'lines' | 'records' = 'lines'): 
     for (let at = 0; at < bytes.length; ) {
       let piece = bytes.subarray(at, toPipe ? at + PIPE_BUF : undefined);
       if (holds === 'lines') piece = piece.subarray(0, piece.lastIndexOf(NEWLINE) + 1 || undefined);
-      at += blocking(() => writeSync(1, piece));
+      at += writeSome(1, piece);
     }
   } catch (error) {
     if (codeOf(error) === 'EPIPE' || codeOf(error) === 'ECONNRESET') throw new ReaderGone();
     throw cannot('write to standard output', error);
   }
+}
+
+/** Writes the start of `bytes`, and says how many that was. */
+function writeSome(fd: 1 | 2, bytes: Uint8Array): number {
+  if (process.platform !== 'win32' || !isatty(fd)) return blocking(() => writeSync(fd, bytes));
+  // A Windows console understands UTF-8 and escape codes only through a terminal stream.
+  (fd === 1 ? process.stdout : process.stderr).write(Buffer.from(bytes));
+  return bytes.length;
 }
 
 /** Puts one line on standard error. */
@@ -96,7 +110,7 @@ function clearProgress(): void {
 
 function toStderr(text: string): void {
   try {
-    blocking(() => writeSync(2, text));
+    writeSome(2, Buffer.from(text));
   } catch {
     // There is nowhere left to report this, and the exit code still tells the outcome.
   }

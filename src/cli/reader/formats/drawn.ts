@@ -1,0 +1,95 @@
+// The tables that database clients draw. A rule across the table shows where its columns are.
+import type { Lines } from '../../input/lines.js';
+import type { Drawing, Row } from '../plan.js';
+import { footerOf, isRule } from '../words.js';
+
+/** What a terminal shows in two columns, and in none. */
+const WIDE =
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3ffff}\p{Emoji_Presentation}]/u;
+const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
+
+/** Whether `line` is a rule of a box. */
+export const isEdge = (line: string): boolean => /^\s*[+┌╔╭]/.test(line) && isRule(line);
+
+export function* drawnRows(lines: Lines, drawing: Drawing, index: number): Generator<Row> {
+  const { rule, bar, isBoxed, top, headerLine } = drawing;
+  const starts = Array.from(rule.matchAll(/[-=:─━═]+/g), (run) => run.index);
+  let goesOn = false;
+
+  const toRow = (text: string, line: number, lastLine: number): Row => {
+    const isFooter = line >= top && footerOf(text) !== undefined;
+    const isWhole = line < top || isFooter || isRule(text);
+    let role: Row['role'] = goesOn ? 'continuation' : undefined;
+    if (line === headerLine) role = 'header';
+    else if (isWhole) role = isFooter ? 'footer' : isRule(text) ? 'rule' : undefined;
+    goesOn = !isWhole && isMarked(text, drawing);
+    const cells = isWhole ? [text] : cut(text, starts, drawing);
+    const breaks = line === lastLine ? 0 : cells.slice(0, index).join('').split('\n').length - 1;
+    return { cells, line, lastLine, valueLine: line + breaks, role };
+  };
+
+  /** The start of a boxed row that a line break in a cell has left open, as mysql prints it. */
+  let [open, line] = ['', 0];
+  while (lines.next()) {
+    const next = lines.whole();
+    if (open && (next.startsWith(`${bar} `) || isEdge(next))) {
+      yield toRow(open, line, lines.number - 1);
+      open = '';
+    }
+    const isOpen = isBoxed && (open || next[0] === bar) && !next.trimEnd().endsWith(bar as string);
+    if (!open) line = lines.number;
+    open = open ? `${open}\n${next}` : next;
+    lines.checkLength(open.length, line);
+    if (isOpen) continue;
+    yield toRow(open, line, lines.number);
+    open = '';
+  }
+  if (open) yield toRow(open, line, lines.number);
+}
+
+/** Whether psql has marked a cell that goes on in the next line. The mark replaces its padding. */
+function isMarked(text: string, { rule, bar }: Drawing): boolean {
+  if (!bar) return /\s\+\S|\+\s|[+↵]$/.test(text);
+  return (
+    /[+↵.…][|│║]| \+$|↵$/.test(text) ||
+    (/[+.…]$/.test(text) && placesIn(text, [rule.length - 1], rule)[0] < text.length)
+  );
+}
+
+function cut(text: string, starts: number[], { rule, bar, isBoxed }: Drawing): string[] {
+  if (isBoxed && text.trim() === '') return [];
+  if (text.trim() === '' || (starts.length === 1 && !isBoxed)) return [text.trim()];
+  const places = placesIn(text, [...starts, rule.length], rule);
+  const end = places.pop() as number;
+  if (bar) {
+    const parts = text.split(bar);
+    const cells = isBoxed ? parts.slice(1, parts.at(-1)?.trim() ? undefined : -1) : parts;
+    // In a row of the right length, too many cells mean a bar within one. Only the places can tell.
+    const hasInnerBar = cells.length > starts.length && !text.slice(end).includes(bar);
+    if (!hasInnerBar) return cells.length > 0 ? cells.map(tidy) : [text];
+  }
+  return places.map((start, column) => {
+    const cell = text.slice(start, places[column + 1]).trimEnd();
+    return tidy(bar && cell.endsWith(bar) ? cell.slice(0, -1) : cell);
+  });
+}
+
+/** A cell without its padding, or the padded mark of one that goes on. */
+function tidy(cell: string): string {
+  return cell.replace(/ [+↵]$/, '').replace(/^ +|(?<! ) +$/g, '');
+}
+
+/** The index in `text` of each place on the rule. Some clients pad by characters, others by width. */
+function placesIn(text: string, places: number[], rule: string): number[] {
+  if (/^[ -~]*$/.test(text)) return places;
+  const characters = [...text];
+  const byWidth = characters.length !== rule.length;
+  const indexes: number[] = [];
+  let index = 0;
+  for (const character of characters) {
+    if (!byWidth || !ZERO_WIDTH.test(character)) indexes.push(index);
+    if (byWidth && WIDE.test(character)) indexes.push(index);
+    index += character.length;
+  }
+  return places.map((place) => indexes[place] ?? text.length);
+}

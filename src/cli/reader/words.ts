@@ -1,0 +1,60 @@
+// Recognises what stands around identifiers in an export: headers, rules, footers and NULLs.
+import { hasTrace, kindOf, type Wanted } from '../ids/patterns.js';
+import { unwrap } from '../ids/unwrap.js';
+
+const NULL = /^(?:|null|\\N|\(null\)|\[null\]|<null>|0x)$/i;
+const RULE = /^[\s+|:=\u2500-\u257f-]*$/;
+
+/** What psql, mysql, sqlcmd and SQL*Plus print below a table. It captures the count of rows. */
+const FOOTER =
+  /^(?:\((\d+) \p{L}[\p{L} ]*\)|(?:(\d+) rows?(?: in set| selected)?|Empty set|no rows selected)(?:, \d+ warnings?)?(?: \([\d.,]+ sec\))?\.?|Time: [\d.,]+ ms(?: \([\d:.]+\))?|Bye)\s*$/u;
+
+/** What programs write in the place of a value that they do not have, or when they fail. */
+const BUGS = [
+  /^(?:undefined|none|nan|<?nil>?|null|true|false|n\/a|#[\w/]+[!?]|#n\/a|\[object \w+\]|killed)$/i,
+  /^\W*(?:uncaught )?(?:[\w.]*(?:error|exception)|fatal|panic|traceback)(?:$|[:!\]]| [(\d]| in )/i,
+  /^[a-z/][\w./-]*: (?!\W*[Ww]arning)|^ORA-\d|^Msg \d|^(?:Unauthorized|Forbidden)$/,
+  /\b(?:denied|not found|no such|refused|timed out|cannot|could not|(?:unable|failed) to|does not exist|server error|bad gateway|unavailable|segmentation fault|went wrong)\b/i,
+];
+
+/** Whether unwrapped `text` is empty, or a database's way of saying so. */
+export function isNull(text: string): boolean {
+  return text.length <= 6 && NULL.test(text);
+}
+
+export function isBug(cell: string): boolean {
+  const text = unwrap(cell);
+  return BUGS.some((bug) => bug.test(text));
+}
+
+/** Whether `cell` is words, as in a title or a header, and cannot be a damaged identifier. */
+export function isHeading(cell: string, { canRead }: Wanted): boolean {
+  const text = unwrap(cell);
+  if (isNull(text) || hasTrace(text) || isBug(text)) return false;
+  if (!/\p{L}/u.test(text) || /(?!\t)\p{Cc}/u.test(text)) return false;
+  if (/\s/.test(text)) return true;
+  if (canRead && (canRead(text) || /^[\da-z+/=-]{18}/i.test(text))) return false;
+  if (/^[a-z]+(?:_[a-z]+)+$/i.test(text)) return true;
+  const hasMixedDigits = /^\D*\d[^a-z]*[a-z]\D*\d[^a-z]*[a-z]/i.test(text);
+  return !hasMixedDigits && !/^\d|^[a-f]*\d[\da-f-]*$/i.test(text) && !kindOf(text);
+}
+
+/** Whether `cell` is what a column of identifiers is usually called, such as `id` or `orderId`. */
+export function isIdName(cell: string): boolean {
+  const text = unwrap(cell);
+  return (
+    /^(?:\D*[_ .])?(?:(?:uu|gu|ul|u|o)?id|key)$/i.test(text) || /^[A-Za-z]*[a-z]U?I[dD]$/.test(text)
+  );
+}
+
+/** Whether `line` is a rule across a table. */
+export function isRule(line: string): boolean {
+  return RULE.test(line) && /[-=─━═]{2}/.test(line);
+}
+
+/** If `line` is a footer: the number of rows that it states, if it does. */
+export function footerOf(line: string): { rows: number | undefined } | undefined {
+  const match = FOOTER.exec(line);
+  const count = match?.[1] ?? match?.[2];
+  return match ? { rows: count === undefined ? undefined : Number(count) } : undefined;
+}
