@@ -64,6 +64,16 @@ test('the gate before the clock keeps times true', () => {
   expect(run(build('allocator/gate', [...CORE, WRAP]))).toEqual(GATE);
 });
 
+test('only a busy thread waits after a lost swap, and every wait ends', () => {
+  expect(run(build('allocator/backoff', [])).output.trim().split('\n')).toEqual([
+    'straight after a loss: 30 readings',
+    'after other work: 0 readings',
+    'with no counter to trust: 0 readings',
+    'on a counter that stands still: 3000 readings',
+    'on a counter that goes back: 1 readings',
+  ]);
+});
+
 describe('on arm64, under qemu-user', () => {
   const cross = (program, flags) =>
     build(program, [...CORE, '-static', ...flags], 'aarch64-linux-gnu-gcc');

@@ -102,3 +102,31 @@ test.each(['v4', 'v7'])('%s goes on when a mock has transferred its outbox', asy
   };
   expectNoDuplicates(await startProcess().run(task, name));
 });
+
+test('each generator keeps its own state, as the first ones are collected', async () => {
+  const task = async ({ idmint }) => {
+    const times = [];
+    for (let round = 0; round < 10; round++) {
+      const makeV7 = (ms) => idmint.createGenerator({ clock: () => ms }).v7;
+      times.push(...[1000 + round, 2000].map(makeV7).map((v7) => v7().slice(9, 13)));
+      globalThis.gc();
+      await new Promise(setImmediate); // Finalizers run from the event loop.
+    }
+    return times.map((hex) => Number.parseInt(hex, 16));
+  };
+  const expected = Array.from({ length: 10 }, (_, round) => [1000 + round, 2000]).flat();
+  expect(await startProcess({}, { flags: ['--expose-gc'] }).run(task)).toEqual(expected);
+});
+
+test('a generator remembers the last prefix of a TypeID, also at a new segment', () => {
+  refillWith(new Uint8Array(POOL_SIZE));
+  const generator = addon.newGenerator(true, false);
+  for (const prefix of ['a'.repeat(63), 'user', '']) {
+    generator.attach();
+    const first = generator.typeid(prefix);
+    generator.attach(tempDir());
+    const expected = expect.stringMatching(`^${prefix && `${prefix}_`}[0-9a-z]{26}$`);
+    expect([first, generator.typeidAgain()]).toEqual([expected, expected]);
+  }
+  generator.close();
+});

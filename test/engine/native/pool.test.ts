@@ -50,13 +50,17 @@ test.each([4, 7])('equal bytes in the pool give v%i new bits each millisecond', 
   expect(tails.size).toBe(20);
 });
 
-test('a v4 that was spelled ahead does not outlive its millisecond', async () => {
-  // Zeros give one v4 over and over for as long as their mask lasts.
+test.each([
+  ['v4', addon.v4],
+  ['v7', generator.v7],
+])('a %s that was spelled ahead does not outlive its millisecond', async (_, make) => {
+  // Zeros give the same random bits over and over for as long as their mask lasts.
   refillWith(randomBytes(POOL_SIZE).fill(0, 0, POOL_SIZE - 8192));
+  const randomBits = () => make().slice(-12);
   for (let round = 0; round < 20; round++) {
-    const before = times(100, addon.v4).at(-1);
+    const before = times(100, randomBits).at(-1);
     await sleep(3);
-    expect(addon.v4()).not.toBe(before);
+    expect(randomBits()).not.toBe(before);
   }
 });
 
