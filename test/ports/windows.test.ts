@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { NATIVE } from '../install/support/project.js';
 import { tempDir } from '../support/temp.js';
+import { inConsole } from './support/console.js';
 import { callGuest } from './support/host.js';
 import { expectKnownAnswers, testPort } from './support/suite.js';
 import { CARD, startWine, type Wine } from './support/wine.js';
@@ -56,6 +57,21 @@ test('a chosen folder may have any name and length, but must be a local folder',
     verbatim: NATIVE,
     file: { shared: false, ...because('the path leads to a file') },
     server: { shared: false, ...because('not on a local file system') },
+  });
+});
+
+test('a console shows the text of the command beyond ASCII', async () => {
+  expect(await inConsole(wine, ['check', 'Bestellübersicht.txt'])).toEqual({
+    status: 1,
+    shown: expect.stringContaining('cannot read Bestellübersicht.txt'),
+  });
+});
+
+test('Ctrl-Z and Enter end what is typed at a console', async () => {
+  const keys = '017f22e2-79b0-7cc3-98c4-dc0c0c07398f\r\x1a\r';
+  expect(await inConsole(wine, ['check'], keys)).toEqual({
+    status: 0,
+    shown: expect.stringMatching(/Ctrl-Z.*identifiers +1\s.*invalid +0\s/s),
   });
 });
 
