@@ -61,6 +61,7 @@ describe.concurrent('each result stands on the line of its identifier', () => {
     '[1,"@a"]\n[2,"@b"]',
     '[{"id":"@a"},{"id":"@b"}]\n[{"id":"@c"}]',
     '{"user":"x","user.id":"@a"}\n{"user":"y","user.id":"@b"}',
+    `id${' '.repeat(35)}n\n${'-'.repeat(36)} ---\n@a C++\n${' '.repeat(37)}x\n(2 rows)`,
     'key,2023,Patient::Name\n@a,1,x',
     'name,id\n"a\rb",@a\r\r\nc,@b',
     '+----+\n| @a |\n| @b |\n+----+\n',

@@ -22,7 +22,7 @@ export function* drawnRows(lines: Lines, drawing: Drawing, index: number): Gener
     let role: Row['role'] = goesOn ? 'continuation' : undefined;
     if (line === headerLine) role = 'header';
     else if (isWhole) role = isFooter ? 'footer' : isRule(text) ? 'rule' : undefined;
-    goesOn = !isWhole && isMarked(text, drawing);
+    goesOn = !isWhole && isMarked(text, starts, drawing);
     const cells = isWhole ? [text] : cut(text, starts, drawing);
     const breaks = line === lastLine ? 0 : cells.slice(0, index).join('').split('\n').length - 1;
     return { cells, line, lastLine, valueLine: line + breaks, role };
@@ -48,8 +48,11 @@ export function* drawnRows(lines: Lines, drawing: Drawing, index: number): Gener
 }
 
 /** Whether psql has marked a cell that goes on in the next line. The mark replaces its padding. */
-function isMarked(text: string, { rule, bar }: Drawing): boolean {
-  if (!bar) return /\s\+\S|\+\s|[+↵]$/.test(text);
+function isMarked(text: string, starts: number[], { rule, bar }: Drawing): boolean {
+  if (!bar) {
+    const gaps = [...starts.slice(1).map((start) => start - 1), rule.length];
+    return placesIn(text, gaps, rule).some((at) => text[at] === '+' || text[at] === '↵');
+  }
   return (
     /[+↵.…][|│║]| \+$|↵$/.test(text) ||
     (/[+.…]$/.test(text) && placesIn(text, [rule.length - 1], rule)[0] < text.length)
