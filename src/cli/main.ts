@@ -20,6 +20,7 @@ const COMMANDS: Record<string, Load> = {
   v7: generate,
   ulid: () => import('./commands/ulid.js'),
   typeid: () => import('./commands/typeid.js'),
+  snowflake: () => import('./commands/snowflake.js'),
   inspect: () => import('./commands/inspect.js'),
   check: () => import('./commands/check.js'),
   convert: () => import('./commands/convert.js'),

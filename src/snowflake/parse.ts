@@ -67,7 +67,11 @@ export function isValid(id: unknown, options?: LayoutOptions): boolean {
 export function parse(id: string | bigint | number, options?: LayoutOptions): Parts {
   const layout = layoutOf(options);
   if (!isExact(id)) throw wrongType('id', 'a string, a bigint or a safe integer', id);
-  const text = String(id);
+  return parseIn(layout, String(id));
+}
+
+/** As `parse`, for a layout that has been checked. */
+export function parseIn(layout: Layout, text: string): Parts {
   const fault = faultIn(text, layout);
   if (fault) {
     throw malformed('IDMINT_INVALID_SNOWFLAKE', 'Snowflake', text, fault.position, fault.rule);

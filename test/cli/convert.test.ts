@@ -14,6 +14,9 @@ describe.concurrent('convert', () => {
     ['mysql', '98fa4fc8-c266-11e8-9ab6-0242c7bc9d97', '11e8c26698fa4fc89ab60242c7bc9d97'],
     ['ulid', V7, ULID],
     ['base62', V7, '02p5oQZoHTv0zeY5yG21K3'],
+    ['base58', V7, '1bHGAXWWp4nyyPjqh9idcZ'],
+    ['java', '00112233-4455-6677-8899-aabbccddeeff', '7766554433221100ffeeddccbbaa9988'],
+    ['sqlserver', V7, '8f39070c-0cdc-848c-b30d-017f22e279b0'],
     ['base64', X667, '+B1Prn3sEdCnZQCgyR5r9g=='],
     ['base64url', X667, '-B1Prn3sEdCnZQCgyR5r9g'],
   ])('to %s and back', async ([form, uuid, converted]) => {

@@ -14,6 +14,18 @@ function pieces({ text, parts }) {
 }
 
 describe.concurrent('inspect', () => {
+  test('says when a GUID looks like a swapped v1, and only then', async () => {
+    const guids = ['1a2b3c4d-693e-ed11-809a', '1a2b3c4d-693e-4012-809a', '1a2b3c4d-693e-ed13-809a'];
+    const { reports } = await inspect(guids.map((start) => `${start}-020000000001`));
+    expect(
+      reports.map(({ parts }) => parts.find(({ name }) => name === 'swapped')?.meaning),
+    ).toEqual([
+      expect.stringContaining('v1 4d3c2b1a-3e69-11ed-809a-020000000001 of 2022-09-27T'),
+      undefined,
+      undefined,
+    ]);
+  });
+
   test('marks each field under the text, and explains it', async () => {
     const { lines, stdout } = await idmint(`inspect ${V1} 2fac1234-31f8-11b4-a222-08002b34c003`);
     expect(lines.slice(0, 4)).toEqual([

@@ -1,5 +1,5 @@
 import { fromString } from 'typeid-js';
-import { decodeTime } from 'ulid';
+import { decodeTime, ulid } from 'ulid';
 import { describe, expect, test } from 'vitest';
 import { DATE_LAG_MS } from '../support/clock.js';
 import { idmint } from './support.js';
@@ -38,6 +38,13 @@ describe.concurrent('bounds', () => {
       lines: [`${stamp(first)}-7000-8000-000000000000`, `${stamp(last)}-7fff-bfff-ffffffffffff`],
       stderr: '',
     });
+  });
+
+  test('with --kind ulid, covers the ULIDs of another library', async () => {
+    const [lowest, highest] = (await idmint('bounds 2024-02-01T00:00:00.000Z --kind ulid')).lines;
+    expect([lowest, highest]).toEqual(['01HNGZE6000000000000000000', '01HNGZE600ZZZZZZZZZZZZZZZZ']);
+    const foreign = Array.from({ length: 10_000 }, () => ulid(Date.UTC(2024, 1), Math.random));
+    expect(foreign.filter((id) => id < lowest || id > highest)).toEqual([]);
   });
 
   test('writes a condition, and says that a time with no zone is UTC', async () => {

@@ -22,7 +22,7 @@ const COUNTED = [...UUID_KINDS, ...Object.keys(KINDS)];
 export class Tally {
   /** Write a UUID here, and then call `addUuid`. */
   readonly uuid = new DataView(new ArrayBuffer(16));
-  /** By canonical text, which for UUIDs is by value. */
+  /** By canonical text, but UUIDs and Snowflakes by value. */
   readonly byText = new Trend();
   readonly byTime = new Trend();
   earliest: Moment | undefined;
@@ -35,7 +35,7 @@ export class Tally {
   readonly #counts = new Float64Array(COUNTED.length);
   /** UUIDs and ULIDs, which spell the same 128 bits. */
   readonly #uuids: FirstSeen;
-  /** The other kinds, by 128 bits of their SHA-256, so that length costs nothing. */
+  /** Snowflakes, and the other kinds by 128 bits of their SHA-256, so that length costs nothing. */
   readonly #digests: FirstSeen;
   readonly #lastUuid = new Uint8Array(16);
   readonly #lastWords = new Int32Array(this.#lastUuid.buffer);
@@ -68,12 +68,14 @@ export class Tally {
     this.settle();
     const text = canonicalText(id);
     this.#counts[COUNTED.indexOf(id.kind)]++;
-    this.byText.step(this.#signTo(text), place);
-    this.#last = text;
+    const sortKey = id.kind === 'snowflake' ? text.padStart(20, '0') : text;
+    this.byText.step(this.#signTo(sortKey), place);
+    this.#last = sortKey;
     const moment = momentOfId(id);
     if (moment) this.#addMoment(moment, place);
 
-    this.#bytes.set('bytes' in id ? id.bytes : digestOf(text));
+    if (id.kind === 'snowflake') new BigUint64Array(this.uuid.buffer).fill(BigInt(text));
+    else this.#bytes.set('bytes' in id ? id.bytes : digestOf(text));
     if (id.kind === 'typeid') this.#mixIn(text.slice(0, -BASE32_LENGTH));
     const seen = id.kind === 'ulid' ? this.#uuids : this.#digests;
     this.#spelling = text;

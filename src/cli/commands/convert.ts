@@ -23,10 +23,12 @@ Forms:
   oid                  an OID; that of a UUID is 2.25 and its integer
   v1, v6               the same time, clock sequence and node in that version
   ulid, typeid         the 128 bits in base 32; a TypeID after its prefix
-  base62 *             22 letters and digits
+  base58, base62 *     22 letters and digits; base58 is that of short-uuid
   base64, base64url *  the 16 bytes, with padding or safe for a URL
   integer *            the 128 bits in decimal
   dotnet *             the bytes of .NET's Guid.ToByteArray(), in hex
+  java *               the bytes of MongoDB's subtype 3 from Java, in hex
+  sqlserver *          a v7 as a v8 that sorts by time in SQL Server
   mysql *              the bytes of MySQL's UUID_TO_BIN(uuid, 1), in hex. Only
                        for v1: it ruins the order of v6 and v7, which need hex
   der *                an OID as a DER element, in hex
@@ -114,11 +116,11 @@ function recogniser(): Form['read'] {
     const version = versionOf(id) ?? 0;
     // A swapped v1 starts with its version, and the top of a time from 1982 to 2040.
     if (version < 1 || version > 8 || /^11[c-f]/.test(id)) {
-      throw new BadValue(`${quote(text)} needs --from hex, mysql or dotnet`);
+      throw new BadValue(`${quote(text)} needs --from hex, mysql, dotnet or java`);
     }
     hasMetLiteral = true;
     say(
-      'taking binary values in the order of their bytes; if swapped, give --from mysql or dotnet',
+      'taking binary values in the order of their bytes; if swapped, give --from mysql, dotnet or java',
     );
     return id;
   };

@@ -20,13 +20,14 @@ Usage:
   idmint v3|v5 NAME NAMESPACE       make the UUID of a name
   idmint ulid                       make ULIDs
   idmint typeid PREFIX              make TypeIDs
+  idmint snowflake --worker N       make 64-bit Snowflake IDs
   idmint oid                        make OIDs and DICOM UIDs, or remap them
   idmint ula                        make a local IPv6 prefix
   idmint key                        make key identifiers (SO_GUIDs)
   idmint inspect [ID...]            draw an identifier and explain its fields
   idmint check [FILE...]            audit a list, an export or a log
   idmint convert --to FORM [ID...]  respell identifiers
-  idmint bounds TIME [END]          print the lowest and highest v7 of a time
+  idmint bounds TIME [END]          print the lowest and highest key of a time
   idmint status                     show the engine, node and state files
   idmint copy-addon FOLDER          put the addon beside a bundle
 

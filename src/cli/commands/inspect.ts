@@ -14,6 +14,7 @@ import { drawBase32 } from '../inspect/base32.js';
 import { type Drawing, draw } from '../inspect/draw.js';
 import { drawKey } from '../inspect/key.js';
 import { drawOid } from '../inspect/oid.js';
+import { drawSnowflake } from '../inspect/snowflake.js';
 import { tablePrinter } from '../inspect/table.js';
 import { drawUla } from '../inspect/ula.js';
 import { drawUuid } from '../inspect/uuid.js';
@@ -26,9 +27,9 @@ import { readValues } from '../reader/read.js';
 const HELP = `\
 Usage: idmint inspect [ID...] [OPTION...]
 
-Draw a UUID, ULID, TypeID, OID, local IPv6 address or key identifier (SO_GUID),
-with each field marked and explained. With no ID, read a list or an export on
-standard input. Keys of the binary families na, rn and ek are written in hex.
+Draw a UUID, ULID, TypeID, Snowflake, OID, local IPv6 address or key identifier
+(SO_GUID), with each field marked and explained. With no ID, read a list or an
+export on standard input. Keys of the families na, rn and ek are written in hex.
 
 Options:
       --table          print one row for each identifier: its kind and time
@@ -124,5 +125,7 @@ function drawingOf(id: Identifier): Drawing {
       return drawUla(id.address);
     case 'key':
       return drawKey(id.info);
+    case 'snowflake':
+      return drawSnowflake(id);
   }
 }

@@ -42,17 +42,17 @@ export const FORMS = {
     write: (id, prefix) => typeid.fromUuid(prefix, asUuid(id)),
     hasCase: true,
   },
+  base58: { read: uuid.fromBase58, write: (id) => uuid.toBase58(asUuid(id)), hasCase: true },
   base62: { read: uuid.fromBase62, write: (id) => uuid.toBase62(asUuid(id)), hasCase: true },
   base64: { read: fromBase64, write: (id) => toBuffer(id).toString('base64'), hasCase: true },
   base64url: { read: fromBase64, write: (id) => toBuffer(id).toString('base64url'), hasCase: true },
   integer: { read: fromInteger, write: (id) => String(uuid.toBigInt(asUuid(id))) },
-  dotnet: {
-    read: (text) => uuid.fromDotNetBytes(to16Bytes(text)),
-    write: (id) => toHex(uuid.toDotNetBytes(asUuid(id))),
-  },
-  mysql: {
-    read: (text) => uuid.fromMySqlBytes(to16Bytes(text)),
-    write: (id) => toHex(uuid.toMySqlBytes(asUuid(id))),
+  dotnet: byteOrder(uuid.fromDotNetBytes, uuid.toDotNetBytes),
+  java: byteOrder(uuid.fromJavaLegacyBytes, uuid.toJavaLegacyBytes),
+  mysql: byteOrder(uuid.fromMySqlBytes, uuid.toMySqlBytes),
+  sqlserver: {
+    read: (text) => uuid.sqlServerToV7(readUuid(text)),
+    write: (id) => uuid.v7ToSqlServer(asUuid(id)),
   },
   der: { read: (text) => oid.fromDer(toBytes(text)), write: (id) => toHex(oid.toDer(asOid(id))) },
 } satisfies Record<string, Form>;
@@ -66,7 +66,7 @@ export function recognise(text: string): string {
   const kind = kindOf(text);
   if (kind === 'oid' || kind === 'ulid' || kind === 'typeid') return FORMS[kind].read(text);
   if (/^(?!.{32}$)\d+$/.test(text)) throw needs('integer');
-  if (/^(?![\da-f-]+$)[\w+/-]{22}(?:==)?$/i.test(text)) throw needs('base62 or base64');
+  if (/^(?![\da-f-]+$)[\w+/-]{22}(?:==)?$/i.test(text)) throw needs('base58, base62 or base64');
   return readUuid(text);
 }
 
@@ -76,6 +76,11 @@ function asUuid(id: string): string {
   } catch {
     throw new BadValue(`${quote(id)} is no UUID: that is 2.25 and one more arc, below 2^128`);
   }
+}
+
+/** The 16 bytes in another order, in hex. */
+function byteOrder(from: (bytes: Uint8Array) => string, to: (uuid: string) => Uint8Array): Form {
+  return { read: (text) => from(to16Bytes(text)), write: (id) => toHex(to(asUuid(id))) };
 }
 
 function reorderer(to: number, from: number, reorder: (uuid: string) => string): Form['write'] {

@@ -4,6 +4,8 @@ import type { Moment } from '../../engine/layout.js';
 import { toText } from '../../engine/text.js';
 import { quote } from '../../errors.js';
 import { check, UID } from '../../oid/syntax.js';
+import type { Layout } from '../../snowflake/layout.js';
+import * as snowflake from '../../snowflake/parse.js';
 import * as soGuid from '../../so-guid/index.js';
 import * as typeid from '../../typeid/parse.js';
 import * as ula from '../../ula/index.js';
@@ -13,30 +15,47 @@ import { parseLoose } from '../../uuid/read/loose.js';
 import { readBase32 } from '../../uuid/spell/base32.js';
 import type { Values } from '../command.js';
 import { BadValue } from '../failure.js';
-import { toChoice } from '../options.js';
+import { refuseOptions, toChoice } from '../options.js';
 import { fromHex } from '../output/text.js';
-import { type Kind, kindOf, literalDigits, readOid } from './patterns.js';
+import { LAYOUT_HELP, LAYOUT_OPTION, readLayout } from './layout.js';
+import { KINDS, type Kind, kindOf, literalDigits, readOid } from './patterns.js';
 
 export type KeyInfo = Extract<soGuid.Info, { valid: true }>;
 
 /** `text` is canonical: a ULID is in upper case. */
 export type Base32Id = { kind: 'ulid' | 'typeid'; text: string; bytes: Uint8Array };
 
+export type SnowflakeId = {
+  kind: 'snowflake';
+  text: string;
+  layout: Layout;
+  parts: snowflake.Parts;
+};
+
 export type Identifier =
   | Base32Id
+  | SnowflakeId
   | { kind: 'uuid'; bytes: Uint8Array }
   | { kind: 'oid'; text: string }
   | { kind: 'ula'; address: ula.LocalAddress }
   | { kind: 'key'; info: KeyInfo };
 
-export const KIND_OPTIONS = { kind: { type: 'string' }, lenient: { type: 'boolean' } } as const;
+export const KIND_OPTIONS = {
+  kind: { type: 'string' },
+  lenient: { type: 'boolean' },
+  ...LAYOUT_OPTION,
+} as const;
 
 export const KIND_HELP = `\
-      --kind KIND      accept only uuid, ulid, typeid, oid, ula or key, or uid:
-                       an OID of at most 64 characters, as DICOM has
+      --kind KIND      accept only uuid, ulid, typeid, oid, ula, key, snowflake,
+                       or uid: an OID of at most 64 characters, as DICOM has
+${LAYOUT_HELP}
       --lenient        accept needless escapes and raw hyphens in a key`;
 
-const READERS: Record<Kind, (text: string, lenient: boolean) => Identifier> = {
+const READERS: Record<
+  Kind,
+  (text: string, how: { lenient: boolean; layout: Layout }) => Identifier
+> = {
   uuid: (text) => ({ kind: 'uuid', bytes: parseLoose(literalDigits(text) ?? text) }),
   ulid(text) {
     if (!ulid.isValid(text)) ulid.parse(text); // Throws with the rule that it breaks.
@@ -49,7 +68,13 @@ const READERS: Record<Kind, (text: string, lenient: boolean) => Identifier> = {
   oid: (text) => ({ kind: 'oid', text: readOid(text) }),
   uid: (text) => ({ kind: 'oid', text: check(UID, 'uid', readOid(text)) }),
   ula: (text) => ({ kind: 'ula', address: ula.parse(text.replace(/^\[(.*)\]$/, '$1')) }),
-  key: (text, lenient) => ({ kind: 'key', info: readKey(text, lenient) }),
+  key: (text, { lenient }) => ({ kind: 'key', info: readKey(text, lenient) }),
+  snowflake: (text, { layout }) => ({
+    kind: 'snowflake',
+    text,
+    layout,
+    parts: snowflake.parseIn(layout, text),
+  }),
 };
 
 /** The kind that `--kind` names, if it is given. */
@@ -60,9 +85,13 @@ export function onlyKind({ kind }: Values<typeof KIND_OPTIONS>): Kind | undefine
 /** The reader that the options ask for. It throws a refusal that says what is wrong. */
 export function readerFor(values: Values<typeof KIND_OPTIONS>): (text: string) => Identifier {
   const only = onlyKind(values);
+  if (only !== 'snowflake') refuseOptions(values, ['layout'], 'without --kind snowflake');
+  const how = { lenient: values.lenient ?? false, layout: readLayout(values.layout) };
   return (text) => {
     const kind = only ?? kindOf(text);
-    if (kind) return READERS[kind](text, values.lenient ?? false);
+    if (kind) return READERS[kind](text, how);
+    if (KINDS.snowflake.shape.test(text))
+      throw new BadValue(`${quote(text)} needs --kind snowflake`);
     throw new BadValue(`${quote(text)} is not a UUID, OID, local IPv6 address or key identifier`);
   };
 }
@@ -80,6 +109,7 @@ export function canonicalText(id: Identifier): string {
 
 /** When `id` was made, if it says. A ULID always does, whatever its bits would mean in a UUID. */
 export function momentOfId(id: Identifier): Moment | undefined {
+  if (id.kind === 'snowflake') return { ms: id.parts.time.getTime(), ticks: 0 };
   if (id.kind === 'ulid') return { ms: field(id.bytes, 0, 6), ticks: 0 };
   return 'bytes' in id ? momentOf(id.bytes) : undefined;
 }

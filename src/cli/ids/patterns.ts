@@ -5,8 +5,11 @@ import { unwrap } from './unwrap.js';
 
 interface Patterns {
   noun: string;
-  /** Matches a value that is meant as this kind, even a damaged one, so its parser names the fault. */
-  meant: RegExp;
+  /**
+   * Matches a value that is meant as this kind, even a damaged one, so its parser names the fault.
+   * A kind without it has no look of its own, and is read only when `--kind` names it.
+   */
+  meant?: RegExp;
   /** Matches what no column of other data holds by chance. Such a value need not be valid. */
   shape: RegExp;
   /** Finds the kind within other text. */
@@ -58,11 +61,17 @@ export const KINDS = {
     shape: /^[a-z_]+_[0-7][\da-z]{25}$/,
     search: /\b[a-z_]{1,63}_[0-7][\da-z]{25}\b/g,
   },
+  snowflake: {
+    noun: 'Snowflake',
+    // Fewer digits are more likely a count or a time.
+    shape: /^\d{15,20}$/,
+    search: /(?<![\da-z]|\d\.)\d{15,}(?![\da-z]|\.\d)/gi,
+  },
 } satisfies Record<string, Patterns>;
 
 export type Kind = keyof typeof KINDS;
 
-const ALL = Object.entries(KINDS) as [Kind, Patterns][];
+const RECOGNISED = (Object.entries(KINDS) as [Kind, Patterns][]).filter(([, { meant }]) => meant);
 
 const DAMAGED_UUID = /^[\da-f-]{8}[\w-]{16,}$|^[\w-]{36}$/i;
 
@@ -89,7 +98,7 @@ export interface Wanted {
 
 /** The kind that `text` seems meant to be. */
 export function kindOf(text: string): Kind | undefined {
-  const kind = ALL.find(([, { meant }]) => meant.test(text))?.[0];
+  const kind = RECOGNISED.find(([, { meant }]) => meant?.test(text))?.[0];
   return kind ?? (DAMAGED_UUID.test(text) ? 'uuid' : undefined);
 }
 
@@ -97,7 +106,7 @@ export function kindOf(text: string): Kind | undefined {
 export function isIdentifier(cell: string, { kind, canRead }: Wanted): boolean {
   const text = unwrap(cell);
   if (canRead) return text.length >= 16 && canRead(text);
-  return kind ? KINDS[kind].shape.test(text) : ALL.some(([, { shape }]) => shape.test(text));
+  return kind ? KINDS[kind].shape.test(text) : RECOGNISED.some(([, { shape }]) => shape.test(text));
 }
 
 /** Whether a whole identifier seems to be somewhere in `text`. */

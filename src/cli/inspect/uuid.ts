@@ -1,6 +1,7 @@
 // The fields of a UUID (RFC 9562, sections 4 and 5), as places in its 36 characters.
 import { momentOf } from '../../uuid/read/fields.js';
 import { type Inspection, inspect } from '../../uuid/read/inspect.js';
+import { fromDotNetBytes } from '../../uuid/spell/convert.js';
 import { toIso } from '../output/text.js';
 import { type Drawing, type Field, field } from './draw.js';
 
@@ -53,7 +54,17 @@ export function drawUuid(bytes: Uint8Array): Drawing {
     `${version}: ${VERSIONS[version] ?? 'unassigned'}`,
     [14, 15],
   );
-  return drawing(`UUID version ${version}`, first, versionField, variantField, ...others);
+  const hint = version in VERSIONS ? [] : swapHint(bytes);
+  return drawing(`UUID version ${version}`, first, versionField, variantField, ...others, ...hint);
+}
+
+/** SQL Server's NEWSEQUENTIALID() makes a v1 with the bytes of its first three fields swapped. */
+function swapHint(bytes: Uint8Array): Field[] {
+  const { uuid, version, time } = inspect(fromDotNetBytes(bytes));
+  const year = time?.getUTCFullYear() ?? 0;
+  if (version !== 1 || year < 1990 || year > 2100) return [];
+  const meaning = `looks like the v1 ${uuid} of ${time?.toISOString()}, as NEWSEQUENTIALID() swaps it`;
+  return [field('swapped', meaning)];
 }
 
 function payloadOf(details: Inspection, time: string): Field[] {

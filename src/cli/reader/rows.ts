@@ -63,6 +63,9 @@ export function accountFor(rows: Iterable<Row>, plan: TablePlan, account: Accoun
   let [atFooter, atHeader, blanks] = [0, 0, 0];
   let isBelowFooter = false;
 
+  const isOrHoldsIdentifier = (cell: string) =>
+    holdsIdentifier(cell) || isIdentifier(cell, options);
+
   /** A title may mention an identifier, but only in a sentence, and only above a header. */
   const isTitle = ({ cells }: Row): boolean =>
     !isBug(cells[0]) &&
@@ -112,7 +115,8 @@ export function accountFor(rows: Iterable<Row>, plan: TablePlan, account: Accoun
     if (cells.length === width) return undefined;
     // A lost line end glues the next identifier to the end of a cell.
     const hides = (other: string, at: number) =>
-      at !== index && (holdsIdentifier(other) || isIdentifier(other.slice(-cell.length), options));
+      at !== index &&
+      (isOrHoldsIdentifier(other) || isIdentifier(other.slice(-cell.length), options));
     if (isIdentifier(cell, options) && !cells.some(hides)) return undefined;
     return `has ${counted(cells.length, 'cell')}, and the table has ${width}`;
   };
@@ -130,7 +134,7 @@ export function accountFor(rows: Iterable<Row>, plan: TablePlan, account: Accoun
     isBelowFooter = role === 'footer';
     if (role === 'footer') checkFooter(row);
     if (role === 'header') atHeader = records();
-    if (role === 'header' && cells.some(holdsIdentifier)) {
+    if (role === 'header' && cells.some(isOrHoldsIdentifier)) {
       account.fault(textOf(row), line, `the header holds an identifier: --skip ${line} skips it`);
     } else if (role && role !== 'continuation') {
       account.passOver(role, line);
