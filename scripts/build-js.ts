@@ -57,12 +57,16 @@ function bundle(entry: string, format: Format, output: OutputOptions): Promise<R
   });
 }
 
+/** The licence of a package whose code is bundled, as a comment. */
+function licence(file: string): string {
+  return `/*! ${file}\n${fs.readFileSync(`node_modules/${file}`, 'utf8')}*/\n`;
+}
+
 /** ipaddr.js is CommonJS alone, which Rollup and Vite's dev server cannot take without a plugin. */
 async function giveEsmItsOwnIpaddr(): Promise<void> {
-  const licence = fs.readFileSync('node_modules/ipaddr.js/LICENSE', 'utf8');
   await build({
     input: 'ipaddr.js',
-    output: { file: 'dist/esm/ula/ipaddr.js', banner: `/*! ipaddr.js\n${licence}*/` },
+    output: { file: 'dist/esm/ula/ipaddr.js', banner: licence('ipaddr.js/LICENSE') },
   });
   for (const name of fs.readdirSync('dist/esm/ula')) {
     const file = `dist/esm/ula/${name}`;
@@ -83,7 +87,11 @@ for (const [name, entry] of Object.entries(ENTRY_POINTS)) {
   const builtin = output[0].imports.find((id) => id.startsWith('node:'));
   if (builtin) throw new Error(`${entry} imports ${builtin}: add it to scripts/stand-ins/node/`);
 }
-await bundle('cli/main', 'esm', { dir: 'dist/cli' });
+await bundle('cli/main', 'esm', {
+  dir: 'dist/cli',
+  banner: ({ name }) =>
+    name === 'gzip' ? licence('minizlib/LICENSE') + licence('minipass/LICENSE.md') : '',
+});
 fs.chmodSync('dist/cli/main.js', 0o755);
 fs.rmSync('dist/esm/cli', { recursive: true });
 await giveEsmItsOwnIpaddr();

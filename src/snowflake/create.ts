@@ -1,7 +1,7 @@
 // Generators for a worker that the caller names.
 import { openShared } from '#shared-snowflakes';
-import { environment } from '../engine/host.js';
 import { checkOptions, wrongType } from '../errors.js';
+import { toStateDir } from '../uuid/make/settings.js';
 import { awaitTick, Counter, type Position } from './counter.js';
 import { bindSource, closed, type SnowflakeGenerator, type Source } from './generator.js';
 import {
@@ -39,11 +39,9 @@ export function createGenerator(options: GeneratorOptions): SnowflakeGenerator {
   checkOptions(options, ['worker', 'layout', 'shared', 'stateDir']);
   const layout = toLayout(options.layout);
   const worker = toInteger('worker', options.worker, 0, 2 ** layout.workerBits - 1);
-  const { shared = true, stateDir = environment('IDMINT_STATE_DIR') } = options;
+  const { shared = true } = options;
   if (typeof shared !== 'boolean') throw wrongType('shared', 'true or false', shared);
-  if (stateDir !== undefined && (typeof stateDir !== 'string' || !/^[^\0]+$/.test(stateDir))) {
-    throw wrongType('stateDir', 'the path of a folder', stateDir);
-  }
+  const stateDir = toStateDir(options.stateDir);
 
   let source: (Source & { close?(): void }) | undefined = shared
     ? openShared(layout, worker, stateDir)

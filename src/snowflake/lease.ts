@@ -29,15 +29,17 @@ const RETRY_EVERY_MS = 1000;
 const READY_FOR_MS = 1000;
 
 /**
- * Leases a free worker from the table `idmint_leases`, which it makes if it is missing, and resolves
- * to a generator for this thread. The lease is renewed in the background until `close()`.
+ * Returns a promise of a generator for this thread, with a worker that it leases from the table
+ * `idmint_leases`. It makes the table if that is missing, and renews the lease until `close()`.
  *
  * @throws `IDMINT_NO_FREE_WORKER` when all are taken; `IDMINT_NO_LEASE` when a query fails, with its
  * error as `cause`; `IDMINT_OUT_OF_RANGE` when the layout cannot hold the present time;
  * `IDMINT_INVALID_ARGUMENT`. Each is a rejection.
  * @example
- * const ids = await leaseGenerator({ client: new pg.Pool() });
- * ids.generate(); // such as '2134567890123456789'
+ * async function start(pool) {
+ *   const ids = await leaseGenerator({ client: pool });
+ *   return ids.generate();
+ * }
  */
 export async function leaseGenerator(options: LeaseOptions): Promise<LeasedGenerator> {
   checkOptions(options, ['client', 'name', 'layout']);

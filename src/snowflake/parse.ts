@@ -48,7 +48,7 @@ function faultIn(text: string, layout: Layout): Fault | undefined {
 
 /**
  * Returns whether `id` is a decimal string, a `bigint` or a safe integer that fits the layout.
- * Throws only for bad options.
+ * @throws Only for bad options.
  */
 export function isValid(id: unknown, options?: LayoutOptions): boolean {
   const layout = layoutOf(options);
@@ -62,7 +62,7 @@ export function isValid(id: unknown, options?: LayoutOptions): boolean {
  * @throws `IDMINT_INVALID_SNOWFLAKE`, with the rule that `id` breaks, and `IDMINT_INVALID_ARGUMENT`
  * for a number beyond 2^53, which has been rounded.
  * @example
- * parse('175928847299117063', { layout: 'discord' }).time; // 2016-04-30T11:18:25.796Z
+ * parse('175928847299117063', { layout: 'discord' }).worker; // => 32
  */
 export function parse(id: string | bigint | number, options?: LayoutOptions): Parts {
   const layout = layoutOf(options);
@@ -94,7 +94,7 @@ function tickOfTime(layout: Layout, time: unknown): number {
  *
  * @throws `IDMINT_OUT_OF_RANGE` for a time that the layout cannot hold.
  * @example
- * db.query('SELECT * FROM orders WHERE id BETWEEN $1 AND $2', [min(from), max(to)]);
+ * min(new Date('2022-06-28T16:07:40.105Z')); // => '1541815603604488192'
  */
 export function min(time: Date | number, options?: LayoutOptions): string {
   const layout = layoutOf(options);

@@ -1,9 +1,6 @@
 import * as peer from 'uuid';
 import * as entry from '../../src/index.js';
 
-export { fromHex, hex } from '../support/hex.js';
-export { bytesOf, holds } from '../support/properties.js';
-
 // Plain objects, in which a table of tests can look functions up by name.
 export const id = { ...entry };
 export const uuid = { ...peer };

@@ -15,7 +15,10 @@ import { coded } from '../../errors.js';
 import { field } from '../read/fields.js';
 import { toMs } from '../time.js';
 
-/** Makes a v7 in exactly the millisecond of `time`, a `Date` or Unix milliseconds. */
+/**
+ * Returns a v7 in exactly the millisecond of `time`, a `Date` or Unix milliseconds.
+ * @throws `IDMINT_OUT_OF_RANGE` for a time that no v7 has, or after at least 2^31 calls.
+ */
 export type Backfill = (time: Date | number) => string;
 
 // A double cannot hold 74 bits, so the number is kept as its `high` 32 and its `low` 42.

@@ -11,8 +11,9 @@ export interface FillOptions {
 
 export interface Fill {
   /**
-   * Writes as many new UUIDs as fit into `bytes`, and returns how many. Bytes left over at the end
-   * stay as they are. A buffer too short for one UUID is an error.
+   * Returns how many new UUIDs it has written into `bytes`, which is as many as fit. Bytes left
+   * over at the end stay as they are.
+   * @throws `IDMINT_OUT_OF_RANGE` if not one fits, and `IDMINT_INVALID_ARGUMENT`.
    */
   (version: 1 | 4 | 6 | 7, bytes: Uint8Array, options?: FillOptions): number;
 }

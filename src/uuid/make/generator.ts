@@ -11,9 +11,9 @@ export interface UuidGenerator {
   v6: V6;
   v7: V7;
   fill: Fill;
-  /** Which engine, state and node this generator uses, and why. */
+  /** Returns which engine, order, state and node this generator has. Throws once it is closed. */
   status(): Status;
-  /** Lets go of the state now rather than at garbage collection. Later calls throw. */
+  /** Lets go of the state now rather than at garbage collection. Later calls throw `IDMINT_CLOSED`. */
   close(): void;
 }
 

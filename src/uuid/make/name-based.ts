@@ -9,9 +9,17 @@ import type { UUIDTypes } from '../types.js';
 
 /** The type of `v3`, `v5` and `v8Sha256`. */
 export type NameBased = {
-  /** The UUID of `name` in `namespace`. A string is hashed as UTF-8, and is not normalised. */
+  /**
+   * Returns the UUID of `name` in `namespace`. A string is hashed as UTF-8, and is not normalised.
+   * @throws `IDMINT_INVALID_ARGUMENT` or `IDMINT_INVALID_UUID` for a bad name or namespace.
+   * @example
+   * v5('www.example.com', v5.DNS); // '2ed6657d-e927-568b-95e1-2665a8aea6a2'
+   */
   (name: string | Uint8Array, namespace: UUIDTypes, buffer?: undefined, offset?: number): string;
-  /** Writes that UUID into `buffer` at `offset`, and returns `buffer`. */
+  /**
+   * Returns `buffer`, after writing that UUID into it at `offset`.
+   * @throws `IDMINT_OUT_OF_RANGE` if 16 bytes do not fit there, and as without a buffer.
+   */
   <Bytes extends Uint8Array = Uint8Array>(
     name: string | Uint8Array,
     namespace: UUIDTypes,

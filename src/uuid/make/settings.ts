@@ -27,22 +27,14 @@ const LAST_MS = 16_725_225_600_000;
 export function toSettings(options: GeneratorOptions = {}): Settings {
   checkOptions(options, ['node', 'order', 'shared', 'stateDir', 'clock']);
 
-  const {
-    node,
-    order = 'machine',
-    shared,
-    stateDir = environment('IDMINT_STATE_DIR'),
-    clock,
-  } = options;
+  const { node, order = 'machine', shared, clock } = options;
   if (order !== 'machine' && order !== 'thread') {
     throw wrongType('order', '"machine" or "thread"', order);
   }
   if (shared !== undefined && typeof shared !== 'boolean') {
     throw wrongType('shared', 'true or false', shared);
   }
-  if (stateDir !== undefined && (typeof stateDir !== 'string' || !/^[^\0]+$/.test(stateDir))) {
-    throw wrongType('stateDir', 'the path of a folder', stateDir);
-  }
+  const stateDir = toStateDir(options.stateDir);
   if (clock !== undefined && typeof clock !== 'function') {
     throw wrongType('clock', 'a function that returns Unix milliseconds', clock);
   }
@@ -58,6 +50,11 @@ export function toSettings(options: GeneratorOptions = {}): Settings {
     stateDir,
     clock: clock && (() => toReading(clock())),
   };
+}
+
+export function toStateDir(path: unknown = environment('IDMINT_STATE_DIR')): string | undefined {
+  if (path === undefined || (typeof path === 'string' && /^[^\0]+$/.test(path))) return path;
+  throw wrongType('stateDir', 'the path of a folder', path);
 }
 
 function toNode(name: string, node: unknown): Settings['node'] {

@@ -4,9 +4,15 @@ import { nameBased } from '../../engine/pure/hashes.js';
 import { deliver, to16Bytes } from '../arguments.js';
 import { bindNameBased } from './name-based.js';
 
-/** A v8 of the caller's 16 bytes, of which the version and variant replace 6 bits. */
+/**
+ * Returns a v8 of the caller's 16 bytes, of which the version and variant replace 6 bits.
+ * @throws Unless `bytes` is exactly 16 bytes.
+ */
 export function v8(bytes: Uint8Array, buffer?: undefined, offset?: number): string;
-/** Writes that UUID into `buffer` at `offset`, and returns `buffer`. */
+/**
+ * Returns `buffer`, after writing that UUID into it at `offset`.
+ * @throws `IDMINT_OUT_OF_RANGE` if 16 bytes do not fit there, and as without a buffer.
+ */
 export function v8<Bytes extends Uint8Array = Uint8Array>(
   bytes: Uint8Array,
   buffer: Bytes,
@@ -18,7 +24,10 @@ export function v8(bytes: Uint8Array, buffer?: Uint8Array, offset?: number): str
   return deliver(uuid, buffer, offset);
 }
 
-/** A name-based v8: as `v5`, but with SHA-256 (RFC 9562, appendix B.2). */
+/**
+ * Returns a name-based v8: as `v5`, but with SHA-256 (RFC 9562, appendix B.2).
+ * @throws `IDMINT_INVALID_ARGUMENT` or `IDMINT_INVALID_UUID` for a bad name or namespace.
+ */
 export const v8Sha256 = /* @__PURE__ */ bindNameBased((name, namespace) =>
   nameBased(8, sha256, name, namespace),
 );

@@ -5,11 +5,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openBackfill } from '../../../src/uuid/make/backfill.js';
 import { DATE_LAG_MS } from '../../support/clock.js';
+import { holds } from '../../support/properties.js';
 import { startProcess, times } from '../../support/puppet.js';
 import { codeOf } from '../../support/spellings.js';
 import { tempDir } from '../../support/temp.js';
 import { expectNoDuplicates, expectRising, msOf } from '../../support/uuids.js';
-import { holds, id } from '../support.js';
+import { id } from '../support.js';
 
 const TIME = 1645557742000;
 

@@ -3,8 +3,8 @@ import { runInNewContext } from 'node:vm';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import * as pureEntry from '../../../src/pure.js';
 import { errorOf } from '../../support/errors.js';
-import { hyphenate } from '../../support/hex.js';
-import { fromHex, id } from '../support.js';
+import { fromHex, hyphenate } from '../../support/hex.js';
+import { id } from '../support.js';
 
 const pure = { ...pureEntry };
 const TIMED = ['v1', 'v6', 'v7'];
