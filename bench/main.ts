@@ -11,6 +11,7 @@ import { memory } from './sections/memory.js';
 import { relay } from './sections/relay.js';
 import { runtimes } from './sections/runtimes.js';
 import { sharing } from './sections/sharing.js';
+import { snowflakes } from './sections/snowflakes.js';
 import { startup } from './sections/startup.js';
 import type { Options } from './support/options.js';
 import { updatePage } from './support/page.js';
@@ -21,6 +22,7 @@ const SECTIONS: Record<string, (options: Options) => Promise<void>> = {
   calls,
   runtimes,
   sharing,
+  snowflakes,
   memory,
   endurance,
   latency,

@@ -11,32 +11,44 @@ export interface Job {
   countSlow?: boolean;
 }
 
-export interface Haul {
-  status: Status;
+/** How many calls a process made, and when, in nanoseconds of the machine's monotonic clock. */
+export interface Timed {
   count: number;
-  /** In nanoseconds of the machine's monotonic clock. */
   from: bigint;
   to: bigint;
+}
 
+export interface Haul extends Timed {
+  status: Status;
   bytes: Uint8Array;
   /** At most this many calls were slow. */
   slow: number;
 }
 
-/** Has several processes call for strings at once. The rate runs from first start to last end. */
-export async function drawTogether(
+/** Has several processes call for UUID strings at once. */
+export function drawTogether(
   processes: number,
   job: Job,
 ): Promise<{ rate: number; hauls: Haul[] }> {
-  const children = Array.from({ length: processes }, () => start('draw', [JSON.stringify(job)]));
+  return runCrowd<Haul>('draw', JSON.stringify(job), processes, job.ms);
+}
+
+/** Runs copies of a child together for `ms`. The rate runs from first start to last end. */
+export async function runCrowd<Report extends Timed>(
+  child: string,
+  argument: string,
+  processes: number,
+  ms: number,
+): Promise<{ rate: number; hauls: Report[] }> {
+  const children = Array.from({ length: processes }, () => start(child, [argument]));
   const ask = <T>(message: object): Promise<T[]> => {
     for (const child of children) child.send(message);
     return Promise.all(children.map(reply<T>));
   };
 
   await Promise.all(children.map(reply));
-  await ask({ deadline: process.hrtime.bigint() + BigInt(job.ms * 1e6) });
-  const hauls = await ask<Haul>({ report: true });
+  await ask({ deadline: process.hrtime.bigint() + BigInt(ms * 1e6) });
+  const hauls = await ask<Report>({ report: true });
 
   const from = Math.min(...hauls.map((haul) => Number(haul.from)));
   const to = Math.max(...hauls.map((haul) => Number(haul.to)));
