@@ -22,9 +22,9 @@ function keptBatch(): void {
   for (let i = 0; i < BATCH; i++) end += kept.write(next(), end, 36, 'latin1');
 }
 
-/** Times calls in groups. A timer around each would be other work, and then no call ever waits. */
+/** Times calls in pairs. A timer around each would be other work, and then no call ever waits. */
 function timedBatch(): void {
-  const GROUP = 4;
+  const GROUP = 2;
   for (let done = 0, start = performance.now(); done < BATCH; done += GROUP) {
     for (let i = 0; i < GROUP; i++) sink ^= next().charCodeAt(35);
     const now = performance.now();

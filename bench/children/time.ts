@@ -26,7 +26,7 @@ function notReading(): void {
 const bench = new Bench({
   time: 100,
   iterations: 3,
-  warmupTime: 80,
+  warmupTime: process.versions.bun ? 500 : 80, // Bun's last compiler starts late.
   warmupIterations: 1,
   throws: true,
 });
