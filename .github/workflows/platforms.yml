@@ -1,5 +1,5 @@
 # Builds each addon on its own system, tests that very file there, and packs them into one tarball.
-# This workflow has never been run. It only calls the scripts that docs/platforms.md describes.
+# This workflow has never been run. It only calls the scripts that CONTRIBUTING.md describes.
 name: platforms
 
 on:

@@ -2,7 +2,7 @@
 #include "binding.h"
 
 // The package's version, and a number that rises when the functions change within it.
-static const char ABI[] = "idmint 0.1.0 3";
+static const char ABI[] = "idmint 0.2.0 3";
 
 // What a hot call holds until it is collected: a share in its state, and its slot if that was free.
 struct Hold {

@@ -1,5 +1,5 @@
 // The page that processes share: the time lines, and the identities that go with them. This is
-// format version 1 of docs/state.md.
+// format version 1 of docs/internals.md.
 #pragma once
 
 #include "../allocator/allocator.h"

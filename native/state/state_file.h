@@ -1,5 +1,6 @@
 // What the segment and the stable store have in common: a header that says what a file is, whether
-// it is whole and where it was made, and replacement as a whole. docs/state.md has the format.
+// it is whole and where it was made, and replacement as a whole.
+// docs/internals.md has the format.
 #pragma once
 
 #include "../os/os.h"

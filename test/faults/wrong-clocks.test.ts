@@ -67,7 +67,7 @@ onBothNodes(({ fresh }) => {
   });
 });
 
-/** The offset of each line's counters, and its positions in a millisecond, as in docs/state.md. */
+/** The offset of each line's counters, and its positions in a millisecond, as in the manual. */
 const LINES = { fixed: [192, 10_000n], random: [768, 640_000n], v7: [1344, 262_144n] };
 
 /** Leaves every epoch of `lines` in 2090, as processes of the first release did under faketime. */

@@ -1,5 +1,5 @@
 // The files of format version 1, which every later release must open. The fixtures came from the
-// addon, with the segment's boot ID blanked. Offsets are those of docs/state.md.
+// addon, with the segment's boot ID blanked. Offsets are those of docs/internals.md.
 import { copyFileSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
