@@ -1,7 +1,9 @@
 // Exit status 0 means that every record was read, and that no identifier can be hiding.
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { check, filled, pairs, V4, V7 } from './support.js';
+import { check, filled, pairs, ULID, V4, V7 } from './support.js';
+
+const FLAKE = '1541815603606036480';
 
 const linesOf = ({ findings }) => findings.map(({ line }) => line);
 
@@ -13,6 +15,9 @@ describe.concurrent('a finding', () => {
     ['an error message above a table', 'psql: error: timeout\n\nid,n\n@a,1', [1]],
     ['"null" or an object in JSON', '{"id":"@a"}\n{"id":"null"}\n{"id":{}}\n{"id":null}', [2, 3]],
     ['a lost line end', 'id,n\n@a,1\n@b,2@a,3\n@c,4', [3]],
+    ['a line end lost in half the rows', '@a,1@a,2\n@b,3', [1]],
+    ['a line end lost in most rows', 'id,n\n@a,1@a,2\n@b,3@c,4\n@c,5', [2, 3]],
+    ['records above the header', '@a 1\n@a 2\nid,n\n@b,1', [1, 2]],
     ['a line end lost after the header', 'id,full name@a,x\n@b,y\n@c,z', [1]],
     ['quotes around a whole row', 'id,note\n@a,"x\n@b,y"\n@c,z', [2]],
     ['a footer with another count', ' id\n----\n @a\n @b\n(5 rows)', [5]],
@@ -36,6 +41,28 @@ describe.concurrent('a finding', () => {
     expect(report).toMatchObject({ invalid: 1, findings: [{ line: 3 }] });
   });
 
+  test.for([
+    'gzip: stdin: unexpected end of file',
+    'curl: (56) Recv failure',
+    'ls: cannot access ids',
+    'Connection refused',
+    'Could not open the file, sorry',
+  ])('is the message %j, with the option for a title', async (message) => {
+    const { status, findings } = await check([message, V7]);
+    expect([status, findings[0].reason]).toEqual([1, expect.stringContaining('--skip 1')]);
+  });
+
+  test('is an identifier under the key in another case', async () => {
+    expect(linesOf(await check(filled('{"id":"@a"}\n{"ID":"@a"}'), '--column', 'id'))).toEqual([2]);
+  });
+
+  test.for([`id ${FLAKE}\n${FLAKE}`, `x${FLAKE},a\n${FLAKE},b`])(
+    'is a Snowflake in the place of a header, as in %j',
+    async (input) => {
+      expect(linesOf(await check(input, '--kind', 'snowflake'))).toEqual([1]);
+    },
+  );
+
   test('is a NULL, with --no-nulls', async () => {
     expect(linesOf(await check(filled('id,n\n@a,1\n,2\nNULL,3'), '--no-nulls'))).toEqual([3, 4]);
   });
@@ -48,6 +75,16 @@ describe.concurrent('a finding', () => {
     expect(report).toMatchObject({ identifiers: 1, invalid: lines.length });
     expect(await check([...lines, V7])).toMatchObject({ identifiers: 1, status: 1 });
   });
+});
+
+test.concurrent.for([
+  ['a label', 'source: production\nid\n@a\n@b'],
+  ['a title about failures', 'Orders not found in billing\nid,n\n@a,1\n@b,2'],
+  ['a comment', '# not found\n@a\n@b'],
+  ['a column of errors', 'exception,trace\nx,@a\ny,@b'],
+  ["the gap above sqlcmd's footer", 'id\n--\n@a\n@b\n\n(2 rows affected)\n'],
+])('%s is no finding', async ([, template]) => {
+  expect(await check(filled(template))).toMatchObject({ status: 0, identifiers: 2 });
 });
 
 describe.concurrent('a guess is overridden', () => {
@@ -114,6 +151,22 @@ describe.concurrent('identifiers are found', () => {
     const input = `id=${V4}\nid=${V4.replaceAll('-', '')}`;
     expect((await check(input, '--find')).stderr).toContain('--bare');
     expect(pairs(await check(input, '--find', '--bare'))).toEqual([[2, 1]]);
+  });
+
+  test.for([
+    ['uuid', V7],
+    ['oid', '2.999.1.2.3'],
+    ['ulid', ULID],
+    ['snowflake', FLAKE],
+  ])('after an escape and in the name of a file, as %s', async ([kind, id]) => {
+    const input = ['%20', '%2F', '\\n', '\\u003d', 'CT.'].map((start) => `${start}${id}_x.dcm`);
+    const report = await check(input, '--find', '--kind', kind);
+    expect(report).toMatchObject({ identifiers: 5, duplicates: 4, invalid: 0 });
+  });
+
+  test('as Snowflakes in a box with no header', async () => {
+    const input = ['+--+', `| ${FLAKE} |`, '+--+'];
+    expect(await check(input, '--kind', 'snowflake')).toMatchObject({ status: 0, identifiers: 1 });
   });
 
   test('with all their arcs', async () => {

@@ -113,3 +113,9 @@ describe.concurrent('names on standard input', () => {
     expect(stderr).toContain('line 2: longer than the limit of 65,536 bytes');
   });
 });
+
+test('a name that reads like a footer is hashed', async () => {
+  const { stdout } = await idmint('v5 Bye DNS');
+  const { lines } = await idmint('v5 - DNS --column name', { input: 'name,n\nBye,\n' });
+  expect(lines).toEqual(['', stdout.trim()]);
+});

@@ -47,6 +47,15 @@ test('--rewrite prints nothing of the record at which it stops', async () => {
   expect([status, stdout]).toEqual([1, expect.stringMatching(/^name,uid\nAnn,2\.25\.\d+\n$/)]);
 });
 
+test.for([
+  ['a title', 'study 2.999.1.2.3\nuid,n\n2.999.1.2.4,1\n'],
+  ['another cell', 'uid,file\n2.999.1.2.3,CT.2.999.1.2.3.dcm\n'],
+])('--rewrite says that it leaves a UID in %s', async ([, input]) => {
+  const env = { IDMINT_SECRET: 'sixteen bytes or more' };
+  const { status, stderr } = await idmint('oid --remap --rewrite', { env, input });
+  expect([status, stderr]).toEqual([0, expect.stringContaining('"2.999.1.2.3" and any others')]);
+});
+
 test('--rewrite refuses a drawn table', async () => {
   const { status, stdout, stderr } = await rewrite(filled(' id\n----\n @a\n'));
   expect([status, stdout, stderr]).toEqual([1, '', expect.stringContaining('export CSV')]);

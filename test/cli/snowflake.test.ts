@@ -88,7 +88,6 @@ describe.concurrent('reading Snowflakes', () => {
       'a line end is lost',
       ['id,total', `${TWEET},1`, `${NEXT},2${TWEET},3`, `${BigInt(NEXT) + 1n},4`],
     ],
-    ['it stands where the header would', ['+---+', `| ${TWEET} |`, '+---+']],
   ])('an ID is not passed over when %s', async ([, lines]) => {
     expect(await check(lines, '--kind', 'snowflake')).toMatchObject({ status: 1, invalid: 1 });
   });

@@ -1,8 +1,10 @@
 // What `convert`, `oid --remap`, `v3` and `v5` share: a result for each value of the input.
+import { quote } from '../../errors.js';
 import { BadValue } from '../failure.js';
 import type { Wanted } from '../ids/patterns.js';
 import { encoderFor } from '../input/encoding.js';
 import { append, print, say, setEncoder } from '../output/print.js';
+import { firstFound } from '../reader/formats/log.js';
 import type { ReadValues } from '../reader/options.js';
 import type { Plan } from '../reader/plan.js';
 import { readValues } from '../reader/read.js';
@@ -23,7 +25,12 @@ export function mapValues(
   wanted: Wanted,
   map: Mapping,
 ): Promise<void> {
-  return readValues(operands, values, wanted, values.rewrite ? inPlace(map) : lineByLine(map));
+  return readValues(
+    operands,
+    values,
+    wanted,
+    values.rewrite ? inPlace(map, wanted) : lineByLine(map),
+  );
 }
 
 /**
@@ -64,10 +71,21 @@ function lineByLine(map: Mapping): Sink {
 }
 
 /** Copies the input, and holds each record back until its values have been replaced. */
-function inPlace(map: Mapping): Sink {
+function inPlace(map: Mapping, wanted: Wanted): Sink {
   let plan: Plan;
   /** The record so far with its results, then the input after that, and where that starts. */
   let [done, rest, offset] = ['', '', 0];
+  let mayWarn = !wanted.canRead;
+
+  /** Passes on `text` between the values, and says once if that leaves an identifier as it was. */
+  const kept = (text: string): string => {
+    const left = mayWarn && text.length > 8 && firstFound(text, wanted);
+    if (left) {
+      say(`${quote(left, 64)} and any others outside the values that are read stay as they are`);
+      mayWarn = false;
+    }
+    return text;
+  };
 
   return {
     echo(text) {
@@ -91,7 +109,7 @@ function inPlace(map: Mapping): Sink {
       const cell = rest.slice(span.start - offset, span.end - offset);
       const isLiteral = cell.includes(text) && !cell.includes('\\');
       done +=
-        rest.slice(0, span.start - offset) +
+        kept(rest.slice(0, span.start - offset)) +
         (isLiteral ? cell.replace(text, () => result) : result);
       [rest, offset] = [rest.slice(span.end - offset), span.end];
       if (done.length < 1_048_576) return;
@@ -99,7 +117,7 @@ function inPlace(map: Mapping): Sink {
       done = '';
     },
     reached() {
-      append(done + rest);
+      append(done + kept(rest));
       [done, rest, offset] = ['', '', offset + rest.length];
     },
     fault({ message }) {

@@ -14,13 +14,23 @@ interface Patterns {
   shape: RegExp;
   /** Finds the kind within other text. */
   search: RegExp;
+  /** For a kind with no look of its own: its heart, whatever has been glued to its ends. */
+  core?: RegExp;
+}
+
+/** An escape may end in a letter or a digit, and still parts an identifier from the text before it. */
+const AFTER_ESCAPE = /(?<=%[\da-f]{2}|\\[nrt]|\\u[\da-f]{4})/;
+
+/** Finds `body` wherever `start` holds, or an escape ends. */
+function searchFor(start: RegExp, body: RegExp): RegExp {
+  return new RegExp(`(?:${start.source}|${AFTER_ESCAPE.source})(?:${body.source})`, 'gi');
 }
 
 /** Five arcs, or a root that only an OID has: prices, dates, versions and IPv4 have neither. */
 const OID = {
   meant: /^(?:urn:oid:|\d+\.\d)/i,
   shape: /^(?:urn:oid:\d|2\.(?:25\.\d{10}|999\.\d)|[012](?:\.\d+){4})[\d.]*$/i,
-  search: /(?<![\d.])(?:2\.25\.\d{10,}|[012](?:\.\d+){4})(?:\.\d+)*/g,
+  search: searchFor(/(?<!\d\.?)/, /(?:2\.25\.\d{10,}|[012](?:\.\d+){4})(?:\.\d+)*/),
 };
 
 /** The first that is `meant` wins: 32 hex digits are a UUID, though a key may have the same. */
@@ -29,9 +39,10 @@ export const KINDS = {
     noun: 'UUID',
     meant: /^(?:\{|urn:uuid:|[\da-f]{32}$|\w{8}-\w{4}-|(?:0x|\\{1,2}x|x')[\da-f]{4})/i,
     shape: /^(?:\{|urn:uuid:|0x|\\{1,2}x|x')?(?:[\da-f]{32}|[\da-f]{8}(?:-\w{3,5}){3}-\w+)[}']?$/i,
-    // No hex digit touches it, unless that ends an escape such as `%3D`.
-    search:
-      /(?:(?<![\da-f])|(?<=%[\da-f]{2}))(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[0\\]x[\da-f]{32})(?![\da-f])|\bx'[\da-f]{32}'/gi,
+    search: searchFor(
+      /(?<![\da-f])/,
+      /(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[0\\]x[\da-f]{32})(?![\da-f])|\bx'[\da-f]{32}'/,
+    ),
   },
   oid: { noun: 'OID', ...OID },
   /** An OID of at most 64 characters. It has no look of its own. */
@@ -40,20 +51,20 @@ export const KINDS = {
     noun: 'local IPv6',
     meant: /^\[?[\da-f]{0,4}:[\da-f]{0,4}:/i,
     shape: /^\[?f[cd][\da-f]{2}:[\da-f]*:[\da-f:.]*(?:%[\w.-]+)?(?:\](?::\d+)?)?(?:\/\d+)?$/i,
-    search: /(?<![\w:])f[cd][\da-f]{2}(?::[\da-f]{0,4}){2,7}(?:\/\d+)?/gi,
+    search: searchFor(/(?<![\w:])/, /f[cd][\da-f]{2}(?::[\da-f]{0,4}){2,7}(?:\/\d+)?/),
   },
   key: {
     noun: 'key identifier',
     meant: /^(?:km:|00$|3030$|(?:6e61|726e|656b|6b6d)[\da-f]*$|(?:na|rn|ek)\d)/i,
     shape: /^(?:km:\/\/[^\s,;|]+|(?:6e61|726e|656b)[\da-f]{12,})$/i,
-    search: /\bkm:\/\/[\w%./-]*[\w-]/gi,
+    search: searchFor(/\b/, /km:\/\/[\w%./-]*[\w-]/),
   },
   ulid: {
     noun: 'ULID',
     // 26 hex digits are a UUID cut short, since a ULID all but always has other letters too.
     meant: /^(?:0{10}|(?![\da-f]+$)\d[\da-z]{9})[\da-z]{14,18}$/i,
     shape: /^[0-7](?!\d+$)[\da-hjkmnp-tv-z]{25}$/i,
-    search: /\b[0-7](?![\da-f]+\b)[\da-z]{25}\b/gi,
+    search: searchFor(/\b/, /[0-7](?![\da-f]{25})[\da-z]{25}(?![\da-z])/),
   },
   typeid: {
     noun: 'TypeID',
@@ -65,7 +76,9 @@ export const KINDS = {
     noun: 'Snowflake',
     // Fewer digits are more likely a count or a time.
     shape: /^\d{15,20}$/,
-    search: /(?<![\da-z]|\d\.)\d{15,}(?![\da-z]|\.\d)/gi,
+    // The digits of `%20` or `%22` are not its first two.
+    search: searchFor(/(?<![\da-z]|\d\.|%(?=2))/, /\d{15,}(?![\da-z]|\.\d)/),
+    core: /\d{15}/,
   },
 } satisfies Record<string, Patterns>;
 
@@ -110,13 +123,17 @@ export function isIdentifier(cell: string, { kind, canRead }: Wanted): boolean {
 }
 
 /** Whether a whole identifier seems to be somewhere in `text`. */
-export function holdsIdentifier(text: string): boolean {
-  return CORE.test(text);
+export function holdsIdentifier(text: string, wanted: Wanted): boolean {
+  return CORE.test(text) || hasOwnCore(text, wanted);
 }
 
 /** Whether an identifier, whole or damaged, may be anywhere in `text`. */
-export function hasTrace(text: string): boolean {
-  return TRACE.test(text);
+export function hasTrace(text: string, wanted: Wanted): boolean {
+  return TRACE.test(text) || hasOwnCore(text, wanted);
+}
+
+function hasOwnCore(text: string, { kind }: Wanted): boolean {
+  return kind !== undefined && (KINDS[kind] as Patterns).core?.test(text) === true;
 }
 
 /** The digits of a binary literal, if `text` is one. */

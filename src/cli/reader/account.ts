@@ -4,11 +4,11 @@ import { isRefusal } from '../failure.js';
 import { hasTrace } from '../ids/patterns.js';
 import { trim, unwrap } from '../ids/unwrap.js';
 import { counted, listed } from '../output/text.js';
-import { wouldFind } from './formats/log.js';
+import { firstFound } from './formats/log.js';
 import type { ReadOptions } from './options.js';
 import { describe, type Plan, type Span } from './plan.js';
 import type { Sink } from './sink.js';
-import { isHeading, isNull } from './words.js';
+import { isHeading, isMessage, isNull } from './words.js';
 
 export class Account {
   readonly sink: Sink;
@@ -54,8 +54,11 @@ export class Account {
     }
   }
 
-  fault(text: string, line: number, reason: string): void {
-    this.values++;
+  fault(text: string, line: number, cause: string): void {
+    const mayBeTitle = this.values++ === 0 && !this.options.takesNames && isMessage(text);
+    const reason = mayBeTitle
+      ? `${quote(text)} reads like an error message: if it is a title, --skip ${line} skips it`
+      : cause;
     this.sink.fault({ text, line, reason, message: `${this.#name}, line ${line}: ${reason}` });
   }
 
@@ -93,10 +96,10 @@ export class Account {
     if (this.values === 0 && options.skip !== undefined && isHeading(text, options)) {
       return is(`looks like a header or a title: --skip ${line} skips it`);
     }
-    if (/[,;\t|]/.test(text) && hasTrace(text)) {
+    if (/[,;\t|]/.test(text) && hasTrace(text, options)) {
       return is('has several columns, unlike the lines at the top');
     }
-    const isWithinText = /[\s=]/.test(text) && wouldFind(text, options);
+    const isWithinText = /[\s=]/.test(text) && firstFound(text, options);
     return isWithinText ? is('has more than an identifier: --find takes it out') : undefined;
   }
 }

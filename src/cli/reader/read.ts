@@ -71,7 +71,7 @@ export async function readValues(
   }
 }
 
-function hookFor(plan: TablePlan, account: Account): ((lines: Lines) => boolean) | undefined {
+function hookFor(plan: TablePlan, account: Account): ((lines: Lines) => unknown) | undefined {
   const { options, sink } = account;
   // Names that are hashed already might mean something else under other quotes.
   if (plan.format === 'csv') return options.takesNames ? undefined : quotingDetector(plan, options);

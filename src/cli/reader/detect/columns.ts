@@ -2,7 +2,7 @@
 import { quote } from '../../../errors.js';
 import { isIdentifier } from '../../ids/patterns.js';
 import { grouped, listed } from '../../output/text.js';
-import { wouldFind } from '../formats/log.js';
+import { firstFound } from '../formats/log.js';
 import type { ReadOptions } from '../options.js';
 
 export interface Column {
@@ -45,7 +45,7 @@ export function chooseColumn(input: string, columns: Column[], options: ReadOpti
   if (found.length > 1) {
     throw new Error(`${input} has identifiers in the columns ${list(found)}: ${choose}`);
   }
-  const hasSome = columns.some(({ cells }) => cells.some((cell) => wouldFind(cell, options)));
+  const hasSome = columns.some(({ cells }) => cells.some((cell) => firstFound(cell, options)));
   const orFind = hasSome ? ', or take them from within the text with --find' : '';
   throw new Error(`${input} shows no column of identifiers among ${list(all)}: ${choose}${orFind}`);
 }

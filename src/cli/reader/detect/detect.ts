@@ -6,7 +6,7 @@ import type { Lines } from '../../input/lines.js';
 import { nameOfPath, walkValues } from '../formats/json.js';
 import { STEP } from '../formats/json-walk.js';
 import { listRows } from '../formats/list.js';
-import { wouldFind } from '../formats/log.js';
+import { firstFound } from '../formats/log.js';
 import type { ReadOptions } from '../options.js';
 import type { JsonPlan, Plan, Row } from '../plan.js';
 import { isBlank } from '../rows.js';
@@ -43,10 +43,11 @@ export function detect(lines: Lines, options: ReadOptions): Plan {
   const text = `${sample.join('\n')}\n`;
   if (format === 'json') return detectJson(lines, text, options);
   if (!format) {
-    const top = sample.slice(0, sample.findIndex(holdsIdentifier) + 1 || undefined);
+    const first = sample.findIndex((line) => holdsIdentifier(line, options));
+    const top = sample.slice(0, first + 1 || undefined);
     if (top.some((line) => SQL.test(line))) throw new Error(`${name} is SQL: --find reads it`);
     const title = TITLED_JSON.exec(text)?.[1];
-    if (title && !hasTrace(title)) {
+    if (title && !hasTrace(title, options)) {
       const count = lines.number + title.split('\n').length - 1;
       throw new Error(`${name} has text above its JSON: --skip ${count} skips it`);
     }
@@ -60,7 +61,7 @@ export function detect(lines: Lines, options: ReadOptions): Plan {
 
   const table = detectTable(lines, dialectsOf(sample, lines.number + 1, options), options);
   if (table) return table;
-  const isLog = sample.some((line) => /[\s=]/.test(unwrap(line)) && wouldFind(line, options));
+  const isLog = sample.some((line) => /[\s=]/.test(unwrap(line)) && firstFound(line, options));
   if (isLog && !sample.some((line) => isValue(line.split(',')[0], options))) {
     throw new Error(`${name} has identifiers within other text: --find takes them out`);
   }

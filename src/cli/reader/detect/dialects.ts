@@ -17,7 +17,7 @@ const SQLITE_FIELD = /^([^=]+) = ?(.*)$/s;
 /** The likeliest comes first. `sample` starts at the line `firstLine`. */
 export function dialectsOf(sample: string[], firstLine: number, options: ReadOptions): Dialect[] {
   const { format, input, delimiter } = options;
-  const vertical = (!format || format === 'vertical') && verticalOf(sample, format !== undefined);
+  const vertical = (!format || format === 'vertical') && verticalOf(sample, options);
   if (vertical) return [vertical];
 
   // A client may echo its query between rules, so the table's own need not be the first.
@@ -27,7 +27,7 @@ export function dialectsOf(sample: string[], firstLine: number, options: ReadOpt
     mark === ',' || (text.includes(mark) && (input !== 'csv' || mark !== '\t'));
   const delimiters = delimiter ? [delimiter] : DELIMITERS.filter(isPossible);
   return [
-    ...rules.flatMap((at) => drawingAt(sample, at, firstLine) ?? []),
+    ...rules.flatMap((at) => drawingAt(sample, at, firstLine, options) ?? []),
     ...delimiters.flatMap((mark) => quotingsOf(text, mark, options)),
   ].filter((dialect) => !format || dialect.format === format);
 }
@@ -57,13 +57,19 @@ export function quotingsOf(text: string, delimiter: string, options: ReadOptions
     );
 }
 
-function drawingAt(sample: string[], at: number, firstLine: number): Drawing | undefined {
+function drawingAt(
+  sample: string[],
+  at: number,
+  firstLine: number,
+  options: ReadOptions,
+): Drawing | undefined {
   const rule = sample[at];
   const isTop = isEdge(rule);
   const first = isTop ? at + 1 : at - 1;
   const row = sample[first];
-  if (!row?.trim() || (isTop ? sample.slice(0, at).some(isEdge) : hasTrace(row))) return undefined;
-  const hasHeader = !isTop || (isRule(sample[at + 2] ?? '') && !hasTrace(row));
+  if (!row?.trim() || (isTop ? sample.slice(0, at).some(isEdge) : hasTrace(row, options)))
+    return undefined;
+  const hasHeader = !isTop || (isRule(sample[at + 2] ?? '') && !hasTrace(row, options));
   const bar = BAR.exec(row)?.[0];
   return {
     format: 'table',
@@ -76,7 +82,7 @@ function drawingAt(sample: string[], at: number, firstLine: number): Drawing | u
 }
 
 /** Vertical records show in their marks, in aligned signs, or in names that come again after a gap. */
-function verticalOf(sample: string[], isStated: boolean): Vertical | undefined {
+function verticalOf(sample: string[], options: ReadOptions): Vertical | undefined {
   const mark = sample.slice(0, 10).findIndex((line) => RECORD_MARK.test(line));
   const body = sample.slice(mark + 1);
   const at = /^ *[\w.()*][\w .()*]{0,63}? = /.exec(body[0] ?? '')?.[0].length ?? 0;
@@ -97,6 +103,7 @@ function verticalOf(sample: string[], isStated: boolean): Vertical | undefined {
     again > 0 &&
     (body[again - 1] === '' || isRule(body[again - 1])) &&
     all[again + 1] === all[1] &&
-    !names.some(hasTrace);
+    !names.some((name) => hasTrace(name, options));
+  const isStated = options.format !== undefined;
   if (mark >= 0 || isAligned || isRepeated || isStated) return { format: 'vertical', field, names };
 }

@@ -8,7 +8,7 @@ import {
 } from '../../ids/patterns.js';
 import { trim, unwrap } from '../../ids/unwrap.js';
 import type { Row } from '../plan.js';
-import { isBug, isHeading, isIdName, isRule } from '../words.js';
+import { isBug, isHeading, isIdName, isMessage, isRule } from '../words.js';
 
 const isNumber = (cell = '') => /^-?\d[\d.,:/ -]*$/.test(trim(cell));
 
@@ -33,8 +33,8 @@ export function guessHeader(
 
   for (const [place, row] of full.entries()) {
     const { cells, line } = row;
-    const isValueAt = (at: number) => hasTrace(cells[at]) || isBug(cells[at]);
-    if (cells.some(holdsIdentifier) || indexes.some(isValueAt)) break;
+    const isValueAt = (at: number) => hasTrace(cells[at], wanted) || isBug(cells[at]);
+    if (cells.some((cell) => holdsIdentifier(cell, wanted)) || indexes.some(isValueAt)) break;
     if (width > 1 && cells.slice(1).every((cell) => trim(cell) === '')) continue; // A padded title.
     const hasWords = indexes.length > 0 && indexes.every((at) => isHeading(cells[at], wanted));
     if (width === 1 && !hasWords) break;
@@ -45,7 +45,8 @@ export function guessHeader(
     const namesNumber = (cell: string, at: number) =>
       /^\p{L}/u.test(cell) && !isBug(cell) && isNumber(below[at]);
     const hasNumbers = cells.some(isNumber) && !cells.some(namesNumber);
-    const isData = above?.lastLine === line - 1 || isBug(cells[0]) || hasNumbers;
+    const isCutMessage = /\s/.test(trim(cells[0])) && isMessage(cells[0]);
+    const isData = above?.lastLine === line - 1 || isCutMessage || hasNumbers;
     if (hasWords && (cells.some(isIdName) || !isData)) header = row;
     else if (header) break;
     if (header && cells.some(isIdName) && !/\s/.test(cells.join(''))) break;

@@ -46,7 +46,9 @@ export function readJson(lines: Lines, plan: JsonPlan, account: Account): void {
   let [hasValue, hasRecord, hasAnyValue] = [false, false, false];
   /** Whether the last value was a wanted one, which makes an object around it a mere wrapper. */
   let wasWanted = false;
-  /** An identifier under a key that detection did not see. */
+  /** The columns that detection saw, but for the wanted one in another case. */
+  const others = new Set([...knownPaths].filter((p) => p.toLowerCase() !== wanted.toLowerCase()));
+  /** An identifier under none of those keys. */
   let stray: string | undefined;
 
   const reportMissing = (): void => {
@@ -65,7 +67,7 @@ export function readJson(lines: Lines, plan: JsonPlan, account: Account): void {
         hasAnyValue ||= wasWanted;
         if (text === '' || (text === 'null' && !span?.isQuoted)) account.empty(lines.number);
         else account.value(text, lines.number, span);
-      } else if (text.length > 8 && !knownPaths.has(path) && isIdentifier(text, account.options)) {
+      } else if (text.length > 8 && !others.has(path) && isIdentifier(text, account.options)) {
         stray = text;
       }
     },

@@ -2,7 +2,7 @@
 import type { Lines } from '../../input/lines.js';
 import type { Row } from '../plan.js';
 
-export function* listRows(lines: Lines, isTaken?: (lines: Lines) => boolean): Generator<Row> {
+export function* listRows(lines: Lines, isTaken?: (lines: Lines) => unknown): Generator<Row> {
   while (nextUntaken(lines, isTaken)) {
     const { number: line, offset: start } = lines;
     const text = lines.text();
@@ -11,7 +11,7 @@ export function* listRows(lines: Lines, isTaken?: (lines: Lines) => boolean): Ge
   }
 }
 
-function nextUntaken(lines: Lines, isTaken?: (lines: Lines) => boolean): boolean {
+function nextUntaken(lines: Lines, isTaken?: (lines: Lines) => unknown): boolean {
   while (lines.next()) {
     lines.checkShort();
     if (!isTaken?.(lines)) return true;

@@ -35,18 +35,20 @@ export function readLog(lines: Lines, account: Account): string | undefined {
   return `passed over ${counted(passed, 'run')} of 32 hex digits: --bare takes them for UUIDs`;
 }
 
-/** Whether `--find` would find anything in `text`. */
-export function wouldFind(text: string, { kind = 'uuid' }: Wanted): boolean {
-  let isFound = false;
-  search(text, kind, (_value, _index, isBare) => (isFound ||= !isBare));
-  return isFound;
+/** The first value that `--find` would take from `text`. */
+export function firstFound(text: string, { kind = 'uuid' }: Wanted): string | undefined {
+  let first: string | undefined;
+  search(text, kind, (value, _index, isBare) => {
+    if (!isBare) first ??= value;
+  });
+  return first;
 }
 
 /** Reports the identifiers in `text` in order. Between whole UUIDs, it looks for doubtful ones. */
 function search(
   text: string,
   kind: Kind,
-  report: (value: string, index: number, isBare: boolean) => unknown,
+  report: (value: string, index: number, isBare: boolean) => void,
 ): void {
   const pattern = KINDS[kind].search;
   for (let from = 0; ; ) {

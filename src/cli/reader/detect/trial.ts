@@ -1,0 +1,103 @@
+// Tries one way of cutting the start of a table, and scores how well it fits.
+import { LineError } from '../../failure.js';
+import { holdsIdentifier, isIdentifier } from '../../ids/patterns.js';
+import { unwrap } from '../../ids/unwrap.js';
+import type { Lines } from '../../input/lines.js';
+import type { ReadOptions } from '../options.js';
+import type { Dialect, Row, TablePlan } from '../plan.js';
+import { isBlank, rowsOf, swallowsRow } from '../rows.js';
+import { isIdName } from '../words.js';
+import { named } from './columns.js';
+
+export type Trial = ReturnType<typeof attempt>;
+
+/** The rows of data and words in the lines ahead, up to the first that `dialect` cannot cut. */
+function sampleRows(ahead: Lines, dialect: Dialect): { rows: Row[]; failure?: LineError } {
+  const rows: Row[] = [];
+  try {
+    for (const row of rowsOf(ahead, dialect)) {
+      if (row.role !== 'rule' && row.role !== 'footer' && !isBlank(row)) rows.push(row);
+      if (ahead.hasSeenEnough) break;
+    }
+    return { rows };
+  } catch (failure) {
+    if (failure instanceof LineError) return { rows, failure };
+    throw failure;
+  }
+}
+
+/** What `dialect` makes of the lines ahead, in a table whose shape may be `known` already. */
+export function attempt(ahead: Lines, dialect: Dialect, options: ReadOptions, known?: TablePlan) {
+  const { rows, failure } = sampleRows(ahead, dialect);
+  /** The rows that have an identifier for a cell. */
+  const marked = rows.filter(({ cells }) => cells.some((cell) => isIdentifier(cell, options)));
+  const hasIds = marked.length > 0;
+  const usual = usualWidth(rows, marked, options);
+  const withName =
+    known || dialect.format === 'vertical' ? [] : rows.filter((row) => hasName(row, options));
+  /** The header, if the drawing or a name in it leaves no doubt. */
+  const header =
+    rows.find(({ role }) => role === 'header') ??
+    withName.find(({ cells }) => cells.length === usual) ??
+    withName[0] ??
+    // An export with no rows has only its header.
+    rows.find(({ cells }) => rows.length === 1 && !hasIds && cells.some(isIdName));
+  const width =
+    dialect.format === 'vertical'
+      ? dialect.names.length
+      : (known?.width ?? header?.cells.length ?? usual);
+
+  const first = marked.find(({ cells }) => cells.length === width)?.cells ?? [];
+  const indexes = first.flatMap((cell, at) => (isIdentifier(cell, options) ? at : []));
+  const plan = { ...dialect, width, index: known?.index ?? indexes[0] ?? 0, bodyStart: 0 };
+  // A line that only an escaped line end has started may have the right width by chance.
+  const isTorn = (row: Row) =>
+    row.cells.some((cell) => cell.endsWith('\\')) && !marked.includes(row);
+  const fits = (row: Row) =>
+    row.cells.length === width && !swallowsRow(row, plan, options) && !(hasIds && isTorn(row));
+  const fitting = rows.filter(fits).length;
+  const misfits = rows.length - fitting + (failure ? 1 : 0);
+  const isDrawn = dialect.format === 'table' && (width > 1 || dialect.isBoxed);
+  /** Each counts only between trials that are equal in those above it. */
+  const merits = [
+    Number(header !== undefined && hasName(header, options)), // It finds what --column names.
+    Number(hasIds && !known), // It cuts identifiers free,
+    hasIds || known ? marked.filter(fits).length - misfits : 0, // and in rows of one width.
+    Number(isDrawn && fitting > misfits), // It follows a drawing.
+    width > 1 && !hasIds ? fitting - misfits / 2 : 0, // Without identifiers, its rows have one width.
+  ];
+  return { dialect, rows, marked, width, indexes, header, failure, merits, lastLine: ahead.number };
+}
+
+/** Above 0 if `trial` is better than `other`, and 0 if it is as good. */
+export function leadOf(trial: Trial, other: Trial): number {
+  return trial.merits.map((merit, at) => merit - other.merits[at]).find(Boolean) ?? 0;
+}
+
+/** Of several that are as good, the first. */
+export function best(trials: Trial[]): Trial {
+  return trials.reduce((leader, trial) => (leadOf(trial, leader) > 0 ? trial : leader));
+}
+
+/** Digits that could number a column do not make a header of a row that has them. */
+function hasName({ cells }: Row, { column, noHeader }: ReadOptions): boolean {
+  if (column === undefined || noHeader || /^\d{1,3}$/.test(column)) return false;
+  return named(cells.map(unwrap), column).length > 0;
+}
+
+/**
+ * The number of cells that most rows with an identifier have, along with a row that names one. A tie
+ * goes against a row with an identifier inside a cell, which may be two rows that lost their line end.
+ */
+function usualWidth(rows: Row[], marked: Row[], options: ReadOptions): number {
+  const isGlued = ({ cells }: Row) =>
+    cells.some((cell) => holdsIdentifier(cell, options) && !isIdentifier(cell, options));
+  const above = rows.slice(0, rows.indexOf(marked[0]));
+  const headers = above.filter(({ cells }) => cells.length > 1 && cells.some(isIdName)).slice(-1);
+  const voters = [...marked.filter((row) => !isGlued(row)), ...headers, ...marked.filter(isGlued)];
+  const counts = new Map<number, number>();
+  for (const { cells } of marked.length > 0 ? voters : rows) {
+    counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  }
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? 1;
+}
