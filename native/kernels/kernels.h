@@ -18,8 +18,9 @@ hash_kernel md5_portable, sha1_portable;
 
 enum { BASE32_SIZE = 26 };
 
-// Spells a UUID in the BASE32_SIZE digits of a ULID or, with `lower_case`, of a TypeID.
-typedef void base32_kernel(uint8_t *digits, const uint8_t *uuid, bool lower_case);
+// Spells `count` UUIDs in the BASE32_SIZE digits of a ULID or, with `lower_case`, of a TypeID. They
+// start LINE_SIZE apart.
+typedef void base32_kernel(uint8_t *lines, const uint8_t *uuids, size_t count, bool lower_case);
 
 base32_kernel base32_portable;
 

@@ -8,10 +8,13 @@
 
 // Spells each UUID at the start of a line.
 static void spell(const thread *t, form f, uint8_t *lines, const uint8_t *uuids, size_t count) {
-  if (f == AS_UUID) t->hex(lines, uuids, count);
-  for (; f != AS_UUID && count--; lines += LINE_SIZE, uuids += UUID_SIZE) {
-    if (f == AS_BYTES) memcpy(lines, uuids, UUID_SIZE);
-    if (f != AS_BYTES) t->base32(lines, uuids, f == AS_TYPE_ID);
+  if (f == AS_UUID) {
+    t->hex(lines, uuids, count);
+  } else if (f == AS_BYTES) {
+    for (size_t i = 0; i < count; i++)
+      memcpy(lines + i * LINE_SIZE, uuids + i * UUID_SIZE, UUID_SIZE);
+  } else {
+    t->base32(lines, uuids, count, f == AS_TYPE_ID);
   }
 }
 

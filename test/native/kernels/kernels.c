@@ -24,12 +24,13 @@ static void expect_abc(hash_kernel *kernel, const char *answer) {
   expect(!memcmp(text, answer, strlen(answer)), answer, 3);
 }
 
-static void expect_same_base32(const uint8_t *uuid) {
+static void expect_same_base32(const uint8_t *uuids, size_t count) {
+  size_t size = (count - 1) * LINE_SIZE + BASE32_SIZE;
   for (int lower_case = 0; lower_case < 2; lower_case++) {
-    uint8_t *tuned = noise(BASE32_SIZE), *plain = noise(BASE32_SIZE);
-    base32_best()(tuned, uuid, lower_case);
-    base32_portable(plain, uuid, lower_case);
-    expect(!memcmp(tuned, plain, BASE32_SIZE), "base 32", 16);
+    uint8_t *tuned = noise(size), *plain = memcpy(noise(size), tuned, size);
+    base32_best()(tuned, uuids, count, lower_case);
+    base32_portable(plain, uuids, count, lower_case);
+    expect(!memcmp(tuned, plain, size), "base 32", count);
     free(tuned), free(plain);
   }
 }
@@ -44,7 +45,7 @@ int main(void) {
     hex_best()(tuned, input, size);
     hex_portable(plain, input, size);
     expect(!memcmp(tuned, plain, size * LINE_SIZE), "hex", size);
-    for (size_t i = 0; i < size; i++) expect_same_base32(input + 16 * i);
+    expect_same_base32(input, size);
 
     span head = {input, 16}, body = {input + size * 15, size};
     digest(tuned, sha1_best(), head, body);
