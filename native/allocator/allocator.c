@@ -243,11 +243,18 @@ bool allocator_reserve(line *line, scale s, cursor *c, uint64_t position) {
 }
 
 // Others may have claimed since the clock was read, so a lead of up to 1 ms does not count.
+static bool is_ahead(const line *line, scale s, const wall_clock *clock, uint64_t epoch) {
+  return line->next[epoch % EPOCHS] > future(s, tick_of(s, clock) + s.ticks_per_ms);
+}
+
 static unsigned count_ahead(const line *line, scale s, const wall_clock *clock, unsigned epochs) {
-  uint64_t limit = future(s, tick_of(s, clock) + s.ticks_per_ms);
   unsigned ahead = 0;
-  for (unsigned epoch = 0; epoch < epochs; epoch++) ahead += line->next[epoch] > limit;
+  for (unsigned epoch = 0; epoch < epochs; epoch++) ahead += is_ahead(line, s, clock, epoch);
   return ahead;
+}
+
+bool allocator_is_ahead(const line *line, scale s, const wall_clock *clock) {
+  return is_ahead(line, s, clock, line->active);
 }
 
 bool allocator_is_any_ahead(const line *line, scale s, const wall_clock *clock) {

@@ -66,6 +66,8 @@ bool allocator_take_foreseen(line *line, cursor *cursor, uint64_t position, uint
 // and that epoch far apart, it reserves nothing, and is true.
 bool allocator_reserve(line *line, scale scale, cursor *cursor, uint64_t position);
 
-// Whether any epoch, or every one that this clock may move to, is ahead of its latest reading.
+// Whether the epoch in use, any epoch, or every one that this clock may move to, is ahead of its
+// latest reading.
+bool allocator_is_ahead(const line *line, scale scale, const wall_clock *clock);
 bool allocator_is_any_ahead(const line *line, scale scale, const wall_clock *clock);
 bool allocator_is_all_ahead(const line *line, scale scale, const wall_clock *clock);

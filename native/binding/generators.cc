@@ -38,6 +38,10 @@ Napi::Value IsStuckAhead(Call call, Generator &g) {
   return Napi::Boolean::New(call.Env(), g.IsAttached() && generator_is_stuck_ahead(g.core.get()));
 }
 
+Napi::Value IsAhead(Call call, Generator &g) {
+  return Napi::Boolean::New(call.Env(), g.IsAttached() && generator_is_ahead(g.core.get()));
+}
+
 Napi::Value UseStore(Call call, Generator &g) {
   if (!g.IsAttached() || !call[0].IsString()) return Refuse(call, "expected a segment and a path");
   generator_use_store(g.core.get(), ToLocation(call, g.store_path));
@@ -95,6 +99,7 @@ Napi::Value NewGenerator(Call call, const std::shared_ptr<Addon> &addon) {
   Define(object, "isIntact", g, IsIntact);
   Define(object, "isAt", g, IsAt);
   Define(object, "isStuckAhead", g, IsStuckAhead);
+  Define(object, "isAhead", g, IsAhead);
   Define(object, "useStore", g, UseStore);
   Define(object, "storeFailure", g, StoreFailure);
   Define(object, "setNode", g, SetNode);

@@ -97,6 +97,13 @@ bool generator_is_stuck_ahead(const generator *g) {
   return seat_is_stuck_ahead(g->seat);
 }
 
+bool generator_is_ahead(const generator *g) {
+  const seat *seat = g->seat;
+  clock_read(seat->clock);
+  return allocator_is_ahead(&seat->segment->v7_line, V7_SCALE, seat->clock) ||
+         allocator_is_ahead(&seat->segment->random_node_line, RANDOM_NODE_SCALE, seat->clock);
+}
+
 uint64_t generator_random_node(const generator *g) {
   return g->seat->random_node;
 }

@@ -40,6 +40,7 @@ void generator_set_random_nodes(generator *generator);
 bool generator_is_intact(const generator *generator);
 bool generator_is_at(const generator *generator, os_location location); // As `segment_is_at`.
 bool generator_is_stuck_ahead(const generator *generator);              // As in seat.h.
+bool generator_is_ahead(const generator *generator); // Whether v6 or v7 is ahead of the clock.
 uint64_t generator_random_node(const generator *generator);
 
 // As `node_announce`.

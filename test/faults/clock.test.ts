@@ -32,6 +32,23 @@ const next = (sequence) => (sequence + 1) % 2 ** 14;
 const oneOfEach = (member) =>
   member.run(({ idmint }) => ({ v1: idmint.v1(), v6: idmint.v6(), v7: idmint.v7() }));
 
+test('private state has order by the clock, except while it counts on after a step back', async () => {
+  const clock = sharedClock();
+  const member = startProcess({ IDMINT_ENGINE: 'native', ...clock.env });
+  const orders = [];
+  for (const ms of [START, START - 8000, START + 1]) {
+    clock.set(ms);
+    orders.push(
+      await member.run(({ idmint }) => {
+        const own = idmint.createGenerator({ shared: false });
+        own.v7();
+        return own.status().order;
+      }),
+    );
+  }
+  expect(orders).toEqual(['clock', 'thread', 'clock']);
+});
+
 onBothNodes(({ fixed, fresh }) => {
   /** Two processes, of which the second makes each first call after a step. */
   function pair() {

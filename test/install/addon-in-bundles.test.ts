@@ -116,9 +116,11 @@ describe.each(FORMATS)('an esbuild bundle as %s', (format, main) => {
 test.each([
   ['another package', { name: 'other', version: VERSION }],
   ['another version', { name: 'idmint', version: '0.0.1' }],
+  ['a folder whose addon only claims to be ours', {}],
 ])('a bundle that lands inside %s does not even open its addon', (_, manifest) => {
+  const { name = 'idmint', version = VERSION } = manifest;
   const project = installedProject();
-  const { library, wasOpened } = stranger(`${manifest.name} ${manifest.version} 1`);
+  const { library, wasOpened } = stranger(`${name} ${version} 1`);
   const host = tempDir();
   fs.writeFileSync(join(host, 'package.json'), JSON.stringify(manifest));
   fs.cpSync(library, join(host, OWN_ADDON));

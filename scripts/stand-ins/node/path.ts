@@ -1,2 +1,2 @@
-export const { dirname, isAbsolute, join, parse, resolve } =
+export const { basename, dirname, isAbsolute, join, parse, resolve } =
   process.getBuiltinModule('node:path') ?? {};

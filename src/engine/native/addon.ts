@@ -32,6 +32,8 @@ export interface AddonGenerator {
   isAt(folder: string, personal: boolean): boolean;
   /** Whether every epoch of a time line is in the future, and the segment cannot be retired. */
   isStuckAhead(): boolean;
+  /** Whether v6 or v7 is counting on ahead of the clock, as after a step back. */
+  isAhead(): boolean;
   /** After a failure, call it again to try again. */
   useStore(folder: string, personal: boolean): void;
   /** Why the store last failed, or `''`. */

@@ -138,7 +138,8 @@ class NativeGenerator implements Generator {
   #order(shared: boolean): Status['order'] {
     const { order, clock } = this.#settings;
     if (order === 'thread' || clock) return 'thread';
-    return shared ? 'machine' : 'clock';
+    if (shared) return 'machine';
+    return this.#core.isAhead() ? 'thread' : 'clock';
   }
 
   #retryAfterRepair<Result>(series: Series, call: () => Result | undefined): Result {

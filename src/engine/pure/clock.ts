@@ -38,7 +38,6 @@ export class Clock {
   isAligned = false;
   /** The `Date.now` in use. Fake timers put in another. */
   #dateNow: unknown;
-  #isPlatformDate = false;
   #readFine: (() => number) | undefined;
   /** Both clocks at one moment: a tick while they are aligned, and otherwise when they last parted. */
   #originMs = Number.NaN;
@@ -70,7 +69,7 @@ export class Clock {
     if (!(fraction >= 0 && fraction < 1)) return this.#correct(readFine, ms, fine);
 
     this.fraction = fraction;
-    if (this.#isPlatformDate && fraction < GATE_CLOSES) {
+    if (fraction < GATE_CLOSES) {
       this.#gate.ms = ms;
       this.#gate.from = fine;
       this.#gate.until = fine + GATE;
@@ -82,14 +81,13 @@ export class Clock {
     return fine - this.#originFine - (ms - this.#originMs);
   }
 
-  /** A mock may give another time at each reading, so only the platform's own is watched at once. */
+  /** Only the platform's own is aligned. A mock may give another time at each reading. */
   #adoptDateNow(): void {
     this.#dateNow = Date.now;
-    this.#readFine = fineClock();
-    this.#startProbation(Number.NaN, Number.NaN);
     const source = Function.prototype.toString.call(Date.now);
-    this.#isPlatformDate = /^function now\(\) \{\s+\[native code]/.test(source);
-    if (this.#isPlatformDate && this.#readFine) this.#align(this.#readFine);
+    this.#readFine = /^function now\(\) \{\s+\[native code]/.test(source) ? fineClock() : undefined;
+    this.#startProbation(Number.NaN, Number.NaN);
+    if (this.#readFine) this.#align(this.#readFine);
   }
 
   /** The fine clock has put a call outside the millisecond that `Date.now()` gave. */

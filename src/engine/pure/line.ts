@@ -61,9 +61,10 @@ export class Line {
     this.slot = size - 1;
   }
 
-  /** Whether the line counts on through a step back, so that its times are not those of `now`. */
+  /** Whether a claim would count on ahead of `now`: through a step back, or with no epoch left. */
   isAheadOf(now: number): boolean {
-    return this.ms > now && this.ms <= now + this.#holdMs;
+    if (now !== this.reading) this.#follow(now);
+    return this.ms > now;
   }
 
   /** Whether the line is keeping its order through a step back of the clock. */

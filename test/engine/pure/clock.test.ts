@@ -135,12 +135,10 @@ test('a Date.now() that stands still is watched once, and aligned again when it 
   expect(worstOf(100, 0.37)).toBeLessThan(MICROSECOND);
 });
 
-test('a wrapper around Date.now() is aligned once it has kept pace for 10 ms', () => {
+test('a mock of Date.now() is read once for each call, even if it keeps pace', () => {
   const { machine, clock, worstOf } = simulate({ isMock: true });
-  worstOf(9, 1);
-  expect([clock.isAligned, machine.dateReadings]).toEqual([false, 9]);
-  worstOf(2, 1);
-  expect(worstOf(100, 0.037)).toBeLessThan(MICROSECOND);
+  worstOf(100, 1);
+  expect([clock.isAligned, machine.dateReadings]).toEqual([false, 100]);
 });
 
 test('a Date.now() that runs ten times too fast is given up on', () => {

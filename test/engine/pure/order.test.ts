@@ -124,3 +124,17 @@ test.each([
 ])('a generator with %o has the order %s', (options, order) => {
   expect(pure.createGenerator(options).status().order).toBe(order);
 });
+
+test('with every epoch left in the future, the order is not by the clock', async () => {
+  const status = await startProcess(PURE).run(({ idmint }) => {
+    const realNow = Date.now;
+    for (let epoch = 0; epoch < 64; epoch++) {
+      Date.now = () => realNow() + 86_400_000;
+      idmint.v7();
+      Date.now = realNow;
+      idmint.v7();
+    }
+    return idmint.status();
+  });
+  expect(status.order).toBe('thread');
+});

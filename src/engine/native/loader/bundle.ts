@@ -1,6 +1,6 @@
 // Where a bundle looks for its addon. It never looks in the working directory, which may be anyone's.
 import { existsSync, realpathSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
+import { basename, dirname, isAbsolute, join } from 'node:path';
 import { ownFile } from '#addon-file';
 import {
   addonOfPackage,
@@ -26,7 +26,7 @@ const INSTALLED_NAMES = [NAME, 'uuid'];
 export function addonOfBundle(bundlersCopy: string | undefined): string {
   const places = [
     () => accept(namedAddon()),
-    () => accept(bundlersCopy),
+    () => copiedByBundler(bundlersCopy),
     () => beside(bundleFile()),
     () => installedFor(bundleFile()),
     () => beside(process.execPath),
@@ -49,6 +49,13 @@ export function addonOfBundle(bundlersCopy: string | undefined): string {
  */
 function bundleFile(): string | undefined {
   return [ownFile(), process.mainModule?.filename].find(isOnDisk);
+}
+
+/** A bundler renames its copy. A path that it left alone leads out of the bundle, to anyone's folder. */
+function copiedByBundler(file: string | undefined): string | undefined {
+  const isLeftAlone = isOnDisk(file) && basename(file) === `${NAME}.node`;
+  if (isLeftAlone) throw new Error(`${file} belongs to another package or version`);
+  return accept(file);
 }
 
 function beside(file: string | undefined): string | undefined {
