@@ -92,6 +92,7 @@ void store_improvise(const os_board *board, segment *segment, unsigned epoch) {
   if (segment->fixed_sequences[epoch]) return;
   uint16_t first = segment->fixed_sequences[0];
   uint64_t least = first & SEQUENCE_RECORDED ? far_from(first, segment->random_sequence)
+                   : first                   ? first & SEQUENCE_BITS
                                              : segment->spare_sequence;
   replace(segment, epoch, 0, fit(board, segment, epoch, least) | SEQUENCE_IMPROVISED);
 }

@@ -61,12 +61,16 @@ test('a v7 that revisits a millisecond differs before its random bits begin', ()
 test.each([1, 5000, HOUR])(
   'v1 on a fixed node takes the next sequence after %i ms back',
   (step) => {
-    const { clock, v1 } = withClock();
-    const before = v1();
-    clock.now -= step;
-    const after = v1();
-    expect(msOf(after)).toBe(START - step);
-    expect(sequenceOf(after)).toBe((sequenceOf(before) + 1) % 2 ** 14);
+    // About 1 first sequence in 260 has had to pass over those of v6, so try many.
+    for (let round = 0; round < 1000; round++) {
+      const { clock, v1, close } = withClock();
+      const before = v1();
+      clock.now -= step;
+      const after = v1();
+      close();
+      expect(msOf(after)).toBe(START - step);
+      expect(sequenceOf(after)).toBe((sequenceOf(before) + 1) % 2 ** 14);
+    }
   },
 );
 
