@@ -1,4 +1,5 @@
 // What a caller gets, wherever the IDs come from.
+/// <reference lib="es2020" preserve="true" />
 import { coded, wrongType } from '../errors.js';
 
 /** Makes the Snowflakes of one worker. The functions work detached, and ignore extra arguments. */

@@ -1,9 +1,10 @@
 // Generators for a worker that is leased from PostgreSQL. postgres.ts has the argument.
 import { checkOptions, wrongType } from '../errors.js';
+import type { PostgresClient } from './client.js';
 import { Counter, type Position } from './counter.js';
 import { bindSource, closed, type SnowflakeGenerator } from './generator.js';
 import { checkTime, type Layout, type LayoutOptions, startOf, tickAt, toLayout } from './layout.js';
-import { type Lease, noLease, type PostgresClient, PostgresLedger } from './postgres.js';
+import { type Lease, noLease, PostgresLedger } from './postgres.js';
 
 /** The options of `leaseGenerator`. */
 export interface LeaseOptions extends LayoutOptions {

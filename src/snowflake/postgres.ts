@@ -5,11 +5,7 @@
 // the mark and names the holder. So no two holders share a millisecond, whatever their clocks say.
 // Marks are Unix milliseconds of ID time; the server's clock is never asked.
 import { coded, quote } from '../errors.js';
-
-/** A `Pool` or `Client` of `pg`, or anything else with such a `query`. */
-export interface PostgresClient {
-  query(text: string, values: unknown[]): PromiseLike<{ rows: unknown[] }>;
-}
+import type { PostgresClient } from './client.js';
 
 /** One holder's right to one worker. `holder` is a random name that no other lease has. */
 export interface Lease {
