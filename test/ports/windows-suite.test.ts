@@ -8,7 +8,8 @@ import { clone } from '../support/repository.js';
 import { callGuest } from './support/host.js';
 import { startWine } from './support/wine.js';
 
-const TIMEOUT_MS = 1_200_000;
+/** Only a guard against a hang: the suite takes about a quarter of an hour on two cores. */
+const TIMEOUT_MS = 2_400_000;
 
 test('the suite of `npm test` passes on Windows', { timeout: TIMEOUT_MS + 300_000 }, async () => {
   const cwd = clone('--config', 'core.autocrlf=true');
