@@ -71,6 +71,7 @@ onBothNodes(({ fresh }) => {
       expect(await member.status()).toEqual({
         ...before,
         shared: false,
+        order: 'clock',
         reason: expect.stringContaining('deleted or replaced'),
       });
     },
