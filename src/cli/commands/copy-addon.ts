@@ -8,13 +8,14 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { findAddon, requireFrom } from '../../engine/native/load.js';
+import { findAddon } from '../../engine/native/load.js';
 import { isCutShort } from '../../engine/native/loader/length.js';
 import {
   copyIn,
   ownTarget,
   prebuildIn,
   refuseStranger,
+  requireFrom,
 } from '../../engine/native/loader/package.js';
 import { define } from '../command.js';
 import { cannot, UsageError } from '../failure.js';

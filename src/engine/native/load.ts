@@ -6,10 +6,9 @@ import { addonOfBundle, LEFT_BEHIND } from './loader/bundle.js';
 import { isCutShort } from './loader/length.js';
 import { addonOfPackage, isThisPackage, NAME, ownTarget, requireFrom } from './loader/package.js';
 
-export { requireFrom };
-
 /** Loads this package's addon, or throws. */
-export function loadBinary(file = findAddon()): unknown {
+export function loadBinary(): unknown {
+  const file = findAddon();
   if (isCutShort(file)) throw new Error(`${file} is cut short`);
   return requireFrom(file)(file);
 }
