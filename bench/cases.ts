@@ -116,10 +116,10 @@ function bufferCases(): Record<string, Case> {
   return cases;
 }
 
-/** The same call on the addon's portable kernels, to show what the tuned ones save. */
+/** The same call on the addon's portable routines, to show what the tuned ones save. */
 function portable(name: string): Case {
   return () => {
-    require('../dist/esm/engine/native/load.js').loadBinary().usePortableKernels(true);
+    require('../dist/esm/engine/native/load.js').loadBinary().usePortableRoutines(true);
     return CASES[name]();
   };
 }
@@ -145,9 +145,9 @@ export const CASES: Record<string, Case> = {
   'idmint typeid, two prefixes': exported('idmint/typeid', 'generate', withTwoPrefixes),
   'pure ulid': onPureEngine('idmint ulid'),
   'idmint oid': exported('idmint/oid', 'generate'),
-  'idmint v4, portable kernels': portable('idmint v4'),
-  'idmint v5, portable kernels': portable('idmint v5'),
-  'fill v6 text, portable kernels': portable('fill v6 text'),
+  'idmint v4, portable routines': portable('idmint v4'),
+  'idmint v5, portable routines': portable('idmint v5'),
+  'fill v6 text, portable routines': portable('fill v6 text'),
   'fill by randomFillSync': exported('node:crypto', 'randomFillSync', (fill) => {
     const buffer = new Uint8Array(FILL_COUNT * 16);
     return () => fill(buffer);

@@ -16,7 +16,7 @@
 
 enum {
   MAX_BLOCK = 8192,
-  PATIENCE = 1000, // This many readings in one tick mean that the clock stands still.
+  SPIN_LIMIT = 1000, // This many readings in one tick mean that the clock stands still.
   MAX_STILL_LEAD_MS = 10000,
   EPOCHS_FOR_FAKED_CLOCKS = 48, // The rest are kept for the real clock, so that it always has one.
 };
@@ -40,7 +40,7 @@ static uint64_t read_tick(scale s, const cursor *c) {
 
 // The next reading that is not `now`, or `now` itself if the clock stands still.
 static uint64_t await_tick(scale s, cursor *c, uint64_t now) {
-  for (int i = 0; i < PATIENCE && c->still_at != now; i++) {
+  for (int i = 0; i < SPIN_LIMIT && c->still_at != now; i++) {
     uint64_t later = read_tick(s, c);
     if (later != now) return later;
   }
@@ -86,7 +86,7 @@ static bool out_of_reach(line *line, scale s, cursor *c, unsigned epoch, uint64_
   return !keeps_order && !is_own_lead(s, c, epoch, next, now);
 }
 
-// Whether a search that has passed over `skipped` epochs must pass over this one, unseen.
+// Whether a search that has skipped so many epochs must skip this one too, unseen.
 static bool is_kept_for_real_clock(const cursor *c, unsigned epoch, unsigned skipped) {
   return skipped > 0 && skipped < EPOCHS && epoch >= EPOCHS_FOR_FAKED_CLOCKS &&
          clock_is_faked(c->clock);
@@ -207,13 +207,13 @@ block allocator_take(line *line, scale s, cursor *c, uint64_t wanted, bool keep_
   return taken;
 }
 
-block allocator_foresee(scale s, const cursor *c) {
+block allocator_predict(scale s, const cursor *c) {
   uint64_t next = c->held.end, now = tick_of(s, c->clock);
   if (c->lost_at || now != c->claimed_at || now != next >> s.lane_bits) return (block){0};
   return (block){.first = next, .end = future(s, now), .epoch = c->held.epoch};
 }
 
-bool allocator_take_foreseen(line *line, cursor *c, uint64_t position, uint64_t epoch) {
+bool allocator_take_predicted(line *line, cursor *c, uint64_t position, uint64_t epoch) {
   if (RARELY(position != c->held.end || epoch != c->held.epoch || !is_settled(line, epoch)))
     return false;
   if (RARELY(!atomic_compare_exchange_strong(&line->next[epoch], &position, position + 1)))

@@ -55,11 +55,11 @@ block allocator_take(line *line, scale scale, cursor *cursor, uint64_t wanted, b
 
 // The positions that claims of one would get next if nobody else claimed: the rest of the tick of
 // the cursor's last claim, while that is the tick of the clock's latest reading. Otherwise zeros.
-block allocator_foresee(scale scale, const cursor *cursor);
+block allocator_predict(scale scale, const cursor *cursor);
 
-// Takes a foreseen position, if it comes straight after the cursor's last claim and nobody has
+// Takes a predicted position, if it comes straight after the cursor's last claim and nobody has
 // claimed since. Not for a cursor with a twin.
-bool allocator_take_foreseen(line *line, cursor *cursor, uint64_t position, uint64_t epoch);
+bool allocator_take_predicted(line *line, cursor *cursor, uint64_t position, uint64_t epoch);
 
 // Keeps `position`, which another line gave, from being handed out in the epoch now in use. False
 // if it is too late: the caller then tries a later one. Where a step back has left the position

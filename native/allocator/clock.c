@@ -5,9 +5,9 @@ enum {
   MARGIN_NS = 2000, // For a coarse clock, and a counter that the processor reads out of turn.
 };
 
-// The gate shuts before the millisecond ends, so that no single v7 is dated before a `Date.now()`
-// that came first, and no mask of the random pool outlives its millisecond.
-__attribute__((noinline)) void clock_read_and_open_gate(wall_clock *clock, uint64_t cycles) {
+// A cached reading expires before the millisecond ends, so that no single v7 is dated before a
+// `Date.now()` that came first, and no mask of the random pool outlives its millisecond.
+__attribute__((noinline)) void clock_read_and_cache(wall_clock *clock, uint64_t cycles) {
   clock_read(clock);
   uint64_t left = clock->ns + MARGIN_NS < NS_PER_MS ? NS_PER_MS - MARGIN_NS - clock->ns : 0;
   clock->read_at = cycles;

@@ -15,7 +15,7 @@
 #include "hot/calls.h"
 
 extern "C" {
-#include "../mint/setup.h"
+#include "../generate/setup.h"
 }
 
 using Call = const Napi::CallbackInfo &;

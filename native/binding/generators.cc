@@ -13,7 +13,7 @@ struct Generator {
   }
 };
 
-// The arguments (folder, personal) as a location, which borrows `path`. It has no path unless the
+// The arguments (folder, ownerOnly) as a location, which borrows `path`. It has no path unless the
 // folder is a string.
 os_location ToLocation(Call call, std::string &path) {
   if (!call[0].IsString()) return {};

@@ -2,18 +2,20 @@
 #include "binding.h"
 
 // The package's version, and a number that rises when the functions change within it.
-static const char ABI[] = "idmint 0.2.0 3";
+static const char ABI[] = "idmint 0.2.0 4";
 
-// What a hot call holds until it is collected: a share in its state, and its slot if that was free.
+// What a hot call holds until it is collected: a share in its state, and its global if that was
+// free.
 struct Hold {
   std::shared_ptr<void> owner;
-  void **slot;
+  void **global;
 
-  Hold(const hot_call &call, void *data, std::shared_ptr<void> owner) : owner(owner), slot() {
-    if (call.slot && __sync_bool_compare_and_swap(call.slot, nullptr, data)) slot = call.slot;
+  Hold(const hot_call &call, void *data, std::shared_ptr<void> owner) : owner(owner), global() {
+    if (call.global && __sync_bool_compare_and_swap(call.global, nullptr, data))
+      global = call.global;
   }
   ~Hold() {
-    if (slot) __atomic_store_n(slot, nullptr, __ATOMIC_RELEASE);
+    if (global) __atomic_store_n(global, nullptr, __ATOMIC_RELEASE);
   }
 };
 
@@ -21,7 +23,7 @@ void DefineHot(Napi::Object target, const hot_call *calls, void *data,
                const std::shared_ptr<void> &owner) {
   for (const hot_call *each = calls; each->name; each++) {
     auto hold = std::make_unique<Hold>(*each, data, owner);
-    napi_callback call = hold->slot ? each->call_on_slot : each->call;
+    napi_callback call = hold->global ? each->call_on_global : each->call;
     napi_value made;
     if (napi_create_function(target.Env(), each->name, NAPI_AUTO_LENGTH, call, data, &made)) return;
     Napi::Function function(target.Env(), made);
@@ -55,8 +57,8 @@ static Napi::Object Load(Napi::Env env, Napi::Object exports) {
   exports.Set("address", FromAddress(env, addon->core.get()));
   Define(exports, "directCalls", DirectCalls);
   Define(exports, "refill", addon, Refill);
-  Define(exports, "usePortableKernels", addon,
-         [](Call call, Addon &a) { thread_use_kernels(a.core.get(), IsTrue(call[0])); });
+  Define(exports, "usePortableRoutines", addon,
+         [](Call call, Addon &a) { thread_use_routines(a.core.get(), IsTrue(call[0])); });
   ExportGenerators(exports, addon);
   ExportMachine(exports);
   ExportSnowflakes(exports);

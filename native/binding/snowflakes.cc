@@ -23,7 +23,7 @@ Napi::Value NextBigInt(Call call, Counter &counter) {
   return id ? Napi::BigInt::New(call.Env(), id) : Napi::Value();
 }
 
-// Takes (folder, personal, name) for the counter, and the same for the ledger.
+// Takes (folder, ownerOnly, name) for the counter, and the same for the ledger.
 Napi::Value Renew(Call call, Counter &counter) {
   std::string folders[2], names[2];
   snowflake_file files[2];
@@ -48,14 +48,14 @@ Napi::Value Renew(Call call, Counter &counter) {
 
 // Takes (epoch, tickMs, timeBits, workerBits, sequenceBits, workerLast, worker).
 Napi::Value NewSnowflakes(Call call) {
-  auto epoch = ToInteger(call[0], UINT64_C(1) << 53), tick_ms = ToInteger(call[1], 1000);
+  auto start_ms = ToInteger(call[0], UINT64_C(1) << 53), tick_ms = ToInteger(call[1], 1000);
   auto time_bits = ToInteger(call[2], 52), worker_bits = ToInteger(call[3], 30);
   auto sequence_bits = ToInteger(call[4], 30), worker = ToInteger(call[6], UINT32_MAX);
-  if (!epoch || !tick_ms.value_or(0) || !time_bits || !worker_bits || !sequence_bits || !worker)
+  if (!start_ms || !tick_ms.value_or(0) || !time_bits || !worker_bits || !sequence_bits || !worker)
     return Refuse(call, "expected a layout and a worker");
 
   snowflakes *core = snowflakes_new(
-      {*epoch, *tick_ms, *time_bits, *worker_bits, *sequence_bits, IsTrue(call[5])}, *worker);
+      {*start_ms, *tick_ms, *time_bits, *worker_bits, *sequence_bits, IsTrue(call[5])}, *worker);
   if (!core) return OutOfMemory(call.Env());
   std::shared_ptr<Counter> counter(new Counter(core, snowflakes_free));
 

@@ -38,7 +38,7 @@ void os_each_interface(void (*visit)(os_interface, void *context), void *context
 
 typedef struct {
   const char *path;
-  bool personal;   // A default place, which must be the user's alone. Otherwise the user chose it.
+  bool owner_only; // A default place, which must be the user's alone. Otherwise the user chose it.
   bool must_exist; // Make nothing: the caller only looks.
 } os_location;
 
@@ -94,18 +94,22 @@ void os_file_close(const os_file *file);
 void *os_file_map(const os_file *file, size_t size, failure *why);
 void os_unmap(void *mapping, size_t size);
 
-// Boards. A thread pins numbers below 2^62 on one, for all others to see until it closes the board
-// or dies. Nothing is written. All zeros is a board that is not open: it takes and shows no pin.
+// Lock tables. A thread reserves numbers below 2^62 in a table, and all others see that until it
+// closes the table or dies. Nothing is written. All zeros is a table that is not open: it takes and
+// shows no reservation.
 
 typedef struct {
   intptr_t handle;
   bool open;
-} os_board;
+} os_lock_table;
 
-bool os_board_of_folder(os_board *board, const os_folder *folder); // Outlives `folder`.
-bool os_board_of_machine(os_board *board); // One for all users. False where the system has none.
-bool os_board_pin(const os_board *board, uint64_t number); // Many may pin one number.
+bool os_lock_table_of_folder(os_lock_table *table, const os_folder *folder); // Outlives `folder`.
 
-// Whether another has pinned one of `count` numbers from `first` on.
-bool os_board_shows(const os_board *board, uint64_t first, uint64_t count);
-void os_board_close(os_board *board);
+// One for all users. False where the system has none.
+bool os_lock_table_of_machine(os_lock_table *table);
+
+bool os_lock_table_reserve(const os_lock_table *table, uint64_t number); // Many may share one.
+
+// Whether another has reserved one of `count` numbers from `first` on.
+bool os_lock_table_is_reserved(const os_lock_table *table, uint64_t first, uint64_t count);
+void os_lock_table_close(os_lock_table *table);

@@ -21,7 +21,7 @@ enum {
   SPAN_MS = 9000,       // Less than that lead, so that a new counter can start at the mark at once.
   ENOUGH_MS = 5000,     // While this much of the span is left, a renewal writes nothing.
   LEAST_GRANT_MS = 100, // For a counter that is already further ahead than a span reaches.
-  PATIENCE_MS = 50, // A clock that is this late with its tick stands still. A coarse one is not.
+  TICK_TIMEOUT_MS = 50, // A clock this late with its tick stands still. A coarse one is not.
   MAX_EQUAL_READINGS = 1000000, // Ends the wait where a fake time stops the steady clock too.
 };
 
@@ -29,7 +29,7 @@ struct snowflakes {
   snowflake_layout layout;
   uint64_t worker;
   wall_clock clock;
-  segment *counter; // A segment of its own, for the boot ID and the marks that show damage.
+  segment *counter; // A segment of its own, for the boot ID and the trailer that shows damage.
   uint64_t holder;  // Its random node, which names it in the ledger.
   uint64_t least;   // The counter has been here, so below it the counter is damaged.
   uint64_t end;     // The first tick beyond the span.
@@ -48,16 +48,16 @@ static uint64_t ticks(const snowflakes *s, uint64_t ms) {
   return ms / s->layout.tick_ms;
 }
 
-// Before the layout's epoch this wraps round, to beyond the layout's end.
+// Before the layout's start this wraps round, to beyond the layout's end.
 static uint64_t read_tick(snowflakes *s) {
   clock_read(&s->clock);
-  return ticks(s, s->clock.ms - s->layout.epoch);
+  return ticks(s, s->clock.ms - s->layout.start_ms);
 }
 
 // Returns when the clock has left the tick `now`, or is found to stand still.
 static void await_tick(snowflakes *s, uint64_t now) {
   uint64_t steady = os_steady_ns();
-  uint64_t deadline = steady + (s->layout.tick_ms + PATIENCE_MS) * NS_PER_MS;
+  uint64_t deadline = steady + (s->layout.tick_ms + TICK_TIMEOUT_MS) * NS_PER_MS;
   for (int equal = 0; read_tick(s) == now && steady < deadline && equal < MAX_EQUAL_READINGS;) {
     uint64_t before = steady;
     steady = os_steady_ns();
@@ -67,7 +67,7 @@ static void await_tick(snowflakes *s, uint64_t now) {
 
 // How far the clock is into its tick, as a sequence. Starting there spreads an ID's low bits.
 static uint64_t fraction(const snowflakes *s) {
-  uint64_t ns = (s->clock.ms - s->layout.epoch) % s->layout.tick_ms * NS_PER_MS + s->clock.ns;
+  uint64_t ns = (s->clock.ms - s->layout.start_ms) % s->layout.tick_ms * NS_PER_MS + s->clock.ns;
   return (ns << s->layout.sequence_bits) / (s->layout.tick_ms * NS_PER_MS);
 }
 

@@ -5,7 +5,7 @@
 
 // As in src/snowflake/layout.ts, which has checked it.
 typedef struct {
-  uint64_t epoch, tick_ms, time_bits, worker_bits, sequence_bits;
+  uint64_t start_ms, tick_ms, time_bits, worker_bits, sequence_bits;
   bool worker_last;
 } snowflake_layout;
 

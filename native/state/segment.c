@@ -19,7 +19,7 @@ static bool initialise(segment *fresh, failure *why) {
   uint64_t random[2];
   if (!os_random(random, sizeof random, why)) return false;
   memset(fresh, 0, sizeof *fresh);
-  fresh->end_mark = fresh->random_node = (random[0] >> 16 | NODE_MULTICAST) & -(uint64_t)LANES;
+  fresh->trailer = fresh->random_node = (random[0] >> 16 | NODE_MULTICAST) & -(uint64_t)LANES;
   fresh->random_sequence = random[1] & SEQUENCE_BITS;
   fresh->spare_sequence = random[1] >> 16 & SEQUENCE_BITS;
   return true;

@@ -19,17 +19,17 @@ typedef struct {
   // Live.
   line fixed_node_line, random_node_line, v7_line;
   _Atomic uint16_t fixed_sequences[EPOCHS]; // Each is set once: see store.h.
-  _Atomic uint64_t end_mark;                // `random_node` again.
+  _Atomic uint64_t trailer;                 // `random_node` again.
 } segment;
 
 // A file that is overwritten loses its start first, and one that is cut short its end.
 static inline bool segment_is_intact(const segment *s, uint64_t random_node) {
-  return s->random_node == random_node && s->end_mark == random_node;
+  return s->random_node == random_node && s->trailer == random_node;
 }
 
 // Marks the segment as damaged. All who use it, of any release, then move to one new segment.
 static inline void segment_retire(segment *s) {
-  s->end_mark = 0;
+  s->trailer = 0;
 }
 
 // Maps the segment of a folder, making a new one if there is none to trust. NULL on failure.

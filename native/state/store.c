@@ -16,7 +16,7 @@ static const state_format FORMAT = {
     .durable = true,
 };
 
-// Each segment starts a random step after the last, so that the clones of one disk part ways at
+// Each segment starts a random step after the last, so that the clones of one disk diverge at
 // every boot. Two clones take the same step 1 time in MAX_STEP; a longer one would bring an
 // earlier boot's sequence round again sooner than at the fourth.
 enum { MAX_STEP = 5120 };
@@ -29,11 +29,11 @@ static bool is_for_v6(const segment *segment, unsigned epoch, uint64_t sequence)
 }
 
 // The first sequence from `least` on that keeps the invariant, and that is not in use.
-static uint16_t fit(const os_board *board, segment *segment, unsigned epoch, uint64_t least) {
+static uint16_t fit(const os_lock_table *table, segment *segment, unsigned epoch, uint64_t least) {
   if (epoch > 0) least += (segment->fixed_sequences[0] + epoch - least) % EPOCHS;
   for (int tries = 0; tries < SEQUENCE_BITS / EPOCHS; tries++, least += EPOCHS) {
-    bool is_pinned = os_board_shows(board, least & SEQUENCE_BITS, 1);
-    if (!is_pinned && !is_for_v6(segment, epoch, least)) break;
+    bool is_reserved = os_lock_table_is_reserved(table, least & SEQUENCE_BITS, 1);
+    if (!is_reserved && !is_for_v6(segment, epoch, least)) break;
   }
   return least & SEQUENCE_BITS;
 }
@@ -49,7 +49,7 @@ static void replace(segment *segment, unsigned epoch, uint16_t old_entry, uint16
   atomic_compare_exchange_strong(&segment->fixed_sequences[epoch], &old_entry, entry);
 }
 
-static bool advance(const os_folder *folder, const os_board *board, segment *segment,
+static bool advance(const os_folder *folder, const os_lock_table *table, segment *segment,
                     unsigned epoch, failure *why) {
   uint32_t random;
   if (!os_random(&random, sizeof random, why)) return false;
@@ -65,16 +65,16 @@ static bool advance(const os_folder *folder, const os_board *board, segment *seg
                        ? far_from(content.last_sequence, (uint16_t)random)
                        : content.last_sequence + 1 + (epoch == 0 ? random % MAX_STEP : 0);
   uint16_t improvised = segment->fixed_sequences[epoch];
-  uint16_t sequence = improvised ? improvised & SEQUENCE_BITS : fit(board, segment, epoch, least);
+  uint16_t sequence = improvised ? improvised & SEQUENCE_BITS : fit(table, segment, epoch, least);
 
   content.last_sequence = sequence;
   if (!state_file_write(folder, &FORMAT, &content, why)) return false;
-  os_board_pin(board, sequence); // While the folder is still locked.
+  os_lock_table_reserve(table, sequence); // While the folder is still locked.
   replace(segment, epoch, improvised, sequence | SEQUENCE_RECORDED);
   return true;
 }
 
-bool store_record(os_location store, const os_board *board, segment *segment, unsigned epoch,
+bool store_record(os_location store, const os_lock_table *table, segment *segment, unsigned epoch,
                   failure *why) {
   _Atomic uint16_t *entry = &segment->fixed_sequences[epoch];
   if (*entry & SEQUENCE_RECORDED) return true;
@@ -82,25 +82,25 @@ bool store_record(os_location store, const os_board *board, segment *segment, un
   if (!os_folder_open(&folder, store, why)) return false;
   bool locked = os_folder_lock(&folder, why);
   bool recorded =
-      *entry & SEQUENCE_RECORDED || (locked && advance(&folder, board, segment, epoch, why));
+      *entry & SEQUENCE_RECORDED || (locked && advance(&folder, table, segment, epoch, why));
   os_folder_close(&folder);
   return recorded;
 }
 
 // A store that recorded epoch 0 will go on from there, so later epochs must then keep away.
-void store_improvise(const os_board *board, segment *segment, unsigned epoch) {
+void store_improvise(const os_lock_table *table, segment *segment, unsigned epoch) {
   if (segment->fixed_sequences[epoch]) return;
   uint16_t first = segment->fixed_sequences[0];
   uint64_t least = first & SEQUENCE_RECORDED ? far_from(first, segment->random_sequence)
                    : first                   ? first & SEQUENCE_BITS
                                              : segment->spare_sequence;
-  replace(segment, epoch, 0, fit(board, segment, epoch, least) | SEQUENCE_IMPROVISED);
+  replace(segment, epoch, 0, fit(table, segment, epoch, least) | SEQUENCE_IMPROVISED);
 }
 
-void store_open_board(os_location store, os_board *board) {
+void store_open_lock_table(os_location store, os_lock_table *table) {
   failure why;
   os_folder folder;
-  if (board->open || !os_folder_open(&folder, store, &why)) return;
-  os_board_of_folder(board, &folder);
+  if (table->open || !os_folder_open(&folder, store, &why)) return;
+  os_lock_table_of_folder(table, &folder);
   os_folder_close(&folder);
 }

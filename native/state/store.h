@@ -10,13 +10,14 @@
 enum { SEQUENCE_RECORDED = 0x4000, SEQUENCE_IMPROVISED = 0x8000 };
 
 // Gives `epoch` a new sequence, which is on disk before any process can see it, and is not one that
-// is pinned on `board`. If the epoch has an improvised one, the store goes on from that. Epoch 0
+// is reserved in `table`. If the epoch has an improvised one, the store goes on from that. Epoch 0
 // must come first.
-bool store_record(os_location store, const os_board *board, segment *segment, unsigned epoch,
+bool store_record(os_location store, const os_lock_table *table, segment *segment, unsigned epoch,
                   failure *why);
 
 // Gives `epoch` a random sequence, if it has none yet. This is for when the store cannot be had.
-void store_improvise(const os_board *board, segment *segment, unsigned epoch);
+void store_improvise(const os_lock_table *table, segment *segment, unsigned epoch);
 
-// Opens the board on which each thread pins the sequences that it uses, if it is not open yet.
-void store_open_board(os_location store, os_board *board);
+// Opens the lock table in which each thread reserves the sequences that it uses, if it is not open
+// yet.
+void store_open_lock_table(os_location store, os_lock_table *table);

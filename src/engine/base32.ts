@@ -1,4 +1,4 @@
-// The 26 digits of a ULID or a TypeID. native/kernels/base32.c is the same in C.
+// The 26 digits of a ULID or a TypeID. native/encode/base32.c is the same in C.
 
 export const CROCKFORD = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
 

@@ -1,4 +1,4 @@
-// Where each field of a UUID goes (RFC 9562, section 5). native/mint/layout.h is the same in C.
+// Where each field of a UUID goes (RFC 9562, section 5). native/generate/layout.h is the same in C.
 
 /** Milliseconds from 15 October 1582, where v1 and v6 start counting, to 1970. */
 export const GREGORIAN_MS = 12_219_292_800_000;

@@ -1,4 +1,4 @@
-// The series of time-based UUIDs. native/mint/generator.h has the same list.
+// The series of time-based UUIDs. native/generate/generator.h has the same list.
 
 export const V1 = 0;
 export const V6 = 1;

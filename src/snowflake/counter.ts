@@ -5,7 +5,7 @@ import type { Source } from './generator.js';
 import { checkTime, join, type Layout, tickAt } from './layout.js';
 
 /** This many equal readings outlast the step of a coarse clock, so it must be standing still. */
-const PATIENCE = 1_000_000;
+const SPIN_LIMIT = 1_000_000;
 
 /** The first pair that no ID has had. */
 export interface Position {
@@ -53,7 +53,7 @@ export class Counter implements Source {
 /** Returns the clock's first reading in another tick, or its last if it stands still. */
 export function awaitTick(layout: Layout, fromMs: number): number {
   let ms = fromMs;
-  for (let equal = 0; equal < PATIENCE && tickAt(layout, ms) === tickAt(layout, fromMs); ) {
+  for (let equal = 0; equal < SPIN_LIMIT && tickAt(layout, ms) === tickAt(layout, fromMs); ) {
     const reading = Date.now();
     equal = reading === ms ? equal + 1 : 0;
     ms = reading;

@@ -50,7 +50,7 @@ const IS_COMMITTED = `
   SELECT 1 FROM idmint_leases WHERE ${OWN_ROW} AND mark >= $2 AND txid_current_if_assigned() IS NULL`;
 
 /** A query that is never answered must not hold up every later renewal. A late one does no harm. */
-const PATIENCE_MS = 10_000;
+const TIMEOUT_MS = 10_000;
 
 /** Under a stricter isolation level, the SQLSTATE of a statement that met another and may be rerun. */
 const SERIALIZATION_FAILURE = '40001';
@@ -134,7 +134,7 @@ export class PostgresLedger {
 function inTime<Answer>(query: PromiseLike<Answer>): Promise<Answer> {
   let timer: NodeJS.Timeout;
   const silence = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Error('no answer came within 10 s')), PATIENCE_MS);
+    timer = setTimeout(() => reject(new Error('no answer came within 10 s')), TIMEOUT_MS);
   });
   return Promise.race([query, silence]).finally(() => clearTimeout(timer));
 }

@@ -34,20 +34,20 @@ describe('threads under a clock that steps at random', () => {
     ['ThreadSanitizer', ['-fsanitize=thread']],
     ['AddressSanitizer and UBSan', UNDEFINED],
   ])('make no duplicate under %s', (_, flags) => {
-    const stress = build('mint/stress', [...CORE, WRAP, ...flags]);
+    const stress = build('generate/stress', [...CORE, WRAP, ...flags]);
     for (const seed of ['1', '2', '3']) expect(sanitized(stress, tempDir(), seed)).toEqual(CLEAN);
   });
 });
 
-test('the tuned kernels match their twins under AddressSanitizer and UBSan', () => {
+test('the tuned routines match their twins under AddressSanitizer and UBSan', () => {
   const hasSha = /\bsha(_ni|1)\b/.test(readFileSync('/proc/cpuinfo', 'utf8'));
-  expect(sanitized(build('kernels/kernels', [...CORE, ...UNDEFINED]))).toEqual({
+  expect(sanitized(build('routines/routines', [...CORE, ...UNDEFINED]))).toEqual({
     status: 0,
     output: `hex tuned, SHA-1 ${hasSha ? 'tuned' : 'portable'}: same\n`,
   });
 });
 
-const GATE = {
+const CLOCK_CACHE = {
   status: 0,
   output: [
     'a sleep',
@@ -60,8 +60,8 @@ const GATE = {
     .join(''),
 };
 
-test('the gate before the clock keeps times true', () => {
-  expect(run(build('allocator/gate', [...CORE, WRAP]))).toEqual(GATE);
+test('the clock cache keeps times true', () => {
+  expect(run(build('allocator/clock_cache', [...CORE, WRAP]))).toEqual(CLOCK_CACHE);
 });
 
 test('only a busy thread waits after a lost swap, and every wait ends', () => {
@@ -78,17 +78,17 @@ describe('on arm64, under qemu-user', () => {
   const cross = (program, flags) =>
     build(program, [...CORE, '-static', ...flags], 'aarch64-linux-gnu-gcc');
 
-  test('the NEON and SHA-1 kernels match their twins', () => {
-    const result = run('qemu-aarch64', '-cpu', 'max', cross('kernels/kernels', []));
+  test('the NEON and SHA-1 routines match their twins', () => {
+    const result = run('qemu-aarch64', '-cpu', 'max', cross('routines/routines', []));
     expect(result).toEqual({ status: 0, output: 'hex tuned, SHA-1 tuned: same\n' });
   });
 
-  test('the gate keeps times true', () => {
-    expect(run('qemu-aarch64', cross('allocator/gate', [WRAP]))).toEqual(GATE);
+  test('the clock cache keeps times true', () => {
+    expect(run('qemu-aarch64', cross('allocator/clock_cache', [WRAP]))).toEqual(CLOCK_CACHE);
   });
 
   test('threads make no duplicate', () => {
-    expect(run('qemu-aarch64', cross('mint/stress', [WRAP]), tempDir(), '1')).toEqual(CLEAN);
+    expect(run('qemu-aarch64', cross('generate/stress', [WRAP]), tempDir(), '1')).toEqual(CLEAN);
   });
 });
 

@@ -12,9 +12,10 @@ typedef struct {
   const char *name;
   napi_callback call;
   // Asking Node-API for a function's state is 4% of a call. So one state at a time, which is
-  // usually the main thread's, may lie in `slot` and be served by `call_on_slot`. Both may be NULL.
-  napi_callback call_on_slot;
-  void **slot;
+  // usually the main thread's, may lie in `global` and be served by `call_on_global`. Both may be
+  // NULL.
+  napi_callback call_on_global;
+  void **global;
 } hot_call;
 
 // Each list ends in zeros. The first is bound to a `generator`, and the others to a `thread`.

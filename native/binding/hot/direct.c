@@ -12,28 +12,28 @@ static int32_t deliver(uint8_t *out, const uint8_t *text, int32_t size) {
 }
 
 DIRECT v4(void *thread, uint8_t *out) {
-  return deliver(out, spell_v4(thread), TEXT_SIZE);
+  return deliver(out, format_v4(thread), TEXT_SIZE);
 }
 
 DIRECT v1(void *generator, uint8_t *out) {
-  return deliver(out, spell_series(generator, V1, AS_UUID), TEXT_SIZE);
+  return deliver(out, format_series(generator, V1, AS_UUID), TEXT_SIZE);
 }
 
 DIRECT v6(void *generator, uint8_t *out) {
-  return deliver(out, spell_series(generator, V6, AS_UUID), TEXT_SIZE);
+  return deliver(out, format_series(generator, V6, AS_UUID), TEXT_SIZE);
 }
 
 DIRECT v7(void *generator, uint8_t *out) {
-  return deliver(out, spell_series(generator, V7, AS_UUID), TEXT_SIZE);
+  return deliver(out, format_series(generator, V7, AS_UUID), TEXT_SIZE);
 }
 
 DIRECT ulid(void *generator, uint8_t *out) {
-  return deliver(out, spell_series(generator, V7, AS_ULID), BASE32_SIZE);
+  return deliver(out, format_series(generator, V7, AS_ULID), BASE32_SIZE);
 }
 
 DIRECT type_id_again(void *state, uint8_t *out) {
   generator *g = state;
-  int32_t size = (int32_t)spell_type_id(g);
+  int32_t size = (int32_t)format_type_id(g);
   return deliver(out, g->type_id.text, sizeof g->type_id.text) ? size : 0;
 }
 

@@ -2,7 +2,7 @@
 #include "values.h"
 
 static napi_value next_text(napi_env env, generator *g, series s) {
-  return from_ascii(env, spell_series(g, s, AS_UUID), TEXT_SIZE);
+  return from_ascii(env, format_series(g, s, AS_UUID), TEXT_SIZE);
 }
 
 HOT v1(napi_env env, napi_callback_info info) {
@@ -16,15 +16,15 @@ HOT v6(napi_env env, napi_callback_info info) {
 static napi_value v7_of(napi_env env, generator *g) {
   return next_text(env, g, V7);
 }
-HOT_WITH_SLOT(v7)
+HOT_WITH_GLOBAL(v7)
 
 static napi_value ulid_of(napi_env env, generator *g) {
-  return from_ascii(env, spell_series(g, V7, AS_ULID), BASE32_SIZE);
+  return from_ascii(env, format_series(g, V7, AS_ULID), BASE32_SIZE);
 }
-HOT_WITH_SLOT(ulid)
+HOT_WITH_GLOBAL(ulid)
 
 static napi_value next_type_id(napi_env env, generator *g) {
-  size_t size = spell_type_id(g);
+  size_t size = format_type_id(g);
   return size ? from_ascii(env, g->type_id.text, size) : NULL;
 }
 
@@ -45,15 +45,15 @@ HOT type_id_again(napi_env env, napi_callback_info info) {
   return next_type_id(env, get_call(env, info, 0, NULL));
 }
 
-// The series comes in the outbox's first byte, since a second argument would cost 4 ns.
+// The series comes in the output buffer's first byte, since a second argument would cost 4 ns.
 HOT next(napi_env env, napi_callback_info info) {
   napi_value buffer;
   generator *g = get_call(env, info, 1, &buffer);
-  uint8_t *outbox = get_outbox(env, buffer);
-  if (!outbox) return NULL;
-  if (*outbox >= SERIES_COUNT) return refuse(env, "expected a series");
-  const uint8_t *uuid = spell_series(g, *outbox, AS_BYTES);
-  return uuid ? memcpy(outbox, uuid, UUID_SIZE), buffer : NULL;
+  uint8_t *output = get_output_buffer(env, buffer);
+  if (!output) return NULL;
+  if (*output >= SERIES_COUNT) return refuse(env, "expected a series");
+  const uint8_t *uuid = format_series(g, *output, AS_BYTES);
+  return uuid ? memcpy(output, uuid, UUID_SIZE), buffer : NULL;
 }
 
 typedef struct {
@@ -79,8 +79,8 @@ static napi_value write_series(napi_env env, napi_callback_info info) {
 const hot_call GENERATOR_CALLS[] = {
     {"v1", v1},
     {"v6", v6},
-    SLOTTED(v7),
-    SLOTTED(ulid),
+    WITH_GLOBAL(v7),
+    WITH_GLOBAL(ulid),
     {"typeid", type_id},
     {"typeidAgain", type_id_again},
     {"next", next},

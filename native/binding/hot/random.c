@@ -2,9 +2,9 @@
 #include "values.h"
 
 static napi_value v4_of(napi_env env, thread *t) {
-  return from_ascii(env, spell_v4(t), TEXT_SIZE);
+  return from_ascii(env, format_v4(t), TEXT_SIZE);
 }
-HOT_WITH_SLOT(v4)
+HOT_WITH_GLOBAL(v4)
 
 static size_t make_v4(void *thread, uint8_t *out, size_t count) {
   return generate_v4(thread, out, count);
@@ -19,9 +19,9 @@ static napi_value write_v4(napi_env env, napi_callback_info info) {
 HOT next_random(napi_env env, napi_callback_info info) {
   napi_value buffer;
   thread *self = get_call(env, info, 1, &buffer);
-  uint8_t *outbox = get_outbox(env, buffer);
-  return outbox && generate_random(self, outbox, 1) ? buffer : NULL;
+  uint8_t *output = get_output_buffer(env, buffer);
+  return output && generate_random(self, output, 1) ? buffer : NULL;
 }
 
 const hot_call RANDOM_CALLS[] = {
-    SLOTTED(v4), {"writeV4", write_v4}, {"nextRandom", next_random}, {0}};
+    WITH_GLOBAL(v4), {"writeV4", write_v4}, {"nextRandom", next_random}, {0}};

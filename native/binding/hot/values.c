@@ -9,7 +9,7 @@ bool get_bytes(napi_env env, napi_value value, span *out) {
   return type == napi_uint8_array;
 }
 
-uint8_t *get_outbox(napi_env env, napi_value value) {
+uint8_t *get_output_buffer(napi_env env, napi_value value) {
   void *data;
   size_t size;
   return !napi_get_arraybuffer_info(env, value, &data, &size) && size == UUID_SIZE ? data : NULL;
@@ -48,7 +48,7 @@ napi_value write_uuids(napi_env env, const napi_value *arguments, const thread *
       !get_integer(env, arguments[2], (buffer.size - offset) / width, &count)) {
     return refuse(env, "expected a Uint8Array, and an offset and a count that fit it");
   }
-  enum { BATCH = 1024 }; // Text is spelled from a batch that stays in the first cache.
+  enum { BATCH = 1024 }; // Text is encoded from a batch that stays in the first cache.
   uint8_t batch[BATCH * UUID_SIZE];
   while (done < count) {
     uint8_t *out = (uint8_t *)buffer.data + offset + done * width;

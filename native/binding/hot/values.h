@@ -1,9 +1,9 @@
 // The arguments and results of the hot calls.
 #pragma once
 
-#include "../../kernels/digest.h"
-#include "../../mint/layout.h"
-#include "../../mint/spell.h"
+#include "../../generate/format.h"
+#include "../../generate/layout.h"
+#include "../../hash/digest.h"
 #include "calls.h"
 
 // Flattened, each function gets a copy of the allocator with its constants folded in.
@@ -18,22 +18,22 @@ static inline void *get_call(napi_env env, napi_callback_info info, size_t count
 }
 
 // Defines the hot call `name`, which has no arguments and returns `name##_of(env, state)`, with a
-// slot. SLOTTED(name) is its entry in a list.
-#define HOT_WITH_SLOT(name)                                                                        \
-  static void *name##_slot;                                                                        \
+// global. WITH_GLOBAL(name) is its entry in a list.
+#define HOT_WITH_GLOBAL(name)                                                                      \
+  static void *name##_global;                                                                      \
   HOT name(napi_env env, napi_callback_info info) {                                                \
     return name##_of(env, get_call(env, info, 0, NULL));                                           \
   }                                                                                                \
-  HOT name##_on_slot(napi_env env, napi_callback_info info) {                                      \
-    return (void)info, name##_of(env, __atomic_load_n(&name##_slot, __ATOMIC_RELAXED));            \
+  HOT name##_on_global(napi_env env, napi_callback_info info) {                                    \
+    return (void)info, name##_of(env, __atomic_load_n(&name##_global, __ATOMIC_RELAXED));          \
   }
-#define SLOTTED(name)                                                                              \
-  { #name, name, name##_on_slot, &name##_slot }
+#define WITH_GLOBAL(name)                                                                          \
+  { #name, name, name##_on_global, &name##_global }
 
 bool get_bytes(napi_env env, napi_value value, span *out); // False unless it is a Uint8Array.
 
-// The 16 bytes of an outbox, until the call returns. NULL unless it is an ArrayBuffer of that size.
-uint8_t *get_outbox(napi_env env, napi_value value);
+// The 16 bytes of an output buffer, until the call returns. NULL for any other value or size.
+uint8_t *get_output_buffer(napi_env env, napi_value value);
 
 napi_value from_ascii(napi_env env, const uint8_t *text, size_t size); // `undefined` for NULL.
 

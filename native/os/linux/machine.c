@@ -48,9 +48,9 @@ bool os_in_container(void) {
 }
 
 // Every user may open this file, and it is one file for all who are not in a container.
-bool os_board_of_machine(os_board *board) {
-  board->handle = open(PID_NAMESPACE, O_RDONLY | O_CLOEXEC);
-  return board->open = board->handle >= 0;
+bool os_lock_table_of_machine(os_lock_table *table) {
+  table->handle = open(PID_NAMESPACE, O_RDONLY | O_CLOEXEC);
+  return table->open = table->handle >= 0;
 }
 
 // Linux leaves that to the environment.
@@ -105,6 +105,6 @@ bool posix_rename_new(int folder, const char *from, const char *to) {
 }
 
 // Here flock and the locks on bytes take no notice of each other, so the folder itself will do.
-int posix_open_board(int folder) {
+int posix_open_lock_table(int folder) {
   return openat(folder, ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 }

@@ -31,8 +31,8 @@ bool os_in_container(void) {
 }
 
 // No file of macOS is both open to every user and ours to lock.
-bool os_board_of_machine(os_board *board) {
-  return board->open = false;
+bool os_lock_table_of_machine(os_lock_table *table) {
+  return table->open = false;
 }
 
 // The cache folder. The temporary one would do too, but loses files after three days.
@@ -92,9 +92,9 @@ bool posix_rename_new(int folder, const char *from, const char *to) {
          (errno != EEXIST && renameat(folder, from, folder, to) == 0);
 }
 
-// Here flock and the locks on bytes exclude each other, so a pin on the folder itself would keep
-// everyone from its lock. The board is an empty file.
-int posix_open_board(int folder) {
+// Here flock and the locks on bytes exclude each other, so a reservation on the folder itself would
+// keep everyone from its lock. The lock table is an empty file.
+int posix_open_lock_table(int folder) {
   const char *name = "idmint.board";
   const int flags = O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC;
   int made = openat(folder, name, flags | O_CREAT | O_EXCL, 0600);

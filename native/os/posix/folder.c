@@ -39,16 +39,16 @@ static bool make_for_others(int parent, const struct stat *above, const char *na
 
 // A default place may start in a folder of one's own, one of root's, or one like /tmp. Anywhere
 // else it would be in the way of the user whose HOME or TMPDIR was passed on to this process.
-static bool welcomes_personal_folder(const struct stat *above) {
+static bool welcomes_owner_only_folder(const struct stat *above) {
   bool like_tmp = above->st_mode & S_IWOTH && above->st_mode & S_ISVTX;
   return above->st_uid == geteuid() || above->st_uid == 0 || like_tmp;
 }
 
 // True also if another process has just made it.
-static bool make(int parent, const struct stat *above, const char *name, bool personal,
+static bool make(int parent, const struct stat *above, const char *name, bool owner_only,
                  failure *why) {
-  if (personal) {
-    if (!welcomes_personal_folder(above))
+  if (owner_only) {
+    if (!welcomes_owner_only_folder(above))
       return fail(why, "the folder would be made inside another user's");
   } else {
     // A volume that hands its group down is the group's, even if the world may write to it too.
@@ -64,7 +64,7 @@ static bool make(int parent, const struct stat *above, const char *name, bool pe
 static void fail_to_open(os_location location, failure *why) {
   bool shut_out = errno == EACCES;
   fail_errno(why, "open", "the folder");
-  if (shut_out && !location.personal) posix_advise_on_sharing(why);
+  if (shut_out && !location.owner_only) posix_advise_on_sharing(why);
 }
 
 // One step down a path.
@@ -75,7 +75,7 @@ static int descend(int parent, const char *name, os_location location, failure *
   int flags = POSIX_SEARCH | O_DIRECTORY | O_CLOEXEC | (hostile ? O_NOFOLLOW : 0);
   int child = openat(parent, name, flags);
   if (child < 0 && errno == ENOENT && !location.must_exist) {
-    if (!make(parent, &above, name, location.personal, why)) return -1;
+    if (!make(parent, &above, name, location.owner_only, why)) return -1;
     child = openat(parent, name, flags);
   }
   if (child < 0 && errno == ENOTDIR && hostile) {
@@ -105,11 +105,12 @@ static int walk(os_location location, failure *why) {
   return handle;
 }
 
-static bool vet_folder(os_folder *folder, bool personal, failure *why) {
+static bool vet_folder(os_folder *folder, bool owner_only, failure *why) {
   struct stat about;
   if (!posix_describe((int)folder->handle, &about)) return fail_errno(why, "examine", "the folder");
-  if (personal && about.st_uid != geteuid()) return fail(why, "the folder belongs to another user");
-  if (personal && about.st_mode & (S_IWGRP | S_IWOTH))
+  if (owner_only && about.st_uid != geteuid())
+    return fail(why, "the folder belongs to another user");
+  if (owner_only && about.st_mode & (S_IWGRP | S_IWOTH))
     return fail(why, "other users may write to the folder");
   posix_storage storage = posix_storage_of((int)folder->handle);
   if (storage == POSIX_REMOTE) return fail(why, "the folder is not on a local file system");
@@ -119,7 +120,7 @@ static bool vet_folder(os_folder *folder, bool personal, failure *why) {
 
 bool os_folder_open(os_folder *folder, os_location location, failure *why) {
   if ((folder->handle = walk(location, why)) < 0) return false;
-  if (vet_folder(folder, location.personal, why)) return true;
+  if (vet_folder(folder, location.owner_only, why)) return true;
   close((int)folder->handle);
   return false;
 }

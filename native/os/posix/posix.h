@@ -50,8 +50,8 @@ void posix_reserve(int handle, size_t size);
 // Renames within a folder, but fails with EEXIST rather than replace anything.
 bool posix_rename_new(int folder, const char *from, const char *to);
 
-// Opens whatever holds the pins of a folder's board. -1 on failure.
-int posix_open_board(int folder);
+// Opens whatever holds the reservations of a folder's lock table. -1 on failure.
+int posix_open_lock_table(int folder);
 
 // The 6 octets of an interface's IEEE 802 address, or NULL if `address` is something else.
 const uint8_t *posix_link_octets(const struct sockaddr *address);

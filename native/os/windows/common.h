@@ -15,7 +15,7 @@ bool fail_windows(failure *why, const char *action, const char *object);
 
 // Waiting for something that another process holds.
 
-enum { WINDOWS_PATIENCE_MS = 2000 };
+enum { WINDOWS_TIMEOUT_MS = 2000 };
 
 // False once `ms` have passed since `start`, a GetTickCount64(). Naps are not counted instead,
 // since one may last 16 ms.

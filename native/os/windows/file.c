@@ -14,7 +14,7 @@ static const wchar_t *path_in(windows_path *path, const os_folder *folder, const
 
 // Virus scanners and indexers open each new file for a moment, and keep others out meanwhile.
 static bool waited_for_scanner(uint64_t start) {
-  return GetLastError() == ERROR_SHARING_VIOLATION && windows_nap(start, WINDOWS_PATIENCE_MS);
+  return GetLastError() == ERROR_SHARING_VIOLATION && windows_nap(start, WINDOWS_TIMEOUT_MS);
 }
 
 // A file denies access in the moment that it is replaced. Most denials last, so the wait is short.

@@ -49,13 +49,13 @@ static windows_access access_of_parent(const windows_path *child) {
 }
 
 // True also if another process has just made it.
-static bool make_folder(const windows_path *path, bool personal, failure *why) {
+static bool make_folder(const windows_path *path, bool owner_only, failure *why) {
   windows_access above = access_of_parent(path);
-  if (personal && !above.owned && above.writers != WRITERS_WORLD) {
+  if (owner_only && !above.owned && above.writers != WRITERS_WORLD) {
     return fail(why, "the folder would be made inside another user's");
   }
   SECURITY_ATTRIBUTES attributes;
-  bool made = windows_attributes(&attributes, !personal && above.writers == WRITERS_GROUP) &&
+  bool made = windows_attributes(&attributes, !owner_only && above.writers == WRITERS_GROUP) &&
               (CreateDirectoryW(path->text, &attributes) || GetLastError() == ERROR_ALREADY_EXISTS);
   if (!made) fail_windows(why, "make", "the folder");
   LocalFree(attributes.lpSecurityDescriptor);
@@ -73,7 +73,7 @@ static bool is_planted_link(const windows_path *path) {
 static bool descend(const windows_path *path, os_location location, failure *why) {
   bool missing = GetFileAttributesW(path->text) == INVALID_FILE_ATTRIBUTES &&
                  GetLastError() == ERROR_FILE_NOT_FOUND;
-  if (missing && !location.must_exist && !make_folder(path, location.personal, why)) return false;
+  if (missing && !location.must_exist && !make_folder(path, location.owner_only, why)) return false;
   return !is_planted_link(path) ||
          fail(why, "the path leads through another user's link in a world-writable folder");
 }
@@ -89,7 +89,7 @@ static bool walk(const windows_path *path, os_location location, failure *why) {
 
 // The folder itself.
 
-static bool vet_folder(windows_folder *folder, bool personal, failure *why) {
+static bool vet_folder(windows_folder *folder, bool owner_only, failure *why) {
   HANDLE held = folder->held;
   FILE_REMOTE_PROTOCOL_INFO remote; // A link on a local drive may lead to a server.
   if (GetFileInformationByHandleEx(held, FileRemoteProtocolInfo, &remote, sizeof remote)) {
@@ -107,8 +107,8 @@ static bool vet_folder(windows_folder *folder, bool personal, failure *why) {
 
   windows_access access;
   if (!windows_access_of(held, &access)) return fail_windows(why, "examine", "the folder");
-  if (personal && !access.owned) return fail(why, "the folder belongs to another user");
-  if (personal && access.writers != WRITERS_USER) {
+  if (owner_only && !access.owned) return fail(why, "the folder belongs to another user");
+  if (owner_only && access.writers != WRITERS_USER) {
     return fail(why, "other users may write to the folder");
   }
   folder->for_group = access.writers == WRITERS_GROUP;
@@ -122,7 +122,7 @@ static bool open_folder(windows_folder *own, os_location location, failure *why)
   own->held = CreateFileW(own->path.text, GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE, NULL,
                           OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
   if (own->held == INVALID_HANDLE_VALUE) return fail_windows(why, "open", "the folder");
-  return vet_folder(own, location.personal, why);
+  return vet_folder(own, location.owner_only, why);
 }
 
 bool os_folder_open(os_folder *folder, os_location location, failure *why) {

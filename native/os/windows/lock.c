@@ -1,11 +1,13 @@
-// The lock of a folder, and its board. Windows cannot lock a folder, so both are locks on bytes of
-// an empty file in it. They belong to a handle, so threads exclude each other as processes do.
+// The lock of a folder, and its lock table. Windows cannot lock a folder, so both are locks on
+// bytes of an empty file in it. They belong to a handle, so threads exclude each other as processes
+// do.
 #include "common.h"
 
 static const char LOCK_FILE[] = "idmint.lock";
 
-// A pin is a shared lock on the byte of its number. The bytes of the other locks lie above those.
-static const uint64_t FOLDER_BYTE = 1ull << 62, BOARD_BYTE = (1ull << 62) + 1;
+// A reservation is a shared lock on the byte of its number. The bytes of the other locks lie above
+// those.
+static const uint64_t FOLDER_BYTE = 1ull << 62, TABLE_BYTE = (1ull << 62) + 1;
 
 enum { SHARED = 0, EXCLUSIVE = LOCKFILE_EXCLUSIVE_LOCK };
 
@@ -22,7 +24,7 @@ static void unlock(HANDLE file, uint64_t first, uint64_t count) {
 // On failure GetLastError() is ERROR_LOCK_VIOLATION if the wait ran out.
 static bool wait_for_lock(HANDLE file, uint64_t byte) {
   for (uint64_t start = GetTickCount64(); !try_lock(file, EXCLUSIVE, byte, 1);) {
-    if (GetLastError() != ERROR_LOCK_VIOLATION || !windows_nap(start, WINDOWS_PATIENCE_MS))
+    if (GetLastError() != ERROR_LOCK_VIOLATION || !windows_nap(start, WINDOWS_TIMEOUT_MS))
       return false;
   }
   return true;
@@ -58,64 +60,67 @@ void windows_unlock_and_close(HANDLE file) {
   CloseHandle(file);
 }
 
-// The board. The only way to see a lock is to try for one that conflicts with it, which would in
-// turn look like a pin to others, and refuse theirs. So pins and looks take turns, at BOARD_BYTE.
+// The lock table. The only way to see a lock is to try for one that conflicts with it, which would
+// in turn look like a reservation to others, and refuse theirs. So reservations and looks take
+// turns, at TABLE_BYTE.
 
 typedef struct {
   HANDLE file;
-  uint64_t *pins; // One's own conflict too, so a look lifts them.
+  uint64_t *reserved_numbers; // One's own conflict too, so a look lifts them.
   size_t count;
-} windows_board;
+} windows_lock_table;
 
-bool os_board_of_folder(os_board *board, const os_folder *folder) {
-  windows_board *own = calloc(1, sizeof *own);
+bool os_lock_table_of_folder(os_lock_table *table, const os_folder *folder) {
+  windows_lock_table *own = calloc(1, sizeof *own);
   if (own) own->file = open_lock_file(folder, WINDOWS_SHARE_ALL);
-  *board = (os_board){.handle = (intptr_t)own, .open = own && own->file != INVALID_HANDLE_VALUE};
-  if (!board->open) free(own);
-  return board->open;
+  *table =
+      (os_lock_table){.handle = (intptr_t)own, .open = own && own->file != INVALID_HANDLE_VALUE};
+  if (!table->open) free(own);
+  return table->open;
 }
 
 // No file of Windows is both open to every user and ours to lock.
-bool os_board_of_machine(os_board *board) {
-  return board->open = false;
+bool os_lock_table_of_machine(os_lock_table *table) {
+  return table->open = false;
 }
 
-bool os_board_pin(const os_board *board, uint64_t number) {
-  if (!board->open) return false;
-  windows_board *own = (windows_board *)board->handle;
+bool os_lock_table_reserve(const os_lock_table *table, uint64_t number) {
+  if (!table->open) return false;
+  windows_lock_table *own = (windows_lock_table *)table->handle;
   for (size_t i = 0; i < own->count; i++) {
-    if (own->pins[i] == number) return true;
+    if (own->reserved_numbers[i] == number) return true;
   }
-  uint64_t *pins = realloc(own->pins, (own->count + 1) * sizeof *pins);
-  if (!pins) return false;
-  own->pins = pins;
+  uint64_t *reserved_numbers =
+      realloc(own->reserved_numbers, (own->count + 1) * sizeof *reserved_numbers);
+  if (!reserved_numbers) return false;
+  own->reserved_numbers = reserved_numbers;
 
-  bool has_turn = wait_for_lock(own->file, BOARD_BYTE);
-  bool pinned = try_lock(own->file, SHARED, number, 1);
-  if (has_turn) unlock(own->file, BOARD_BYTE, 1);
-  if (pinned) pins[own->count++] = number;
-  return pinned;
+  bool has_turn = wait_for_lock(own->file, TABLE_BYTE);
+  bool reserved = try_lock(own->file, SHARED, number, 1);
+  if (has_turn) unlock(own->file, TABLE_BYTE, 1);
+  if (reserved) reserved_numbers[own->count++] = number;
+  return reserved;
 }
 
-bool os_board_shows(const os_board *board, uint64_t first, uint64_t count) {
-  if (!board->open || count == 0) return false;
-  const windows_board *own = (windows_board *)board->handle;
-  // A process that was stopped in its turn may have lifted any pin.
-  if (!wait_for_lock(own->file, BOARD_BYTE)) return true;
-  for (size_t i = 0; i < own->count; i++) unlock(own->file, own->pins[i], 1);
+bool os_lock_table_is_reserved(const os_lock_table *table, uint64_t first, uint64_t count) {
+  if (!table->open || count == 0) return false;
+  const windows_lock_table *own = (windows_lock_table *)table->handle;
+  // A process that was stopped in its turn may have lifted any reservation.
+  if (!wait_for_lock(own->file, TABLE_BYTE)) return true;
+  for (size_t i = 0; i < own->count; i++) unlock(own->file, own->reserved_numbers[i], 1);
   bool clear = try_lock(own->file, EXCLUSIVE, first, count);
   if (clear) unlock(own->file, first, count);
-  for (size_t i = 0; i < own->count; i++) try_lock(own->file, SHARED, own->pins[i], 1);
-  unlock(own->file, BOARD_BYTE, 1);
+  for (size_t i = 0; i < own->count; i++) try_lock(own->file, SHARED, own->reserved_numbers[i], 1);
+  unlock(own->file, TABLE_BYTE, 1);
   return !clear;
 }
 
-void os_board_close(os_board *board) {
-  if (!board->open) return;
-  windows_board *own = (windows_board *)board->handle;
-  for (size_t i = 0; i < own->count; i++) unlock(own->file, own->pins[i], 1);
+void os_lock_table_close(os_lock_table *table) {
+  if (!table->open) return;
+  windows_lock_table *own = (windows_lock_table *)table->handle;
+  for (size_t i = 0; i < own->count; i++) unlock(own->file, own->reserved_numbers[i], 1);
   CloseHandle(own->file);
-  free(own->pins);
+  free(own->reserved_numbers);
   free(own);
-  board->open = false;
+  table->open = false;
 }

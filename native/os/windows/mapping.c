@@ -39,9 +39,9 @@ static LONG WINAPI on_exception(EXCEPTION_POINTERS *info) {
   }
   AcquireSRWLockExclusive(&lock);
   view *hit = *link_to(record->ExceptionInformation[1]);
-  bool mended = hit && (hit->zeroed || (disk_failed && replace_with_zeros(hit)));
+  bool handled = hit && (hit->zeroed || (disk_failed && replace_with_zeros(hit)));
   ReleaseSRWLockExclusive(&lock);
-  return mended ? EXCEPTION_CONTINUE_EXECUTION : EXCEPTION_CONTINUE_SEARCH;
+  return handled ? EXCEPTION_CONTINUE_EXECUTION : EXCEPTION_CONTINUE_SEARCH;
 }
 
 // The handler is there while any view is, so that the addon can be unloaded.

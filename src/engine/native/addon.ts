@@ -6,7 +6,7 @@ import type { Series } from '../series.js';
 import { loadBinary } from './load.js';
 
 /** As in native/binding/module.cc. */
-const ABI = `idmint ${VERSION} 3`;
+const ABI = `idmint ${VERSION} 4`;
 
 export type DirectCall = 'v1' | 'v4' | 'v6' | 'v7' | 'ulid' | 'typeidAgain';
 
@@ -21,21 +21,21 @@ export interface AddonGenerator {
   typeid(prefix: string): string | undefined;
   /** With the prefix of the last `typeid`. Not reading it again saves a quarter of the call. */
   typeidAgain(): string | undefined;
-  /** Overwrites `outbox`, whose first byte names a series, with one UUID, and returns it. */
-  next(outbox: ArrayBuffer): ArrayBuffer | undefined;
+  /** Overwrites `output`, whose first byte names a series, with one UUID, and returns it. */
+  next(output: ArrayBuffer): ArrayBuffer | undefined;
   write(out: Uint8Array, offset: number, count: number, asText: boolean, series: Series): number;
   /** Takes the segment of a folder or, given none, a private one. Returns why it could not. */
-  attach(folder?: string, personal?: boolean): string | undefined;
+  attach(folder?: string, ownerOnly?: boolean): string | undefined;
   /** Whether a segment is attached, and has been neither damaged nor retired. */
   isIntact(): boolean;
   /** Whether the attached segment is still the one that others find in this folder. */
-  isAt(folder: string, personal: boolean): boolean;
+  isAt(folder: string, ownerOnly: boolean): boolean;
   /** Whether every epoch of a time line is in the future, and the segment cannot be retired. */
   isStuckAhead(): boolean;
   /** Whether v6 or v7 is counting on ahead of the clock, as after a step back. */
   isAhead(): boolean;
   /** After a failure, call it again to try again. */
-  useStore(folder: string, personal: boolean): void;
+  useStore(folder: string, ownerOnly: boolean): void;
   /** Why the store last failed, or `''`. */
   storeFailure(): string;
   /** Gives v1 a fixed node or, given none, random nodes. */
@@ -59,13 +59,13 @@ export interface Addon {
   v4(): string | undefined;
   v5(name: string | Uint8Array, namespace: Uint8Array): string;
   writeV4(out: Uint8Array, offset: number, count: number, asText: boolean): number;
-  /** Writes 16 random bytes into `outbox`, and returns that. */
-  nextRandom(outbox: ArrayBuffer): ArrayBuffer | undefined;
+  /** Writes 16 random bytes into `output`, and returns that. */
+  nextRandom(output: ArrayBuffer): ArrayBuffer | undefined;
   /** Copies `poolSize` bytes into the random pool. The kernel stands in for any that are broken. */
   refill(bytes: ArrayBuffer): void;
   sha1(data: Uint8Array): Uint8Array;
-  /** For tests, which compare each tuned kernel with its portable twin. */
-  usePortableKernels(portable: boolean): void;
+  /** For tests, which compare each tuned routine with its portable twin. */
+  usePortableRoutines(portable: boolean): void;
   now(): bigint;
   /** 0 when there is none. */
   hardwareNode(): number;

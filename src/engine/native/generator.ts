@@ -4,7 +4,7 @@ import { nodeToText, WIDTH } from '../text.js';
 import type { Format, Generator, Settings, Status } from '../types.js';
 import type { Addon, AddonGenerator } from './addon.js';
 import { chooseNode, type NodeChoice, toAddress, toNumber } from './node.js';
-import { Outbox } from './outbox.js';
+import { OutputBuffer } from './output-buffer.js';
 import { refill } from './random.js';
 import { StateFiles } from './state-files.js';
 
@@ -48,7 +48,7 @@ class NativeGenerator implements Generator {
   readonly #settings: Settings;
   readonly #core: AddonGenerator;
   readonly #slowness: string | undefined;
-  readonly #outbox = new Outbox();
+  readonly #output = new OutputBuffer();
   #state: StateFiles;
   /** The prefix that the core has. */
   #prefix = '';
@@ -89,8 +89,8 @@ class NativeGenerator implements Generator {
 
   next(series: Series): Uint8Array {
     if (series === V1_ANY_NODE) this.#state.needStore();
-    if (!this.#nextIntoOutbox(series)) this.#nextAfterRepair(series);
-    return this.#outbox.bytes;
+    if (!this.#nextIntoOutput(series)) this.#nextAfterRepair(series);
+    return this.#output.bytes;
   }
 
   write(series: PlainSeries, out: Uint8Array, offset: number, count: number, format: Format): void {
@@ -155,15 +155,15 @@ class NativeGenerator implements Generator {
     throw coded('IDMINT_NO_STATE', new Error(`The generator cannot go on: ${causes}`));
   }
 
-  #nextIntoOutbox(series: Series): ArrayBuffer | undefined {
-    this.#outbox.bytes[0] = series;
-    return this.#core.next(this.#outbox.buffer);
+  #nextIntoOutput(series: Series): ArrayBuffer | undefined {
+    this.#output.bytes[0] = series;
+    return this.#core.next(this.#output.buffer);
   }
 
   #nextAfterRepair(series: Series): void {
     this.#retryAfterRepair(series, () => {
-      this.#outbox.repair();
-      return this.#nextIntoOutbox(series);
+      this.#output.repair();
+      return this.#nextIntoOutput(series);
     });
   }
 

@@ -10,7 +10,7 @@ type Machine = Pick<Addon, 'userFolder'>;
 export interface Place {
   folder: string;
   /** A default place, which must belong to the user alone. */
-  personal: boolean;
+  ownerOnly: boolean;
 }
 
 /** A place, or why there is none. */
@@ -24,7 +24,7 @@ export interface Places {
 
 export function findPlaces(stateDir: string | undefined, machine: Machine): Places {
   if (stateDir !== undefined) {
-    const place = { folder: resolve(stateDir), personal: false };
+    const place = { folder: resolve(stateDir), ownerOnly: false };
     return { segment: [place], store: place };
   }
   return process.platform === 'win32' ? windowsPlaces(machine) : posixPlaces(machine);
@@ -68,7 +68,7 @@ function posixPlaces(machine: Machine): Places {
 
 function storePlace(inHome: string): Candidate {
   const stateHome = pathFrom('XDG_STATE_HOME');
-  if (stateHome) return { folder: join(stateHome, 'idmint'), personal: true };
+  if (stateHome) return { folder: join(stateHome, 'idmint'), ownerOnly: true };
   const home = pathFrom('HOME');
   return home ? inside(home, `${inHome}/idmint`) : 'neither XDG_STATE_HOME nor HOME is set';
 }
@@ -76,7 +76,7 @@ function storePlace(inHome: string): Candidate {
 /** A folder that may be made, in one that is not ours to make. */
 function inside(base: string, name: string): Candidate {
   if (!existsSync(base)) return `${quote(base, 256)} does not exist`;
-  return { folder: join(base, name), personal: true };
+  return { folder: join(base, name), ownerOnly: true };
 }
 
 /** Relative paths do not count, as the XDG specification says. */

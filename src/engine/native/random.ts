@@ -1,10 +1,10 @@
-// v4 and random bytes on the native engine. native/mint/pool.h says what keeps them random.
+// v4 and random bytes on the native engine. native/generate/pool.h says what keeps them random.
 import { coded } from '../../errors.js';
 import { stamp } from '../layout.js';
 import { WIDTH } from '../text.js';
 import type { Engine } from '../types.js';
 import type { Addon } from './addon.js';
-import { Outbox } from './outbox.js';
+import { OutputBuffer } from './output-buffer.js';
 
 /** What Node fills. The addon copies it, since a mock may keep it, change it or transfer it. */
 let supply: ArrayBuffer | undefined;
@@ -29,7 +29,7 @@ function noRandomness(message: string, options?: ErrorOptions): never {
 
 export function bindRandom(addon: Addon): Pick<Engine, 'v4' | 'nextV4' | 'writeV4' | 'fillRandom'> {
   const { v4, nextRandom } = addon;
-  const outbox = new Outbox();
+  const output = new OutputBuffer();
 
   function afterRefill<Result>(call: () => Result | undefined): Result {
     refill(addon);
@@ -37,13 +37,13 @@ export function bindRandom(addon: Addon): Pick<Engine, 'v4' | 'nextV4' | 'writeV
   }
 
   function drawAgain(): ArrayBuffer | undefined {
-    outbox.repair();
-    return nextRandom(outbox.buffer);
+    output.repair();
+    return nextRandom(output.buffer);
   }
 
   function draw(): Uint8Array {
-    if (!nextRandom(outbox.buffer)) afterRefill(drawAgain);
-    return outbox.bytes;
+    if (!nextRandom(output.buffer)) afterRefill(drawAgain);
+    return output.bytes;
   }
 
   return {
@@ -51,7 +51,7 @@ export function bindRandom(addon: Addon): Pick<Engine, 'v4' | 'nextV4' | 'writeV
 
     nextV4() {
       stamp(draw(), 0, 4);
-      return outbox.bytes;
+      return output.bytes;
     },
 
     writeV4(out, offset, count, format) {

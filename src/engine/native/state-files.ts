@@ -55,7 +55,7 @@ export class StateFiles {
       this.#obstacles.push(candidate);
       return false;
     }
-    const failure = this.#core.attach(candidate.folder, candidate.personal);
+    const failure = this.#core.attach(candidate.folder, candidate.ownerOnly);
     if (failure) this.#obstacles.push(at(candidate, failure));
     return !failure;
   }
@@ -66,7 +66,7 @@ export class StateFiles {
    */
   tryStore(): string | undefined {
     if (typeof this.#store === 'object' && !this.#storeInUse) {
-      this.#core.useStore(this.#store.folder, this.#store.personal);
+      this.#core.useStore(this.#store.folder, this.#store.ownerOnly);
     }
     this.#storeInUse = true;
     return this.#workingStore();
@@ -100,7 +100,7 @@ export class StateFiles {
   whyLeftBehind(): string | undefined {
     const { segment } = this;
     if (!segment) return undefined;
-    if (!this.#core.isAt(segment.folder, segment.personal)) {
+    if (!this.#core.isAt(segment.folder, segment.ownerOnly)) {
       return 'the segment has been deleted or replaced, so newer processes use another';
     }
     const better = this.#betterPlace();
@@ -115,7 +115,7 @@ export class StateFiles {
     const better = findPlaces(this.#stateDir, this.#addon)
       .segment.slice(0, passedOver)
       .filter((candidate) => typeof candidate !== 'string')
-      .find(({ folder, personal }) => !newcomer.attach(folder, personal));
+      .find(({ folder, ownerOnly }) => !newcomer.attach(folder, ownerOnly));
     newcomer.close();
     return better;
   }

@@ -13,12 +13,12 @@ const TOLERANCE = 0.02;
 
 /**
  * For this long, a reading of the platform's own `Date.now()` is used again. So a burst reads one
- * clock for each call, and not two. The addon has such a gate too.
+ * clock for each call, and not two. The addon has such a cache too.
  */
-const GATE = 0.002;
+const CACHE_MS = 0.002;
 
 /** No reading is used again from this fraction on, since `Date.now()` may be about to tick. */
-const GATE_CLOSES = 0.95;
+const LAST_CACHED_FRACTION = 0.95;
 
 /** Aligning takes up to a millisecond, so the clocks must first keep pace for this long. */
 const PROBATION = 10;
@@ -45,7 +45,7 @@ export class Clock {
   #probation = PROBATION;
   #steppedAt = -Infinity;
   /** A reading of `Date.now()`, and the fine times between which it is used again. */
-  readonly #gate = { ms: Number.NaN, from: Number.NaN, until: Number.NaN };
+  readonly #cache = { ms: Number.NaN, from: Number.NaN, until: Number.NaN };
 
   /** Returns `Date.now()`, and sets `fraction`. */
   read(): number {
@@ -54,10 +54,10 @@ export class Clock {
     if (!readFine) return Date.now();
 
     const fine = readFine();
-    const gate = this.#gate;
-    if (fine > gate.from && fine < gate.until) {
-      this.fraction = this.#fractionAt(gate.ms, fine);
-      return gate.ms;
+    const cache = this.#cache;
+    if (fine > cache.from && fine < cache.until) {
+      this.fraction = this.#fractionAt(cache.ms, fine);
+      return cache.ms;
     }
     return this.#readDate(readFine, fine);
   }
@@ -69,10 +69,10 @@ export class Clock {
     if (!(fraction >= 0 && fraction < 1)) return this.#correct(readFine, ms, fine);
 
     this.fraction = fraction;
-    if (fraction < GATE_CLOSES) {
-      this.#gate.ms = ms;
-      this.#gate.from = fine;
-      this.#gate.until = fine + GATE;
+    if (fraction < LAST_CACHED_FRACTION) {
+      this.#cache.ms = ms;
+      this.#cache.from = fine;
+      this.#cache.until = fine + CACHE_MS;
     }
     return ms;
   }
@@ -121,7 +121,7 @@ export class Clock {
   #startProbation(ms: number, fine: number): void {
     this.isAligned = false;
     this.fraction = 0;
-    this.#gate.until = Number.NaN;
+    this.#cache.until = Number.NaN;
     this.#originMs = ms;
     this.#originFine = fine;
   }

@@ -7,7 +7,7 @@ import type { Clock } from './clock.js';
 export const EPOCHS = 64;
 
 /** This many equal readings take several milliseconds, so the clock must be standing still. */
-const PATIENCE = 200_000;
+const SPIN_LIMIT = 200_000;
 
 interface Position {
   ms: number;
@@ -104,7 +104,7 @@ export class Line {
   }
 
   #awaitClock(now: number): number {
-    for (let i = 0; i < PATIENCE && !this.#standsStill; i++) {
+    for (let i = 0; i < SPIN_LIMIT && !this.#standsStill; i++) {
       const reading = Date.now();
       if (reading !== now) return reading;
     }

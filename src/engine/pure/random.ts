@@ -30,12 +30,12 @@ function refill(): void {
   next = fetchRandom(pool);
 }
 
-const outbox = /* @__PURE__ */ new Uint8Array(16);
+const output = /* @__PURE__ */ new Uint8Array(16);
 
 /** The 16 bytes at `at` in the pool, as an array of their own that the next call overwrites. */
 export function copyOut(at: number): Uint8Array {
-  for (let i = 0; i < 16; i++) outbox[i] = pool[at + i];
-  return outbox;
+  for (let i = 0; i < 16; i++) output[i] = pool[at + i];
+  return output;
 }
 
 export function fillRandom(out: Uint8Array): void {

@@ -9,7 +9,7 @@ import { coded, quote } from '../../errors.js';
 import type { Source } from '../generator.js';
 import { checkTime, keyOf, type Layout } from '../layout.js';
 
-type File = [folder: string, personal: boolean, name: string];
+type File = [folder: string, ownerOnly: boolean, name: string];
 
 /** What native/binding/snowflakes.cc makes. A call that yields nothing needs a renewal. */
 interface Core {
@@ -98,8 +98,8 @@ class SharedSource implements Source {
   /** Returns false if it found the counter damaged, which the next renewal mends. */
   #renew(): boolean {
     const [counter, ledger] = [this.#counter, this.#ledger];
-    const counterFile: File = [counter.folder, counter.personal, `${this.#name}.counter`];
-    const ledgerFile: File = [ledger.folder, ledger.personal, `${this.#name}.ledger`];
+    const counterFile: File = [counter.folder, counter.ownerOnly, `${this.#name}.counter`];
+    const ledgerFile: File = [ledger.folder, ledger.ownerOnly, `${this.#name}.ledger`];
     const { outcome, why, tick, nowMs } = this.#core.renew(...counterFile, ...ledgerFile);
     if (outcome === 'damaged counter') return false;
     if (outcome === 'no counter') throw cannotShare(at(counter, why));

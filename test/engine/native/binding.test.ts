@@ -85,7 +85,7 @@ test('the addon shares no memory with JavaScript', () => {
   expect(objects.filter((value) => typeof value === 'object')).toEqual([]);
 });
 
-test.each(['v4', 'v7'])('%s goes on when a mock has transferred its outbox', async (name) => {
+test.each(['v4', 'v7'])('%s goes on when a mock has transferred its output', async (name) => {
   const task = ({ idmint }, name) => {
     const taken = [];
     // A UUID that goes into a plain array is sliced first.
@@ -95,8 +95,8 @@ test.each(['v4', 'v7'])('%s goes on when a mock has transferred its outbox', asy
     };
     return Array.from({ length: 100 }, () => {
       const bytes = idmint[name](undefined, new Array(16));
-      const outbox = taken.pop();
-      structuredClone(outbox, { transfer: [outbox] });
+      const output = taken.pop();
+      structuredClone(output, { transfer: [output] });
       return idmint.stringify(bytes);
     });
   };

@@ -31,8 +31,8 @@ typedef struct {
   scale scale;
   bool keeps_blocks, must_keep_order;
   uint64_t step_back;
-  bool reuses_reading; // As behind a gate that never shuts.
-  bool foresees;
+  bool reuses_reading; // As with a clock cache that never expires.
+  bool predicts;
 } scenario;
 
 typedef struct {
@@ -130,8 +130,8 @@ static void take_step(world *w, int who) {
     if (has_moved) return; // So that the call starts in the same step as its first action.
     uint64_t returned_before_start = observe(w->highest_returned);
     if (call == 0 || !script->reuses_reading) clock_read(&clock);
-    block taken = script->foresees ? allocator_foresee(script->scale, &c) : (block){0};
-    if (!taken.end || !allocator_take_foreseen(&w->line, &c, taken.first, taken.epoch))
+    block taken = script->predicts ? allocator_predict(script->scale, &c) : (block){0};
+    if (!taken.end || !allocator_take_predicted(&w->line, &c, taken.first, taken.epoch))
       taken = allocator_take(&w->line, script->scale, &c, 1, script->keeps_blocks);
     if (c.has_seen_fall && !non_atomic) violation("a counter seems to have fallen");
     if (untagged) taken.epoch = model_load(&w->line.active); // Not the counter that it came from.
@@ -190,7 +190,7 @@ int main(int argc, char **argv) {
       {"lanes, large step, 3 claimers", 3, 1, two_lanes, false, false, 20000, false, false},
       {"fixed node, old readings", 2, 2, FIXED_NODE_SCALE, true, false, 1, true, false},
       {"lanes, small step, old readings", 2, 2, two_lanes, false, true, 2, true, false},
-      {"lanes, small step, foreseen", 2, 2, two_lanes, false, true, 2, true, true},
+      {"lanes, small step, predicted", 2, 2, two_lanes, false, true, 2, true, true},
   };
   for (script = scenarios; script < scenarios + sizeof scenarios / sizeof *scenarios; script++) {
     seen = calloc(SEEN_SLOTS, sizeof *seen), states = 0;

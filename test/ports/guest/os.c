@@ -76,27 +76,30 @@ static void check_files(const os_folder *folder) {
   os_file_close(&file);
 }
 
-static void check_boards(os_location location) {
+static void check_lock_tables(os_location location) {
   const uint64_t last = (UINT64_C(1) << 62) - 1;
   os_folder folder;
-  os_board mine = {0}, yours = {0};
-  CHECK(!os_board_pin(&mine, 7) && !os_board_shows(&mine, 7, 1));
+  os_lock_table mine = {0}, yours = {0};
+  CHECK(!os_lock_table_reserve(&mine, 7) && !os_lock_table_is_reserved(&mine, 7, 1));
   CHECK(os_folder_open(&folder, location, &why));
-  CHECK(os_board_of_folder(&mine, &folder) && os_board_of_folder(&yours, &folder));
+  CHECK(os_lock_table_of_folder(&mine, &folder) && os_lock_table_of_folder(&yours, &folder));
 
-  // A folder's lock and its pins take no notice of each other.
-  CHECK(os_board_pin(&mine, 7) && os_board_pin(&mine, 7) && os_folder_lock(&folder, &why));
-  CHECK(os_board_pin(&mine, last) && !os_board_shows(&mine, 0, last + 1));
+  // A folder's lock and its reservations take no notice of each other.
+  CHECK(os_lock_table_reserve(&mine, 7) && os_lock_table_reserve(&mine, 7) &&
+        os_folder_lock(&folder, &why));
+  CHECK(os_lock_table_reserve(&mine, last) && !os_lock_table_is_reserved(&mine, 0, last + 1));
   os_folder_close(&folder);
 
-  CHECK(os_board_shows(&yours, 7, 1) && os_board_shows(&yours, 0, 8));
-  CHECK(os_board_shows(&yours, last, 1));
-  CHECK(!os_board_shows(&yours, 0, 7) && !os_board_shows(&yours, 8, last - 8));
-  CHECK(!os_board_shows(&yours, 7, 0));
-  CHECK(os_board_pin(&yours, 7) && os_board_shows(&yours, 7, 1) && os_board_shows(&mine, 7, 1));
-  os_board_close(&mine);
-  CHECK(!os_board_shows(&yours, 0, last + 1));
-  os_board_close(&yours);
+  CHECK(os_lock_table_is_reserved(&yours, 7, 1) && os_lock_table_is_reserved(&yours, 0, 8));
+  CHECK(os_lock_table_is_reserved(&yours, last, 1));
+  CHECK(!os_lock_table_is_reserved(&yours, 0, 7) &&
+        !os_lock_table_is_reserved(&yours, 8, last - 8));
+  CHECK(!os_lock_table_is_reserved(&yours, 7, 0));
+  CHECK(os_lock_table_reserve(&yours, 7) && os_lock_table_is_reserved(&yours, 7, 1) &&
+        os_lock_table_is_reserved(&mine, 7, 1));
+  os_lock_table_close(&mine);
+  CHECK(!os_lock_table_is_reserved(&yours, 0, last + 1));
+  os_lock_table_close(&yours);
 }
 
 static int check(os_location location) {
@@ -109,7 +112,7 @@ static int check(os_location location) {
   os_folder_close(&again);
   check_files(&folder);
   os_folder_close(&folder);
-  check_boards(location);
+  check_lock_tables(location);
   printf("%d failed\n", failures);
   return failures > 0;
 }
@@ -125,7 +128,7 @@ static int hold(os_location location) {
 
 int main(int count, char **arguments) {
   if (count != 3) return 2;
-  os_location location = {.path = arguments[2], .personal = true};
+  os_location location = {.path = arguments[2], .owner_only = true};
   return strcmp(arguments[1], "hold") == 0 ? hold((os_location){.path = location.path})
                                            : check(location);
 }

@@ -21,7 +21,7 @@ export function testPort(getHost: () => Host, peer?: string) {
   test('the native engine gives the known answers, imported and required', () =>
     expectKnownAnswers(getHost()));
 
-  test('the clock, files, locks and boards keep to os.h', async () => {
+  test('the clock, files, locks and lock tables keep to os.h', async () => {
     const { status, stdout } = await play('osInterface');
     expect([stdout.trim(), status]).toEqual(['0 failed', 0]);
   });

@@ -1,4 +1,4 @@
-#include "kernels.h"
+#include "encode.h"
 
 static const uint8_t DIGITS[] = "0123456789abcdef";
 
@@ -17,7 +17,7 @@ void hex_portable(uint8_t *lines, const uint8_t *uuids, size_t count) {
 
 #if defined(__x86_64__) || defined(__aarch64__)
 
-// The vector kernels look up all 32 digits at once, then write a line as three overlapping pieces
+// The vector encoders look up all 32 digits at once, then write a line as three overlapping pieces
 // of 16 bytes. Each piece picks from 16 consecutive digits, and leaves gaps for the punctuation.
 #define GAP 0x80
 static const size_t PIECE_AT[3] = {0, 16, 21};
@@ -51,7 +51,7 @@ WITH_SSSE3 static void hex_ssse3(uint8_t *lines, const uint8_t *uuids, size_t co
   }
 }
 
-hex_kernel *hex_best(void) {
+hex_encoder *hex_best(void) {
   return has_ssse3() ? hex_ssse3 : hex_portable;
 }
 
@@ -72,13 +72,13 @@ static void hex_neon(uint8_t *lines, const uint8_t *uuids, size_t count) {
   }
 }
 
-hex_kernel *hex_best(void) {
+hex_encoder *hex_best(void) {
   return hex_neon; // Every arm64 processor has it.
 }
 
 #else
 
-hex_kernel *hex_best(void) {
+hex_encoder *hex_best(void) {
   return hex_portable;
 }
 

@@ -1,7 +1,8 @@
 // The compression function of SHA-1 (FIPS 180-4, 6.1.2).
+#include <stdbool.h>
 #include <string.h>
 
-#include "kernels.h"
+#include "digest.h"
 
 static const uint32_t ROUND_CONSTANTS[4] = {0x5a827999, 0x6ed9eba1, 0x8f1bbcdc, 0xca62c1d6};
 
@@ -62,7 +63,7 @@ __attribute__((target("sha,sse4.1"))) static void sha1_x64(uint32_t *state, cons
   state[4] = (uint32_t)_mm_extract_epi32(e, 3);
 }
 
-hash_kernel *sha1_best(void) {
+compression_function *sha1_best(void) {
   unsigned eax, ebx, ecx, edx;
   int has_sha = __get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx) && ebx & bit_SHA;
   int has_sse4 = __get_cpuid(1, &eax, &ebx, &ecx, &edx) && ecx & bit_SSE4_1;
@@ -102,13 +103,13 @@ WITH_SHA1 static void sha1_arm64(uint32_t *state, const uint8_t *blocks, size_t 
   }
 }
 
-hash_kernel *sha1_best(void) {
+compression_function *sha1_best(void) {
   return HAS_SHA1 ? sha1_arm64 : sha1_portable;
 }
 
 #else
 
-hash_kernel *sha1_best(void) {
+compression_function *sha1_best(void) {
   return sha1_portable;
 }
 

@@ -5,9 +5,9 @@
 
 enum { BLOCK = 64 };
 
-// The two hashes start and pad alike, and differ only in their kernel and their byte order.
-void digest(uint8_t out[DIGEST_SIZE], hash_kernel *kernel, span head, span body) {
-  bool big_endian = kernel != md5_portable;
+// The two hashes start and pad alike, and differ only in their compression and their byte order.
+void digest(uint8_t out[DIGEST_SIZE], compression_function *compress, span head, span body) {
+  bool big_endian = compress != md5_portable;
   uint32_t state[5] = {0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476, 0xc3d2e1f0};
   uint64_t bits = (head.size + body.size) * 8;
   uint8_t block[BLOCK] = {0};
@@ -17,8 +17,8 @@ void digest(uint8_t out[DIGEST_SIZE], hash_kernel *kernel, span head, span body)
   if (used + body.size >= BLOCK) {
     size_t joined = BLOCK - used, whole = (body.size - joined) / BLOCK;
     memcpy(block + used, body.data, joined);
-    kernel(state, block, 1);
-    kernel(state, body.data + joined, whole);
+    compress(state, block, 1);
+    compress(state, body.data + joined, whole);
     body = (span){body.data + joined + whole * BLOCK, (body.size - joined) % BLOCK};
     memset(block, 0, BLOCK);
     used = 0;
@@ -28,12 +28,12 @@ void digest(uint8_t out[DIGEST_SIZE], hash_kernel *kernel, span head, span body)
   used += body.size;
   block[used] = 0x80;
   if (used >= BLOCK - sizeof bits) {
-    kernel(state, block, 1);
+    compress(state, block, 1);
     memset(block, 0, BLOCK);
   }
   if (big_endian) bits = __builtin_bswap64(bits);
   memcpy(block + BLOCK - sizeof bits, &bits, sizeof bits);
-  kernel(state, block, 1);
+  compress(state, block, 1);
 
   for (int i = 0; i < 5 && big_endian; i++) state[i] = __builtin_bswap32(state[i]);
   memcpy(out, state, DIGEST_SIZE);

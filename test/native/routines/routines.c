@@ -1,10 +1,11 @@
-// Compares each tuned kernel with its portable twin, and the hashes with their known answers.
+// Compares each tuned routine with its portable twin, and the hashes with their known answers.
 // Buffers have their exact size, so that AddressSanitizer sees a step past the end.
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../../native/kernels/digest.h"
+#include "../../../native/encode/encode.h"
+#include "../../../native/hash/digest.h"
 
 static void expect(int holds, const char *what, size_t size) {
   if (!holds) printf("%s differs at size %zu\n", what, size), exit(1);
@@ -16,10 +17,10 @@ static uint8_t *noise(size_t size) {
   return bytes;
 }
 
-static void expect_abc(hash_kernel *kernel, const char *answer) {
+static void expect_abc(compression_function *compress, const char *answer) {
   uint8_t hash[DIGEST_SIZE];
   char text[2 * DIGEST_SIZE + 1];
-  digest(hash, kernel, (span){(const uint8_t *)"a", 1}, (span){(const uint8_t *)"bc", 2});
+  digest(hash, compress, (span){(const uint8_t *)"a", 1}, (span){(const uint8_t *)"bc", 2});
   for (int i = 0; i < DIGEST_SIZE; i++) sprintf(text + 2 * i, "%02x", hash[i]);
   expect(!memcmp(text, answer, strlen(answer)), answer, 3);
 }

@@ -9,8 +9,8 @@ import * as ulid from '../../../src/ulid/index.js';
 import { addon, POOL_SIZE, refillWith } from '../../support/addon.js';
 import { expectRising, split } from '../../support/uuids.js';
 
-test.each(['tuned', 'portable'])('the %s kernels agree with the pure engine', (kernels) => {
-  addon.usePortableKernels(kernels === 'portable');
+test.each(['tuned', 'portable'])('the %s routines agree with the pure engine', (routines) => {
+  addon.usePortableRoutines(routines === 'portable');
 
   const names = fc.uint8Array({ maxLength: 600, size: 'max' });
   const hashes = fc.property(
@@ -37,8 +37,8 @@ test.each(['tuned', 'portable'])('the %s kernels agree with the pure engine', (k
   expect(text.toString('latin1', 3)).toBe(remasked.map((uuid) => `${toText(uuid)}\n`).join(''));
 });
 
-test.each(['tuned', 'portable'])('the %s kernel of base 32 spells the next v7', (kernels) => {
-  addon.usePortableKernels(kernels === 'portable');
+test.each(['tuned', 'portable'])('the %s base 32 encoder formats the next v7', (routines) => {
+  addon.usePortableRoutines(routines === 'portable');
   const round = () => [
     v7(),
     ulid.parse(ulid.generate()).uuid,

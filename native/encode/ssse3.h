@@ -1,4 +1,4 @@
-// What the x64 kernels for hex and base 32 have in common.
+// What the x64 encoders for hex and base 32 have in common.
 #pragma once
 
 #include <cpuid.h>

@@ -12,16 +12,16 @@ thread *thread_new(void) {
   if (!t) return NULL;
   t->clock.cycles_per_ms = cycles_per_ms();
   t->pool.has_noise = noise_exists();
-  thread_use_kernels(t, false);
+  thread_use_routines(t, false);
   return t;
 }
 
 void thread_free(thread *t) {
-  seat_leave(t->private_seat);
+  attachment_close(t->private_attachment);
   free(t);
 }
 
-void thread_use_kernels(thread *t, bool portable) {
+void thread_use_routines(thread *t, bool portable) {
   t->hex = portable ? hex_portable : hex_best();
   t->base32 = portable ? base32_portable : base32_best();
   t->sha1 = portable ? sha1_portable : sha1_best();
@@ -38,25 +38,26 @@ generator *generator_new(thread *t, bool machine_order, bool has_clock) {
 }
 
 void generator_free(generator *g) {
-  seat_leave(g->seat);
+  attachment_close(g->attachment);
   free(g);
 }
 
-static seat *take_private_seat(generator *g, failure *why) {
-  if (g->given.is_given) return seat_take_private(&g->given, why);
+static attachment *open_private_attachment(generator *g, failure *why) {
+  if (g->given.is_given) return attachment_open_private(&g->given, why);
   thread *t = g->thread;
-  if (!t->private_seat) t->private_seat = seat_take_private(&t->clock, why);
-  if (t->private_seat) t->private_seat->users++;
-  return t->private_seat;
+  if (!t->private_attachment) t->private_attachment = attachment_open_private(&t->clock, why);
+  if (t->private_attachment) t->private_attachment->users++;
+  return t->private_attachment;
 }
 
 bool generator_attach(generator *g, os_location location, failure *why) {
   thread *t = g->thread;
-  seat *taken = location.path ? seat_take_shared(&t->shared_seats, location, &t->clock, why)
-                              : take_private_seat(g, why);
-  if (!taken) return false;
-  seat_leave(g->seat);
-  g->seat = taken;
+  attachment *opened =
+      location.path ? attachment_open_shared(&t->shared_attachments, location, &t->clock, why)
+                    : open_private_attachment(g, why);
+  if (!opened) return false;
+  attachment_close(g->attachment);
+  g->attachment = opened;
   g->node_kind = NODE_UNCHOSEN;
   g->store = (os_location){0};
   g->store_failure = (failure){0};
@@ -64,12 +65,12 @@ bool generator_attach(generator *g, os_location location, failure *why) {
 }
 
 void generator_detach(generator *g) {
-  seat_leave(g->seat);
-  g->seat = NULL;
+  attachment_close(g->attachment);
+  g->attachment = NULL;
 }
 
 bool generator_is_attached(const generator *g) {
-  return g->seat;
+  return g->attachment;
 }
 
 void generator_set_clock(generator *g, uint64_t ms) {
@@ -86,28 +87,29 @@ void generator_set_random_nodes(generator *g) {
 }
 
 bool generator_is_intact(const generator *g) {
-  return seat_is_intact(g->seat);
+  return attachment_is_intact(g->attachment);
 }
 
 bool generator_is_at(const generator *g, os_location location) {
-  return segment_is_at(location, g->seat->random_node);
+  return segment_is_at(location, g->attachment->random_node);
 }
 
 bool generator_is_stuck_ahead(const generator *g) {
-  return seat_is_stuck_ahead(g->seat);
+  return attachment_is_stuck_ahead(g->attachment);
 }
 
 bool generator_is_ahead(const generator *g) {
-  const seat *seat = g->seat;
-  clock_read(seat->clock);
-  return allocator_is_ahead(&seat->segment->v7_line, V7_SCALE, seat->clock) ||
-         allocator_is_ahead(&seat->segment->random_node_line, RANDOM_NODE_SCALE, seat->clock);
+  const attachment *attachment = g->attachment;
+  clock_read(attachment->clock);
+  return allocator_is_ahead(&attachment->segment->v7_line, V7_SCALE, attachment->clock) ||
+         allocator_is_ahead(&attachment->segment->random_node_line, RANDOM_NODE_SCALE,
+                            attachment->clock);
 }
 
 uint64_t generator_random_node(const generator *g) {
-  return g->seat->random_node;
+  return g->attachment->random_node;
 }
 
 bool generator_announce_node(generator *g, uint64_t node, uint64_t state_id, bool only_if_free) {
-  return node_announce(g->seat, node, state_id, only_if_free);
+  return node_announce(g->attachment, node, state_id, only_if_free);
 }

@@ -1,4 +1,4 @@
-// The gate before the clock keeps times true, whatever happens to the thread, the clock or the
+// The clock cache keeps times true, whatever happens to the thread, the clock or the
 // cycle counter. Link with --wrap=os_now.
 #define _GNU_SOURCE
 #include <sched.h>
@@ -7,7 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "../../../native/mint/spell.h"
+#include "../../../native/generate/format.h"
 #include "../../../native/os/cycles.h"
 
 static int64_t step_ns;
@@ -38,7 +38,7 @@ static void expect_true_times(int count, const char *what) {
   while (count--) {
     own.pool.left = POOL_SIZE;
     uint64_t start = now_ns() / NS_PER_MS;
-    const uint8_t *uuid = spell_series(&g, V7, AS_BYTES);
+    const uint8_t *uuid = format_series(&g, V7, AS_BYTES);
     expect(uuid, what);
     uint64_t end = now_ns() / NS_PER_MS, ms = 0;
     for (int i = 0; i < 6; i++) ms = ms << 8 | uuid[i];
@@ -69,7 +69,7 @@ static void move_to_another_core(int round) {
   expect(sched_setaffinity(0, sizeof one, &one) == 0, "sched_setaffinity");
 }
 
-// No step can be noticed before the gate shuts, so this waits for that.
+// No step can be noticed before the cached reading expires, so this waits for that.
 static void step_the_clock(int round) {
   step_ns += (round % 2 ? -1 : 2) * INT64_C(3600000000000);
   usleep(25);
@@ -121,12 +121,12 @@ int main(void) {
   expect(own.clock.cycles_per_ms <= rate, "its rate is not overrated");
 
   failure why;
-  expect((g.seat = seat_take_private(&own.clock, &why)), "a seat");
+  expect((g.attachment = attachment_take_private(&own.clock, &why)), "an attachment");
   sched_getaffinity(0, sizeof cores, &cores);
   survives("a sleep", sleep_briefly);
   survives("a stop", stop_and_continue);
   survives("a move to another core", move_to_another_core);
   survives("a step of the clock", step_the_clock);
   distrusts_the_counter();
-  seat_leave(g.seat);
+  attachment_leave(g.attachment);
 }

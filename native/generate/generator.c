@@ -10,70 +10,73 @@ enum { V7_RANDOM_SIZE = sizeof(uint64_t) };
 
 static void record_sequence(generator *g, unsigned epoch) {
   failure why;
-  seat *seat = g->seat;
-  if (g->store.path && !store_record(g->store, &seat->store_board, seat->segment, epoch, &why))
+  attachment *attachment = g->attachment;
+  if (g->store.path &&
+      !store_record(g->store, &attachment->store_lock_table, attachment->segment, epoch, &why))
     g->store_failure = why;
 }
 
-// While this seat lasts, the store gives the sequence to no other segment.
-static void pin_sequence(seat *seat, unsigned epoch) {
-  seat->sequences[epoch] = seat->segment->fixed_sequences[epoch];
-  if (seat->sequences[epoch])
-    os_board_pin(&seat->store_board, seat->sequences[epoch] & SEQUENCE_BITS);
+// While this attachment lasts, the store gives the sequence to no other segment.
+static void reserve_sequence(attachment *attachment, unsigned epoch) {
+  attachment->sequences[epoch] = attachment->segment->fixed_sequences[epoch];
+  if (attachment->sequences[epoch])
+    os_lock_table_reserve(&attachment->store_lock_table,
+                          attachment->sequences[epoch] & SEQUENCE_BITS);
 }
 
 void generator_use_store(generator *g, os_location store) {
   g->store = store;
   g->store_failure = (failure){0};
-  if (!seat_is_intact(g->seat)) return; // Its sequences may be noise.
-  store_open_board(store, &g->seat->store_board);
+  if (!attachment_is_intact(g->attachment)) return; // Its sequences may be noise.
+  store_open_lock_table(store, &g->attachment->store_lock_table);
   for (unsigned epoch = 0; epoch < EPOCHS; epoch++) {
-    bool is_wanted = epoch == 0 || g->seat->segment->fixed_sequences[epoch];
+    bool is_wanted = epoch == 0 || g->attachment->segment->fixed_sequences[epoch];
     if (is_wanted && !*g->store_failure.text) record_sequence(g, epoch);
-    pin_sequence(g->seat, epoch);
+    reserve_sequence(g->attachment, epoch);
   }
 }
 
 const char *generator_store_failure(const generator *g) {
   for (unsigned epoch = 0; epoch < EPOCHS && !*g->store_failure.text; epoch++) {
-    uint16_t entry = g->seat->segment->fixed_sequences[epoch];
+    uint16_t entry = g->attachment->segment->fixed_sequences[epoch];
     if (entry & SEQUENCE_IMPROVISED) return "another generator could not write it";
   }
   return g->store_failure.text;
 }
 
-// Off the hot path: once for each epoch of a seat. `generator_use_store` has tried to record
+// Off the hot path: once for each epoch of an attachment. `generator_use_store` has tried to record
 // epoch 0, which must have its sequence before any other.
 __attribute__((cold, noinline)) static void settle_sequence(generator *g, unsigned epoch) {
-  seat *seat = g->seat;
-  store_improvise(&seat->store_board, seat->segment, 0);
-  if (!seat->segment->fixed_sequences[epoch]) record_sequence(g, epoch);
-  store_improvise(&seat->store_board, seat->segment, epoch);
-  pin_sequence(seat, epoch);
+  attachment *attachment = g->attachment;
+  store_improvise(&attachment->store_lock_table, attachment->segment, 0);
+  if (!attachment->segment->fixed_sequences[epoch]) record_sequence(g, epoch);
+  store_improvise(&attachment->store_lock_table, attachment->segment, epoch);
+  reserve_sequence(attachment, epoch);
 }
 
 // The series.
 
 // Takes positions as `allocator_take` does. If that retires the segment, `generate` drops them.
-static block take_positions(seat *seat, line *line, scale scale, cursor *cursor, uint64_t wanted,
-                            bool keep_blocks) {
+static block take_positions(attachment *attachment, line *line, scale scale, cursor *cursor,
+                            uint64_t wanted, bool keep_blocks) {
   block taken = allocator_take(line, scale, cursor, wanted, keep_blocks);
-  if (RARELY(cursor->has_seen_fall) || (RARELY(taken.is_untrue) && seat_may_retire(seat)))
-    segment_retire(seat->segment);
+  if (RARELY(cursor->has_seen_fall) ||
+      (RARELY(taken.is_untrue) && attachment_may_retire(attachment)))
+    segment_retire(attachment->segment);
   return taken;
 }
 
 // v1 does not sort as text, so here and on random nodes it has no order to give up for blocks.
 static size_t on_fixed_node(generator *g, uint8_t *out, size_t count) {
-  seat *seat = g->seat;
-  block taken = allocator_take(&seat->segment->fixed_node_line, FIXED_NODE_SCALE, &seat->fixed_v1,
-                               count, true);
-  if (RARELY(seat->fixed_v1.has_seen_fall)) segment_retire(seat->segment);
-  if (RARELY(!seat->sequences[taken.epoch])) {
-    if (!seat_is_intact(seat)) return 0; // Keeps noise out of the store.
+  attachment *attachment = g->attachment;
+  block taken = allocator_take(&attachment->segment->fixed_node_line, FIXED_NODE_SCALE,
+                               &attachment->fixed_v1, count, true);
+  if (RARELY(attachment->fixed_v1.has_seen_fall)) segment_retire(attachment->segment);
+  if (RARELY(!attachment->sequences[taken.epoch])) {
+    if (!attachment_is_intact(attachment)) return 0; // Keeps noise out of the store.
     settle_sequence(g, (unsigned)taken.epoch);
   }
-  uint64_t sequence = seat->sequences[taken.epoch] & SEQUENCE_BITS, node = g->fixed_node;
+  uint64_t sequence = attachment->sequences[taken.epoch] & SEQUENCE_BITS, node = g->fixed_node;
   for (uint64_t tick = taken.first; tick != taken.end; tick++, out += UUID_SIZE) {
     layout_gregorian(out, 1, tick, sequence, node);
   }
@@ -82,11 +85,12 @@ static size_t on_fixed_node(generator *g, uint8_t *out, size_t count) {
 
 // v1 and v6 share this line and its identity, so converting one never gives another that is in use.
 static size_t on_random_nodes(generator *g, uint64_t version, uint8_t *out, size_t count) {
-  seat *seat = g->seat;
-  cursor *cursor = version == 1 ? &seat->random_v1 : &seat->v6;
-  block taken = take_positions(seat, &seat->segment->random_node_line, RANDOM_NODE_SCALE, cursor,
-                               count, version == 1 || !g->machine_order);
-  uint64_t sequence = seat->segment->random_sequence + taken.epoch, node = seat->random_node;
+  attachment *attachment = g->attachment;
+  cursor *cursor = version == 1 ? &attachment->random_v1 : &attachment->v6;
+  block taken = take_positions(attachment, &attachment->segment->random_node_line,
+                               RANDOM_NODE_SCALE, cursor, count, version == 1 || !g->machine_order);
+  uint64_t sequence = attachment->segment->random_sequence + taken.epoch,
+           node = attachment->random_node;
   for (uint64_t at = taken.first; at != taken.end; at++, out += UUID_SIZE) {
     layout_gregorian(out, version, at / LANES, sequence, node | at % LANES);
   }
@@ -96,18 +100,18 @@ static size_t on_random_nodes(generator *g, uint64_t version, uint8_t *out, size
 // The caller will overwrite the node and perhaps the clock sequence, which leaves only the time to
 // tell this v6 from a v1 that was given the same. So it takes a whole tick on both of their lines.
 static size_t on_whole_tick(generator *g, uint8_t *out) {
-  seat *seat = g->seat;
-  segment *segment = seat->segment;
+  attachment *attachment = g->attachment;
+  segment *segment = attachment->segment;
   block taken;
   do {
-    taken =
-        take_positions(seat, &segment->random_node_line, WHOLE_TICK_SCALE, &seat->v6, LANES, false);
-    if (!seat_is_intact(seat)) return 0;
-  } while (!allocator_reserve(&segment->fixed_node_line, FIXED_NODE_SCALE, &seat->fixed_v1,
+    taken = take_positions(attachment, &segment->random_node_line, WHOLE_TICK_SCALE,
+                           &attachment->v6, LANES, false);
+    if (!attachment_is_intact(attachment)) return 0;
+  } while (!allocator_reserve(&segment->fixed_node_line, FIXED_NODE_SCALE, &attachment->fixed_v1,
                               taken.first / LANES));
-  if (seat->fixed_v1.has_seen_fall) segment_retire(segment);
+  if (attachment->fixed_v1.has_seen_fall) segment_retire(segment);
   layout_gregorian(out, 6, taken.first / LANES, segment->random_sequence + taken.epoch,
-                   seat->random_node);
+                   attachment->random_node);
   return 1;
 }
 
@@ -128,9 +132,9 @@ static size_t lay_out_v7(pool *pool, block positions, uint8_t *out) {
 static size_t v7(generator *g, uint8_t *out, size_t count) {
   pool *pool = &g->thread->pool;
   if (!(count = pool_prepare(pool, &g->thread->clock, count, V7_RANDOM_SIZE))) return 0;
-  seat *seat = g->seat;
-  block taken =
-      take_positions(seat, &seat->segment->v7_line, V7_SCALE, &seat->v7, count, !g->machine_order);
+  attachment *attachment = g->attachment;
+  block taken = take_positions(attachment, &attachment->segment->v7_line, V7_SCALE, &attachment->v7,
+                               count, !g->machine_order);
   return lay_out_v7(pool, taken, out);
 }
 
@@ -143,33 +147,34 @@ static size_t make(generator *g, series s, uint8_t *out, size_t count) {
 }
 
 size_t generate(generator *g, series s, uint8_t *out, size_t count) {
-  if (RARELY(!g->seat)) return 0;
+  if (RARELY(!g->attachment)) return 0;
   clock_update(&g->thread->clock, cycles_now());
   size_t made = make(g, s, out, count);
-  return seat_is_intact(g->seat) ? made : 0;
+  return attachment_is_intact(g->attachment) ? made : 0;
 }
 
 // The others keep blocks, or do not go by the thread's clock.
 static bool claims_one_by_one(const generator *g) {
-  return g->seat && g->machine_order && !g->given.is_given;
+  return g->attachment && g->machine_order && !g->given.is_given;
 }
 
-block foresee_v7(const generator *g) {
+block predict_v7(const generator *g) {
   if (!claims_one_by_one(g)) return (block){0};
-  return allocator_foresee(V7_SCALE, &g->seat->v7);
+  return allocator_predict(V7_SCALE, &g->attachment->v7);
 }
 
-size_t draft_v7(thread *t, block foreseen, uint8_t *out, size_t count) {
-  if (count > foreseen.end - foreseen.first) count = foreseen.end - foreseen.first;
-  foreseen.end = foreseen.first + pool_prepare(&t->pool, &t->clock, count, V7_RANDOM_SIZE);
-  return lay_out_v7(&t->pool, foreseen, out);
+size_t draft_v7(thread *t, block predicted, uint8_t *out, size_t count) {
+  if (count > predicted.end - predicted.first) count = predicted.end - predicted.first;
+  predicted.end = predicted.first + pool_prepare(&t->pool, &t->clock, count, V7_RANDOM_SIZE);
+  return lay_out_v7(&t->pool, predicted, out);
 }
 
-bool take_foreseen_v7(generator *g, uint64_t position, uint64_t epoch) {
-  seat *seat = g->seat;
+bool take_predicted_v7(generator *g, uint64_t position, uint64_t epoch) {
+  attachment *attachment = g->attachment;
   return claims_one_by_one(g) &&
-         allocator_take_foreseen(&seat->segment->v7_line, &seat->v7, position, epoch) &&
-         seat_is_intact(seat);
+         allocator_take_predicted(&attachment->segment->v7_line, &attachment->v7, position,
+                                  epoch) &&
+         attachment_is_intact(attachment);
 }
 
 // Random bytes.

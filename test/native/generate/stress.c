@@ -4,8 +4,8 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-#include "../../../native/mint/layout.h"
-#include "../../../native/mint/spell.h"
+#include "../../../native/generate/format.h"
+#include "../../../native/generate/layout.h"
 #include "../../../native/os/cycles.h"
 
 enum { THREADS = 4, EACH = 100000 };
@@ -41,10 +41,11 @@ static void *draw(void *argument) {
   thread *own = calloc(1, sizeof *own);
   own->clock.cycles_per_ms = number < 2 ? cycles_per_ms() : 0;
   failure why;
-  seat *seat = seat_take_shared(&own->shared_seats, folder, &own->clock, &why);
-  if (!seat) puts(why.text), exit(2);
+  attachment *attachment =
+      attachment_take_shared(&own->shared_attachments, folder, &own->clock, &why);
+  if (!attachment) puts(why.text), exit(2);
   generator *g = &(generator){.thread = own,
-                              .seat = seat,
+                              .attachment = attachment,
                               .machine_order = number % 2,
                               .node_kind = number < 3 ? NODE_FIXED : NODE_RANDOM,
                               .fixed_node = 0x5e005301};
@@ -52,16 +53,16 @@ static void *draw(void *argument) {
   for (size_t done = 0; done < EACH;) {
     size_t count = below(20) ? 1 : 1 + below(100);
     own->pool.left = POOL_SIZE;
-    if (below(50) == 0) { // A run of v7, which are spelled ahead.
+    if (below(50) == 0) { // A run of v7, which are formatted in batches.
       for (size_t left = below(100); left-- && done < EACH; done++)
-        memcpy(uuids[number][done], spell_series(g, V7, AS_BYTES), UUID_SIZE);
+        memcpy(uuids[number][done], format_series(g, V7, AS_BYTES), UUID_SIZE);
       continue;
     }
     done += generate(g, below(SERIES_COUNT), uuids[number][done],
                      count < EACH - done ? count : EACH - done);
   }
   if (*generator_store_failure(g)) printf("store: %s\n", generator_store_failure(g));
-  seat_leave(seat);
+  attachment_leave(attachment);
   free(own);
   return NULL;
 }

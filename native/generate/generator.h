@@ -1,9 +1,10 @@
 // Makes UUIDs: joins the allocator's positions to their identity and their layout.
 #pragma once
 
-#include "../kernels/kernels.h"
+#include "../encode/encode.h"
+#include "../hash/digest.h"
+#include "attachment.h"
 #include "pool.h"
-#include "seat.h"
 #include "setup.h"
 
 // src/engine/series.ts has the same list, and explains it.
@@ -11,32 +12,32 @@ typedef enum { V1, V6, V7, V1_ANY_NODE, V6_ANY_NODE, SERIES_COUNT } series;
 
 typedef enum { AS_UUID, AS_ULID, AS_TYPE_ID, AS_BYTES } form;
 
-enum { MAX_AHEAD = 128, MAX_PREFIX_SIZE = 64 };
+enum { MAX_BATCH = 128, MAX_PREFIX_SIZE = 64 };
 
-// Identifiers that spell.c has made ahead of need.
+// A batch of identifiers that format.c has formatted ahead of need.
 typedef struct {
   size_t size, made, used;  // How many were wanted, could be made, and have been handed out.
   uint64_t ms, ns;          // The clock's reading at the time.
   uint64_t position, epoch; // Of the first v7.
   form form;
-  uint8_t lines[MAX_AHEAD * LINE_SIZE];
-} ahead;
+  uint8_t lines[MAX_BATCH * LINE_SIZE];
+} batch;
 
 // What all the generators of a thread have in common.
 struct thread {
   wall_clock clock;
-  seat *shared_seats, *private_seat;
-  hex_kernel *hex;
-  base32_kernel *base32;
-  hash_kernel *sha1;
+  attachment *shared_attachments, *private_attachment;
+  hex_encoder *hex;
+  base32_encoder *base32;
+  compression_function *sha1;
   uint8_t line[LINE_SIZE]; // The latest identifier that was not made ahead.
-  ahead v4_ahead, v7_ahead;
+  batch v4_batch, v7_batch;
   pool pool;
 };
 
 struct generator {
   thread *thread;
-  seat *seat; // NULL while it is not attached.
+  attachment *attachment; // NULL while it is not attached.
   bool machine_order;
   enum { NODE_UNCHOSEN, NODE_RANDOM, NODE_FIXED } node_kind;
   uint64_t fixed_node;
@@ -50,16 +51,16 @@ struct generator {
 };
 
 // Writes up to `count` UUIDs of 16 bytes, and returns how many. It writes none only when the pool
-// is empty, the seat is missing or not intact, or v1's node has not been chosen.
+// is empty, the attachment is missing or not intact, or v1's node has not been chosen.
 size_t generate(generator *generator, series series, uint8_t *out, size_t count);
 
-// For spell.c, which makes v7 ahead of their claims. `foresee_v7` gives the positions that the next
-// v7 will probably have, or zeros. `draft_v7` writes the UUIDs of up to `count` of them, and
-// returns how many. None may be handed out until `take_foreseen_v7` has taken its position, in a
-// call that passes the gate.
-block foresee_v7(const generator *generator);
-size_t draft_v7(thread *thread, block foreseen, uint8_t *out, size_t count);
-bool take_foreseen_v7(generator *generator, uint64_t position, uint64_t epoch);
+// For format.c, which makes v7 ahead of their claims. `predict_v7` gives the positions that the
+// next v7 will probably have, or zeros. `draft_v7` writes the UUIDs of up to `count` of them, and
+// returns how many. None may be handed out until `take_predicted_v7` has taken its position, in a
+// call that finds the clock cache fresh.
+block predict_v7(const generator *generator);
+size_t draft_v7(thread *thread, block predicted, uint8_t *out, size_t count);
+bool take_predicted_v7(generator *generator, uint64_t position, uint64_t epoch);
 
 // Each writes up to `count` times 16 bytes, and returns how many: none if the pool is empty.
 size_t generate_random(thread *thread, uint8_t *out, size_t count);

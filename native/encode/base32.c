@@ -1,7 +1,7 @@
 // Crockford's base 32, with two zero bits in front. src/engine/base32.ts is the same.
 #include <string.h>
 
-#include "kernels.h"
+#include "encode.h"
 
 static const uint8_t DIGITS[2][33] = {"0123456789ABCDEFGHJKMNPQRSTVWXYZ",
                                       "0123456789abcdefghjkmnpqrstvwxyz"};
@@ -19,7 +19,7 @@ void base32_portable(uint8_t *lines, const uint8_t *uuids, size_t count, bool lo
 
 #if defined(__x86_64__) || defined(__aarch64__)
 
-// The vector kernels write two overlapping pieces of 16 digits. The 10 bits of each pair of digits
+// The vector encoders write two overlapping pieces of 16 digits. The 10 bits of each pair of digits
 // lie within two neighbouring bytes of the UUID. PICKS puts those in a 16-bit lane, low byte first,
 // and multiplying by LIFTS moves the 10 bits to the top of the lane.
 #define ZERO 0x80
@@ -51,7 +51,7 @@ WITH_SSSE3 static void base32_ssse3(uint8_t *lines, const uint8_t *uuids, size_t
   }
 }
 
-base32_kernel *base32_best(void) {
+base32_encoder *base32_best(void) {
   return has_ssse3() ? base32_ssse3 : base32_portable;
 }
 
@@ -71,13 +71,13 @@ static void base32_neon(uint8_t *lines, const uint8_t *uuids, size_t count, bool
   }
 }
 
-base32_kernel *base32_best(void) {
+base32_encoder *base32_best(void) {
   return base32_neon; // Every arm64 processor has it.
 }
 
 #else
 
-base32_kernel *base32_best(void) {
+base32_encoder *base32_best(void) {
   return base32_portable;
 }
 

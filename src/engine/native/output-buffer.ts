@@ -1,10 +1,10 @@
 /** 16 bytes for the addon to write into. It finds an ArrayBuffer's bytes 11 ns sooner than a view's. */
-export class Outbox {
+export class OutputBuffer {
   buffer = new ArrayBuffer(16);
   bytes = new Uint8Array(this.buffer);
 
   /** Takes a new buffer if a mock of some array method has transferred this one. */
   repair(): void {
-    if (this.bytes.length === 0) Object.assign(this, new Outbox());
+    if (this.bytes.length === 0) Object.assign(this, new OutputBuffer());
   }
 }

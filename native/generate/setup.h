@@ -14,8 +14,8 @@ enum { POOL_SIZE = 262144 };
 thread *thread_new(void);
 void thread_free(thread *thread);
 
-// For tests, which compare each tuned kernel with its portable twin.
-void thread_use_kernels(thread *thread, bool portable);
+// For tests, which compare each tuned routine with its portable twin.
+void thread_use_routines(thread *thread, bool portable);
 
 // Copies POOL_SIZE random bytes into the pool, and wipes their end. If there are not that many, or
 // they are plainly not random, the kernel stands in for a while.
@@ -39,7 +39,7 @@ void generator_set_random_nodes(generator *generator);
 
 bool generator_is_intact(const generator *generator);
 bool generator_is_at(const generator *generator, os_location location); // As `segment_is_at`.
-bool generator_is_stuck_ahead(const generator *generator);              // As in seat.h.
+bool generator_is_stuck_ahead(const generator *generator);              // As in attachment.h.
 bool generator_is_ahead(const generator *generator); // Whether v6 or v7 is ahead of the clock.
 uint64_t generator_random_node(const generator *generator);
 

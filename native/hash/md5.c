@@ -1,7 +1,7 @@
 // The compression function of MD5 (RFC 1321, 3.4).
 #include <string.h>
 
-#include "kernels.h"
+#include "digest.h"
 
 // floor(2^32 * |sin(step + 1)|)
 static const uint32_t SINES[64] = {
