@@ -46,7 +46,7 @@ export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
 }
 
-/** Refuses anything but an object with only the given names: a misspelt option must not pass. */
+/** Refuses anything but an object with only the given names: a mistyped option must not pass. */
 export function checkOptions(options: unknown, names: readonly string[]): void {
   if (Object.prototype.toString.call(options) !== '[object Object]') {
     throw wrongType('options', 'an object', options);

@@ -21,10 +21,10 @@ export function countDuplicates(parts: Uint8Array[]): number {
   for (let at = 0; at < words.length; at += 4) {
     let hash = 0;
     for (let i = 0; i < 4; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ words[at + i], 0x9e3779b1);
-    let slot = hash >>> (32 - bits);
-    while (table[slot] >= 0 && !same(table[slot], at)) slot = (slot + 1) % table.length;
-    if (table[slot] >= 0) duplicates++;
-    else table[slot] = at;
+    let bucket = hash >>> (32 - bits);
+    while (table[bucket] >= 0 && !same(table[bucket], at)) bucket = (bucket + 1) % table.length;
+    if (table[bucket] >= 0) duplicates++;
+    else table[bucket] = at;
   }
   return duplicates;
 }

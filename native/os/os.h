@@ -63,7 +63,7 @@ bool os_survives_reboot(const char *path);     // False where that is not certai
 
 // Files.
 
-// Tells a file from a copy of it.
+// Distinguishes a file from a copy of it.
 typedef struct {
   uint64_t device, inode;
   uint64_t birth_ns; // 0 if this process cannot learn it.

@@ -8,14 +8,14 @@ const codesOf = (text: string): Uint8Array => Uint8Array.from(text, (digit) => d
 export const ULID_DIGITS = /* @__PURE__ */ codesOf(CROCKFORD);
 export const TYPEID_DIGITS = /* @__PURE__ */ codesOf(/* @__PURE__ */ CROCKFORD.toLowerCase());
 
-/** Spells the 16 bytes at `at` as a flat string, after a TypeID's `prefix` if there is one. */
+/** Encodes the 16 bytes at `at` as a flat string, after a TypeID's `prefix` if there is one. */
 export function toBase32(bytes: Uint8Array, at: number, digits: Uint8Array, prefix = ''): string {
-  const text = spell(bytes, at, digits);
+  const text = encode(bytes, at, digits);
   return prefix ? [prefix, text].join('_') : text; // `+` would make a rope.
 }
 
 /** One call with a fixed list of arguments is far quicker than a loop that fills an array. */
-function spell(bytes: Uint8Array, at: number, digits: Uint8Array): string {
+function encode(bytes: Uint8Array, at: number, digits: Uint8Array): string {
   // The first byte makes two digits, and each 20 bits after it make four.
   const first = bytes[at];
   // biome-ignore format: a row for each five bytes

@@ -11,7 +11,7 @@ export const WIDTH = { bytes: 16, text: 37 } as const;
 const hi = (byte: number): number => DIGITS[(byte >>> 4) & 15];
 const lo = (byte: number): number => DIGITS[byte & 15];
 
-/** Spells the 16 bytes at `at`. One call makes a flat string, where joining would make a rope. */
+/** Formats the 16 bytes at `at`. One call makes a flat string, where joining would make a rope. */
 export function toText(bytes: Uint8Array, at = 0): string {
   // biome-ignore format: the rows follow the groups of the text
   const a = bytes[at], b = bytes[at + 1], c = bytes[at + 2], d = bytes[at + 3],
@@ -52,7 +52,7 @@ export function put(
   out[next] = NEWLINE;
 }
 
-/** Spells a node as `aa:bb:cc:dd:ee:ff`. */
+/** Formats a node as `aa:bb:cc:dd:ee:ff`. */
 export function nodeToText(node: Uint8Array): string {
   return Array.from(node, (byte) => byte.toString(16).padStart(2, '0')).join(':');
 }

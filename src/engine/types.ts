@@ -39,9 +39,9 @@ export interface Generator {
   v1(): string;
   v6(): string;
   v7(): string;
-  /** A v7, spelled as a ULID. */
+  /** A v7, encoded as a ULID. */
   ulid(): string;
-  /** A v7, spelled as a TypeID. `prefix` is valid, and may be empty. */
+  /** A v7, encoded as a TypeID. `prefix` is valid, and may be empty. */
   typeid(prefix: string): string;
   /** One UUID as 16 bytes, which must be read before the next call. */
   next(series: Series): Uint8Array;

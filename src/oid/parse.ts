@@ -1,7 +1,7 @@
 import { check, conforms, OID } from './syntax.js';
 
 /**
- * Returns the arcs of an OID, which `join('.')` spells again.
+ * Returns the arcs of an OID, which `join('.')` turns back into text.
  * @throws `IDMINT_INVALID_OID` for other text, with the `rule` that it breaks and the `position`.
  * @example
  * parse('1.2.840'); // => [1n, 2n, 840n]

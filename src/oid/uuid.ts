@@ -1,5 +1,5 @@
 import { outOfRange } from '../errors.js';
-import { fromBigInt, toBigInt } from '../uuid/spell/convert.js';
+import { fromBigInt, toBigInt } from '../uuid/encode/convert.js';
 import { parse } from './parse.js';
 
 /** The OID whose children are UUIDs, each as one 128-bit arc (ISO/IEC 9834-8). */

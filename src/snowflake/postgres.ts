@@ -24,7 +24,7 @@ const DURABLY = `
   RETURNING worker, holder, CASE current_setting('synchronous_commit')
     WHEN 'off' THEN set_config('synchronous_commit', 'on', true) END`;
 
-/** The latest mark comes first, so that a clock that is far ahead spoils one worker and not all. */
+/** The latest mark comes first, so that a clock that is far ahead blocks one worker and not all. */
 const TAKE_FREE = `
   UPDATE idmint_leases SET holder = gen_random_uuid(), mark = $2
   WHERE name = $1 AND mark <= $3 AND worker = (

@@ -1,5 +1,5 @@
-// Every byte string has one spelling: an octet is escaped exactly when it must be (3.1.7, 3.1.8),
-// in upper-case hex (3.1.5). So a spelling is right when escaping its value gives it back.
+// Every byte string has one encoding: an octet is escaped exactly when it must be (3.1.7, 3.1.8),
+// in upper-case hex (3.1.5). So an encoding is right when escaping its value gives it back.
 import { quote } from '../errors.js';
 import { fromHex, type Octets, toBytes, toHex } from './octets.js';
 import type { Refuse } from './refusal.js';
@@ -25,36 +25,36 @@ export const DOMAIN: Alphabet = {
   forgiven: '-',
 };
 
-/** The one spelling of `value`. */
-export function spell(value: Octets, alphabet: Alphabet): string {
+/** The one encoding of `value`. */
+export function encode(value: Octets, alphabet: Alphabet): string {
   return value.replace(alphabet.escaped, (octet) => `%${toHex(octet).toUpperCase()}`);
 }
 
-/** The octets that `text` spells. */
-export function unspell(text: Octets): Octets {
+/** The octets that `text` encodes. */
+export function decode(text: Octets): Octets {
   return text.replace(/%([0-9A-Fa-f]{2})/g, (_, hex: string) => fromHex(hex));
 }
 
-/** The text that a checked spelling stands for, or its bytes when they are not UTF-8. */
-export function unspellText(text: string): string | Uint8Array {
+/** The text that a checked encoding stands for, or its bytes when they are not UTF-8. */
+export function decodeText(text: string): string | Uint8Array {
   try {
     return decodeURIComponent(text);
   } catch {
-    return toBytes(unspell(text));
+    return toBytes(decode(text));
   }
 }
 
-/** Checks how `text` is escaped, and returns the one spelling of its value. */
-export function respell(
+/** Checks how `text` is escaped, and returns the one encoding of its value. */
+export function toCanonical(
   text: Octets,
   alphabet: Alphabet,
   lenient: boolean,
   refuse: Refuse,
 ): string {
-  const right = spell(unspell(text), alphabet);
+  const right = encode(decode(text), alphabet);
   if (right === text) return text;
 
-  // Both spell the same octets, so they are walked side by side, an octet at a time.
+  // Both encode the same octets, so they are walked side by side, an octet at a time.
   let at = 0;
   for (const wanted of right.match(/%..|./g) ?? []) {
     const written = text[at] === '%' ? text.slice(at, at + 3) : text[at];

@@ -1,6 +1,6 @@
 // Cuts an identifier into labelled pieces, for a program that draws or explains it.
 import { quote } from '../errors.js';
-import { unspell, unspellText } from './escapes.js';
+import { decode, decodeText } from './escapes.js';
 import type { Fields } from './families.js';
 import { type Naa, parseNaa } from './naa.js';
 import { type Octets, toHex } from './octets.js';
@@ -78,7 +78,7 @@ function kmPieces(fields: Fields): Piece[] {
   ];
   if (!handle) return list;
   const link = isSymlink(fields) ? ', naming a symlink' : '';
-  return [...list, ['handle', handle, size(unspell(handle)) + link, 1]];
+  return [...list, ['handle', handle, size(decode(handle)) + link, 1]];
 }
 
 function spaceMeaning(context: string): string {
@@ -90,7 +90,7 @@ function spaceMeaning(context: string): string {
 }
 
 function owned(domain: string): string {
-  const name = unspellText(domain);
+  const name = decodeText(domain);
   return `assigned by the owner of ${quote(typeof name === 'string' ? name : domain)}`;
 }
 

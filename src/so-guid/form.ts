@@ -1,5 +1,5 @@
 import { checkOptions, outOfRange, wrongType } from '../errors.js';
-import { DOMAIN, HANDLE, spell } from './escapes.js';
+import { DOMAIN, encode, HANDLE } from './escapes.js';
 import { ANY_FAMILY, type Fields, isFamily } from './families.js';
 import { toContext } from './naa.js';
 import { type Octets, toOctets } from './octets.js';
@@ -20,7 +20,7 @@ type BinaryInput =
 /** What `form` takes: the result of `parse`, or the same with text in place of bytes. */
 export type PartsInput = TextInput | BinaryInput;
 
-/** A stray key is refused, or a misspelt `handle` would name the directory instead. */
+/** A stray key is refused, or a mistyped `handle` would name the directory instead. */
 const KEYS: Record<Family, string[]> = {
   km: ['family', 'domain', 'context', 'handle'],
   na: ['family', 'context', 'handle'],
@@ -67,7 +67,7 @@ export function form(parts: PartsInput): SoGuid {
           handle: family === '00' ? '' : toHandle(handle),
         },
   );
-  // Lenient, for the hyphen in a context such as "/.my-co.com/". The rest is spelled already.
+  // Lenient, for the hyphen in a context such as "/.my-co.com/". The rest is escaped already.
   return write(read(id, { lenient: true }));
 }
 
@@ -79,9 +79,9 @@ function kmFields(domain: unknown, context: unknown, handle: unknown): Fields {
   }
   return {
     family: 'km',
-    domain: name === PRIVATE_DOMAIN ? name : spell(name, DOMAIN),
+    domain: name === PRIVATE_DOMAIN ? name : encode(name, DOMAIN),
     context,
-    handle: handle === undefined ? '' : spell(toHandle(handle), HANDLE),
+    handle: handle === undefined ? '' : encode(toHandle(handle), HANDLE),
   };
 }
 

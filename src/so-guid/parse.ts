@@ -1,4 +1,4 @@
-import { unspell, unspellText } from './escapes.js';
+import { decode, decodeText } from './escapes.js';
 import type { Fields } from './families.js';
 import { toBytes } from './octets.js';
 import { read, toParseOptions } from './read.js';
@@ -38,8 +38,8 @@ export function isValid(id: unknown, options?: ParseOptions): boolean {
 export function toParts({ family, domain, context, handle }: Fields): Parts {
   switch (family) {
     case 'km': {
-      const directory = { family, domain: unspellText(domain), context };
-      return handle ? { ...directory, handle: toBytes(unspell(handle)) } : directory;
+      const directory = { family, domain: decodeText(domain), context };
+      return handle ? { ...directory, handle: toBytes(decode(handle)) } : directory;
     }
     case 'na':
       return { family, context: toBytes(context), handle: toBytes(handle) };

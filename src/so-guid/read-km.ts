@@ -1,5 +1,5 @@
 // The km family (4.4.2, Table B):  km:// domain /space/directory/.../ handle
-import { DOMAIN, HANDLE, respell, unspell } from './escapes.js';
+import { DOMAIN, decode, HANDLE, toCanonical } from './escapes.js';
 import { type Fields, isText, readFamily } from './families.js';
 import type { Octets } from './octets.js';
 import { readBinary } from './read-binary.js';
@@ -15,7 +15,7 @@ const MAX = { domain: 255, context: 512, handle: 255, 'object type': 255, direct
 const MIN_DOMAIN = 3;
 const MAX_LABEL = 63;
 
-/** Checks an identifier that starts with `km`, and returns its fields in their one spelling. */
+/** Checks an identifier that starts with `km`, and returns its fields in their one encoding. */
 export function readKm(text: Octets, lenient: boolean, refuse: Refuse): Fields {
   if (!text.startsWith('km://')) throw refuse(2, '"://" must follow the family "km"');
   const domainAt = 'km://'.length;
@@ -27,11 +27,11 @@ export function readKm(text: Octets, lenient: boolean, refuse: Refuse): Fields {
   const context = readContext(text.slice(contextAt, handleAt), lenient, from(contextAt, refuse));
 
   const refuseHandle = from(handleAt, refuse);
-  const handle = respell(text.slice(handleAt), HANDLE, lenient, refuseHandle);
+  const handle = toCanonical(text.slice(handleAt), HANDLE, lenient, refuseHandle);
   checkLength('handle', handle, refuseHandle);
   const family = mappedFamily(context);
   if (family && handle) {
-    readBinary(family, unspell(handle), (_, rule, code) =>
+    readBinary(family, decode(handle), (_, rule, code) =>
       refuseHandle(0, `the handle must be valid for the family "${family}": ${rule}`, code),
     );
   }
@@ -39,16 +39,16 @@ export function readKm(text: Octets, lenient: boolean, refuse: Refuse): Fields {
 }
 
 function readDomain(text: Octets, lenient: boolean, refuse: Refuse): string {
-  if (unspell(text).length < MIN_DOMAIN) {
+  if (decode(text).length < MIN_DOMAIN) {
     throw refuse(0, `a domain name has at least ${MIN_DOMAIN} octets`);
   }
-  const domain = respell(text, DOMAIN, lenient, refuse);
+  const domain = toCanonical(text, DOMAIN, lenient, refuse);
   checkLength('domain', domain, refuse);
 
   // Only lenient reading gets here with an escaped dot.
   let at = 0;
   for (const label of text.split(/\.|%2E/i)) {
-    const { length } = unspell(label);
+    const { length } = decode(label);
     if (length < 1 || length > MAX_LABEL) {
       throw refuse(at, `a label of a domain has 1 to ${MAX_LABEL} octets, not ${length}`);
     }

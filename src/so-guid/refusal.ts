@@ -14,7 +14,7 @@ export type Refuse = (position: number, rule: string, code?: Code) => Malformed;
 /** As many bytes as a message can quote in hex. */
 const SHOWN = 22;
 
-/** Refuses `input`. Bytes are quoted as text when they spell a `km` identifier, else as hex. */
+/** Refuses `input`. Bytes are quoted as text when they encode a `km` identifier, else as hex. */
 export function refusing(input: SoGuid): Refuse {
   return (position, rule, code = 'IDMINT_INVALID_SO_GUID') => {
     if (typeof input === 'string') return malformed(code, 'SO_GUID', input, position, rule);

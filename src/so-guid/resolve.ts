@@ -142,7 +142,7 @@ function toMaxHops(maxHops = DEFAULT_HOPS): number {
   return maxHops;
 }
 
-/** Tells whether a domain in canonical form is one of `domains`. With no list, every one is. */
+/** Returns whether a domain in canonical form is one of `domains`. With no list, every one is. */
 function toDomainTest(domains: ResolveOptions['ownDomains']): (domain: string) => boolean {
   if (domains === undefined) return () => true;
   if (!Array.isArray(domains)) throw wrongType('ownDomains', 'an array of domains', domains);

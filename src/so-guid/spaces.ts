@@ -1,5 +1,5 @@
 // What the object space of a km identifier means (4.4.2).
-import { unspell, unspellText } from './escapes.js';
+import { decode, decodeText } from './escapes.js';
 import type { Fields } from './families.js';
 import { toBytes } from './octets.js';
 import type { ObjectSpace } from './types.js';
@@ -30,7 +30,7 @@ export function objectSpace(context: string): ObjectSpace {
   const family = mappedFamily(context);
   if (family) return { kind: 'family', family };
   const [name] = splitContext(context);
-  if (name[0] === '.') return { kind: 'domain', domain: unspellText(name.slice(1)) };
+  if (name[0] === '.') return { kind: 'domain', domain: decodeText(name.slice(1)) };
   if (!Object.hasOwn(OBJECT_TYPES, name)) return { kind: 'type', name };
   return { kind: 'type', name, holds: OBJECT_TYPES[name] };
 }
@@ -38,7 +38,7 @@ export function objectSpace(context: string): ObjectSpace {
 /** What an identifier in a family space stands for. Others, and directories, stand for nothing. */
 export function mappedTarget({ family, context, handle }: Fields): Uint8Array | undefined {
   const mapped = family === 'km' && handle && mappedFamily(context);
-  return mapped ? toBytes(mapped + unspell(handle)) : undefined;
+  return mapped ? toBytes(mapped + decode(handle)) : undefined;
 }
 
 /** Whatever is in the space `r` is a symlink within its own domain (4.4.2). */

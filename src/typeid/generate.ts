@@ -5,7 +5,7 @@ import { checkPrefix } from './prefix.js';
 import type { TypeId } from './syntax.js';
 
 /**
- * Returns a new TypeID. It spells a v7, so it is unique and ordered wherever `v7()` is.
+ * Returns a new TypeID. It encodes a v7, so it is unique and ordered wherever `v7()` is.
  * @throws `IDMINT_INVALID_TYPEID` unless `prefix` is empty, or at most 63 of `a-z` and `_` with a
  * letter at each end.
  * @example

@@ -1,6 +1,6 @@
 import { toText } from '../engine/text.js';
 import { checkOptions, wrongType } from '../errors.js';
-import { readBase32 } from '../uuid/spell/base32.js';
+import { readBase32 } from '../uuid/encode/base32.js';
 import { checkPrefix } from './prefix.js';
 import { conforms, prefixOf, refusal, type TypeId } from './syntax.js';
 

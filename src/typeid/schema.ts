@@ -6,7 +6,7 @@ type Result<Id> =
   | { readonly value: Id; readonly issues?: undefined }
   | { readonly issues: readonly { readonly message: string }[] };
 
-/** A Standard Schema, version 1. The shape is spelled out so that users need no package for it. */
+/** A Standard Schema, version 1. The shape is written out so that users need no package for it. */
 export interface Schema<Prefix extends string = string> {
   readonly '~standard': {
     readonly version: 1;

@@ -1,7 +1,7 @@
 // The grammar of the TypeID specification, version 0.3.0.
 import { quote } from '../errors.js';
 import { type Fault, firstFault, type Malformed, malformed, type Rules } from '../syntax-error.js';
-import { BASE32_LENGTH } from '../uuid/spell/base32.js';
+import { BASE32_LENGTH } from '../uuid/encode/base32.js';
 
 /** A TypeID with the given prefix: `TypeId<'user'>` is `` `user_${string}` ``. */
 export type TypeId<Prefix extends string = string> = '' extends Prefix

@@ -19,7 +19,7 @@ export interface Warning {
 
 /** The fields of a local address or prefix (RFC 4193, 3.1). */
 export interface LocalAddress extends Site {
-  /** The address without its prefix length, spelled as RFC 5952 asks. */
+  /** The address without its prefix length, written as RFC 5952 asks. */
   address: string;
   /** The number after the slash, if there was one. */
   prefixLength: number | undefined;

@@ -69,12 +69,12 @@ export function readWith<Result extends Block>(
   throw malformed('IDMINT_INVALID_ULA', 'local IPv6 address', text, result.position, result.rule);
 }
 
-/** Spells the address that starts with the digits `hex` and goes on with zeros (RFC 5952). */
+/** Formats the address that starts with the digits `hex` and goes on with zeros (RFC 5952). */
 export function toAddress(hex: string): string {
   return new ipaddr.IPv6([...hexToBytes(hex.padEnd(32, '0'))]).toRFC5952String();
 }
 
-/** Spells the prefix that consists of the digits `hex`. */
+/** Formats the prefix that consists of the digits `hex`. */
 export function toPrefix(hex: string): string {
   return `${toAddress(hex)}/${hex.length * 4}`;
 }

@@ -1,6 +1,6 @@
 import { outOfRange, wrongType } from '../errors.js';
 
-/** Checks that the argument `name` is a whole number that fits `bits`, and spells it in hex. */
+/** Checks that the argument `name` is a whole number that fits `bits`, and writes it in hex. */
 export function unsignedToHex(name: string, value: number | bigint, bits: 16 | 64): string {
   const expected = `a whole number from 0 to 2^${bits} - 1`;
   if (typeof value !== 'bigint' && !Number.isInteger(value)) throw wrongType(name, expected, value);

@@ -3,7 +3,7 @@ import { defaultGenerator } from '../uuid/make/default-generator.js';
 import { read } from '../uuid/read/loose.js';
 
 /**
- * Returns a new ULID. It spells a v7, so it is unique and ordered wherever `v7()` is. It ignores
+ * Returns a new ULID. It encodes a v7, so it is unique and ordered wherever `v7()` is. It ignores
  * any argument, so it is safe as a callback: `ulid` takes a time.
  * @throws Only as `v7()` does, such as when there are no random bytes.
  * @example

@@ -1,8 +1,8 @@
 import { toText } from '../engine/text.js';
 import { wrongType } from '../errors.js';
 import { type Fault, firstFault, malformed, type Rules } from '../syntax-error.js';
+import { BASE32_LENGTH, readBase32 } from '../uuid/encode/base32.js';
 import { field } from '../uuid/read/fields.js';
-import { BASE32_LENGTH, readBase32 } from '../uuid/spell/base32.js';
 
 /** What a ULID holds. */
 export interface Parts {

@@ -18,7 +18,7 @@ export function isByteList(value: unknown): value is number[] {
   return Array.isArray(value) && value.findIndex(isNoByte) < 0;
 }
 
-/** Whether `value` is a finite number, or a string that spells one. */
+/** Whether `value` is a finite number, or a string that holds one. */
 export function isNumeric(value: unknown): boolean {
   return Number.isFinite(typeof value === 'string' && value.trim() ? +value : value);
 }

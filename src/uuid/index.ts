@@ -1,6 +1,11 @@
 // The public names that need no engine, shared by `idmint` and `idmint/pure`.
 export type { Status } from '../engine/types.js';
 export * from './constants.js';
+export * from './encode/base58.js';
+export * from './encode/base62.js';
+export * from './encode/convert.js';
+export * from './encode/reorder.js';
+export * from './encode/sql-server.js';
 export type { Backfill } from './make/backfill.js';
 export type { Fill, FillOptions } from './make/fill.js';
 export type { UuidGenerator } from './make/generator.js';
@@ -15,9 +20,4 @@ export * from './read/guard.js';
 export * from './read/inspect.js';
 export { normalize, parseLoose } from './read/loose.js';
 export { parse, stringify, validate, version } from './read/strict.js';
-export * from './spell/base58.js';
-export * from './spell/base62.js';
-export * from './spell/convert.js';
-export * from './spell/reorder.js';
-export * from './spell/sql-server.js';
 export type * from './types.js';

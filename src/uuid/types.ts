@@ -3,7 +3,7 @@
 /** A UUID as text or as 16 bytes. */
 export type UUIDTypes<Bytes extends Uint8Array = Uint8Array> = string | Bytes;
 
-/** Bytes that are not backed by shared memory. Spelled so that TypeScript before 5.7 reads it. */
+/** Bytes that are not backed by shared memory. Written so that TypeScript before 5.7 reads it. */
 export type NonSharedArrayBuffer = ReturnType<typeof Uint8Array.of>;
 
 /** The options of `v4`. */

@@ -48,12 +48,12 @@ describe.concurrent('check', () => {
     ]);
   });
 
-  test('every spelling of one UUID is a duplicate', async () => {
+  test('every notation of one UUID is a duplicate', async () => {
     const bare = [V4.toUpperCase(), V4.replaceAll('-', ''), `{${V4}}`, `urn:uuid:${V4}`];
     const wrappings = ['%', ' %\t', '"%"', "'%'", '" % "', '“%”', '\u00a0%\u200b', '\ufeff%'];
-    const spellings = bare.flatMap((id) => wrappings.map((around) => around.replace('%', id)));
-    const report = await check([V4, ...spellings, `URN:UUID:${V4}`]);
-    expect(report).toMatchObject({ invalid: 0, duplicates: spellings.length + 1 });
+    const notations = bare.flatMap((id) => wrappings.map((around) => around.replace('%', id)));
+    const report = await check([V4, ...notations, `URN:UUID:${V4}`]);
+    expect(report).toMatchObject({ invalid: 0, duplicates: notations.length + 1 });
   });
 
   test('a UUID damaged at any character is invalid', async () => {
@@ -78,7 +78,7 @@ describe.concurrent('check', () => {
     ['ascending', [V7, V6, '2.999', V4], undefined],
     ['descending', [V1.toUpperCase(), V4, V4, V7], undefined],
     ['unsorted', [V7, V4, '', V6, V1, V7], 4],
-  ])('tells that a list is %s', async ([order, input, line]) => {
+  ])('reports that a list is %s', async ([order, input, line]) => {
     const report = await check(input);
     expect([report.order, report.brokenAt?.line]).toEqual([order, line]);
   });

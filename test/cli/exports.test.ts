@@ -252,7 +252,7 @@ describe.concurrent('a broken export ends the command', () => {
   });
 });
 
-test('zeros after gzip, as a tape has, are passed over, also between members', async () => {
+test('zeros after gzip, as a tape has, are skipped, also between members', async () => {
   const input = Buffer.concat(
     [V4, V7].flatMap((id) => [gzipSync(`${id}\n`), Buffer.alloc(50_000)]),
   );

@@ -93,7 +93,7 @@ describe.concurrent('inspect', () => {
     );
   });
 
-  test('--kind settles what 32 hex digits are, and --lenient mends a key', async () => {
+  test('--kind settles what 32 hex digits are, and --lenient fixes a key', async () => {
     const ids = ['726e'.padEnd(32, 'a'), 'km://my-co.com/key/x'];
     expect((await inspect(ids)).reports).toMatchObject([{ kind: 'uuid' }, { valid: false }]);
     const { reports } = await inspect([...ids, '--kind', 'key', '--lenient']);

@@ -26,7 +26,7 @@ describe.concurrent('names on standard input', () => {
   const names = ['example.com', '', 'münchen 🙂', 'example.com'];
 
   test.for(Object.entries(savedForms(`${names.join('\n')}\n`)))(
-    'stay aligned, and hash no mark or CR, with %s',
+    'stay aligned, and hash no BOM or CR, with %s',
     async ([, input]) => {
       const expected = { status: 0, lines: names.map(inDns), stderr: '' };
       expect(await idmint('v5 - DNS', { input })).toMatchObject(expected);

@@ -22,13 +22,13 @@ const RUNS = {
 /** More rows than detection sees. */
 const FILLER = Array.from({ length: 1010 }, (_, n) => v5(`${n}`, v5.DNS));
 
-const escaped = (cell, marks, to = (mark) => mark) =>
-  cell.replace(marks, (mark) => `\\${to(mark)}`);
-const letterOf = (mark) => ({ '\n': 'n', '\t': 't', '\r': 'r' })[mark] ?? mark;
+const escaped = (cell, characters, to = (character) => character) =>
+  cell.replace(characters, (character) => `\\${to(character)}`);
+const letterOf = (character) => ({ '\n': 'n', '\t': 't', '\r': 'r' })[character] ?? character;
 const rfc4180 = (cell, delimiter) =>
   cell.includes(delimiter) || /["\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
 
-/** How each writer spells a cell, and a NULL; and whether it writes a header. */
+/** How each writer encodes a cell, and a NULL; and whether it writes a header. */
 const TABLES = {
   'RFC 4180': { delimiter: ',', end: '\r\n', header: true, nil: '', cell: rfc4180 },
   'RFC 4180 with semicolons': { delimiter: ';', nil: '', cell: rfc4180 },

@@ -37,7 +37,7 @@ test('a text secret gives one mapping, however it was saved', async () => {
   }
 });
 
-test('raw bytes are used exactly, even with the look of a mark and a newline', async () => {
+test('raw bytes are used exactly, even with the look of a BOM and a newline', async () => {
   const secret = Buffer.from('fffe9c41e27bd3885aa1c4f0376eb2950d0a', 'hex');
   expect((await withFile(secret)).lines).toEqual([mapped(secret)]);
 });

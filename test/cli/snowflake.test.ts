@@ -88,7 +88,7 @@ describe.concurrent('reading Snowflakes', () => {
       'a line end is lost',
       ['id,total', `${TWEET},1`, `${NEXT},2${TWEET},3`, `${BigInt(NEXT) + 1n},4`],
     ],
-  ])('an ID is not passed over when %s', async ([, lines]) => {
+  ])('an ID is not skipped when %s', async ([, lines]) => {
     expect(await check(lines, '--kind', 'snowflake')).toMatchObject({ status: 1, invalid: 1 });
   });
 

@@ -75,7 +75,7 @@ export function savedForms(text) {
     'a byte-order mark and CRLF': Buffer.from(windows),
     'UTF-16 from PowerShell': Buffer.from(windows, 'utf16le'),
     'big-endian UTF-16': Buffer.from(windows, 'utf16le').swap16(),
-    'UTF-16 without a mark': Buffer.from(text, 'utf16le'),
+    'UTF-16 without a BOM': Buffer.from(text, 'utf16le'),
     'CR, and none at the end': Buffer.from(text.trimEnd().replaceAll('\n', '\r')),
   };
 }

@@ -3,8 +3,8 @@ import pg from 'pg';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { leaseGenerator, max, min, parse } from '../../src/snowflake/index.js';
 import { expectDistinct, expectRising } from '../snowflake/support.js';
+import { startProcess, times } from '../support/children.js';
 import { errorOf } from '../support/errors.js';
-import { startProcess, times } from '../support/puppet.js';
 import { usePostgres } from './support/servers.js';
 
 const server = usePostgres();
@@ -212,7 +212,7 @@ describe('on a clock that the test moves', () => {
     expect(await marks()).toEqual([START + 60_000]);
   });
 
-  test('a machine whose clock is a day ahead spoils one worker, however often it starts', async () => {
+  test('a machine whose clock is a day ahead blocks one worker, however often it starts', async () => {
     for (const ids of [await lease(), await lease()]) await ids.close();
     for (let run = 0; run < 4; run++) await (await at(START + 86_400_000 + run, lease)).close();
     await expect(at(START, lease)).resolves.toHaveProperty('worker');

@@ -1,7 +1,7 @@
 // The pure engine, where `crypto` is a polyfill, a mock, broken or absent.
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { times } from '../support/children.js';
 import { errorOf } from '../support/errors.js';
-import { times } from '../support/puppet.js';
 
 const platform = globalThis.crypto;
 const real = platform.getRandomValues.bind(platform);
@@ -90,7 +90,7 @@ describe.each([
     expectRefusals();
   });
 
-  test('is passed over where there is a randomUUID', () => {
+  test('is skipped where there is a randomUUID', () => {
     vi.stubGlobal('crypto', { getRandomValues, randomUUID });
     expectDistinct(times(100, () => id.v4()));
   });

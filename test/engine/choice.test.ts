@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { status } from '../../src/index.js';
 import * as pure from '../../src/pure.js';
-import { startProcess } from '../support/puppet.js';
+import { startProcess } from '../support/children.js';
 import { tempDir } from '../support/temp.js';
 
 test('this suite runs on the engine that it is meant for', () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { createGenerator } from '../../src/index.js';
-import { times } from '../support/puppet.js';
+import { times } from '../support/children.js';
 import {
   expectNoDuplicates,
   expectRising,
@@ -61,7 +61,7 @@ test('a v7 that revisits a millisecond differs before its random bits begin', ()
 test.each([1, 5000, HOUR])(
   'v1 on a fixed node takes the next sequence after %i ms back',
   (step) => {
-    // About 1 first sequence in 260 has had to pass over those of v6, so try many.
+    // About 1 first sequence in 260 has had to skip those of v6, so try many.
     for (let round = 0; round < 1000; round++) {
       const { clock, v1, close } = withClock();
       const before = v1();

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { fill, parse, v4, v7 } from '../../src/index.js';
 import { bitOf, RANDOM_BITS } from '../support/bits.js';
-import { times } from '../support/puppet.js';
+import { times } from '../support/children.js';
 import { expectNoDuplicates, split } from '../support/uuids.js';
 
 const COUNT = 40_000;

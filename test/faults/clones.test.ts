@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
-import { startProcess } from '../support/puppet.js';
+import { startProcess } from '../support/children.js';
 import { NODE, sequenceOf } from '../support/uuids.js';
 import { freshState, inNamespace, onBothNodes, storedSequence } from './support/faults.js';
 import { ownMounts } from './support/mounts.js';
@@ -11,7 +11,7 @@ import { ownMounts } from './support/mounts.js';
 /** A store that is taken for a copy steps at least this far, and no other does. */
 const COPY_STEP = 5376;
 
-test('clones of a powered-off disk part ways at every boot', async () => {
+test('clones of a powered-off disk diverge at every boot', async () => {
   const { mnt, sh, start } = await ownMounts();
   // All clones are mounted on one device, so that nothing shows their store to be a copy.
   const device = sh('truncate -s 8M image; mkfs.ext4 -q image; losetup --find --show image').trim();
@@ -60,7 +60,7 @@ test('the store never gives out a sequence that an old segment still uses', asyn
 
 onBothNodes(({ fresh }) => {
   test.each(['deleted', 'replaced', 'deleted with its folder'])(
-    'status() tells when the segment has been %s',
+    'status() shows when the segment has been %s',
     async (fate) => {
       const { dir, env, segment } = fresh();
       const member = startProcess(env);

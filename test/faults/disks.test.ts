@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { describe, expect, test } from 'vitest';
-import { startProcess, times } from '../support/puppet.js';
+import { startProcess, times } from '../support/children.js';
 import { tempDir } from '../support/temp.js';
 import { expectNoDuplicates, expectRising, identities, NODE } from '../support/uuids.js';
 import {

@@ -1,7 +1,7 @@
 // Which file systems count as local, and which as surviving a reboot.
 import { randomBytes } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { startProcess, times } from '../support/puppet.js';
+import { startProcess, times } from '../support/children.js';
 import { expectNoDuplicates, identities } from '../support/uuids.js';
 import { drawFromAll, freshState, inNamespace } from './support/faults.js';
 import { ownMounts } from './support/mounts.js';

@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { startProcess, times } from '../support/puppet.js';
+import { startProcess, times } from '../support/children.js';
 import { tempDir } from '../support/temp.js';
 import { expectNoDuplicates, identities, NODE, sequenceOf } from '../support/uuids.js';
 import { demand, drawFromAll, freshState, onBothNodes, storedSequence } from './support/faults.js';

@@ -3,7 +3,7 @@ import { chownSync, readlinkSync, rmSync, statfsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { expect, test } from 'vitest';
 import { inspect } from '../../src/index.js';
-import { startProcess, times } from '../support/puppet.js';
+import { startProcess, times } from '../support/children.js';
 import { freshState, inNamespace } from './support/faults.js';
 
 const [UNIVERSAL, OTHER_UNIVERSAL] = ['00:00:5e:00:53:01', '00:00:5e:00:53:02'];

@@ -2,7 +2,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { startProcess, times } from '../support/puppet.js';
+import { startProcess, times } from '../support/children.js';
 import { tempDir } from '../support/temp.js';
 import { expectNoDuplicates, identities, NODE } from '../support/uuids.js';
 import { buildTrap, drawFromAll, freshState, inNamespace } from './support/faults.js';

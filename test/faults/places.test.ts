@@ -2,7 +2,7 @@
 import { chmodSync, chownSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { startProcess, times } from '../support/puppet.js';
+import { startProcess, times } from '../support/children.js';
 import { tempDir } from '../support/temp.js';
 import { expectNoDuplicates, identities } from '../support/uuids.js';
 import { demand, drawFromAll, inNamespace, onBothNodes } from './support/faults.js';
@@ -60,11 +60,11 @@ onBothNodes(({ fixed, fresh }) => {
   test.each([
     ['belongs to another user', (folder) => chownSync(folder, 54_321, 54_321)],
     ['other users may write', (folder) => chmodSync(folder, 0o777)],
-  ])('a default folder is left alone with the reason "%s"', async (reason, spoil) => {
+  ])('a default folder is left alone with the reason "%s"', async (reason, damage) => {
     const { shm, start } = machine();
     const folder = join(shm, 'idmint-0');
     mkdirSync(folder);
-    spoil(folder);
+    damage(folder);
     expect((await start()).status.reason).toContain(reason);
     expect(readdirSync(folder)).toEqual([]);
   });
@@ -74,9 +74,9 @@ onBothNodes(({ fixed, fresh }) => {
     ['full', full, 'No space left on device'],
   ])(
     'with every place %s, each process has private state, or an error',
-    async (_, spoil, reason) => {
+    async (_, damage, reason) => {
       const { home, tmp, start } = machine();
-      const { member, status } = await start(['/dev/shm', home, tmp].map(spoil).join('\n'));
+      const { member, status } = await start(['/dev/shm', home, tmp].map(damage).join('\n'));
       expect(status).toMatchObject({
         engine: 'native',
         shared: false,

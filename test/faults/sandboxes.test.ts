@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { startProcess } from '../support/puppet.js';
+import { startProcess } from '../support/children.js';
 import { tempDir } from '../support/temp.js';
 import { expectNoDuplicates, identities, NODE, sequenceOf } from '../support/uuids.js';
 import { drawFromAll, freshState, inNamespace } from './support/faults.js';
@@ -44,7 +44,7 @@ describe('a process whose statx is refused', () => {
     expect((sequences[1] - sequences[0]) & 0x3fff).toBeLessThan(5376);
   });
 
-  test('still tells a copy from the original', async () => {
+  test('still distinguishes a copy from the original', async () => {
     const { dir, env } = freshState('random');
     const original = await startProcess(env, sandbox()).draw(3);
     const copy = join(tempDir(), 'copy');

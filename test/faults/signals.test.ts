@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
-import { startProcess, times } from '../support/puppet.js';
+import { startProcess, times } from '../support/children.js';
 import { tempDir } from '../support/temp.js';
 import { expectNoDuplicates, identities, sequenceOf } from '../support/uuids.js';
 import {

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { parse } from '../../src/snowflake/index.js';
 import { expectDistinct, expectRising, fileIn, withGenerator } from '../snowflake/support.js';
-import { startProcess, times } from '../support/puppet.js';
+import { startProcess, times } from '../support/children.js';
 import { tempDir } from '../support/temp.js';
 import { buildTrap, inNamespace, seeded, sharedClock } from './support/faults.js';
 import { ownMounts } from './support/mounts.js';

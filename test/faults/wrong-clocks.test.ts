@@ -1,7 +1,7 @@
 // Processes under libfaketime beside one on the real clock, all on one state.
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { startProcess, times } from '../support/puppet.js';
+import { startProcess, times } from '../support/children.js';
 import {
   expectNoDuplicates,
   expectRising,

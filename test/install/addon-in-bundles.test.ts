@@ -98,7 +98,7 @@ describe.each(FORMATS)('an esbuild bundle as %s', (format, main) => {
     project.expectAnswers(['sh', '-c', `node --input-type=${type} < "$0"`, command[1]], PURE);
   });
 
-  test("opens no stranger's file, and passes over it for an addon of its own", () => {
+  test("opens no stranger's file, and skips it for an addon of its own", () => {
     const project = installedProject();
     const { library, wasOpened } = stranger('idmint 0.0.1 1');
     const { folder, command } = bundle(project);

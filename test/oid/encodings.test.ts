@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as oid from '../../src/oid/index.js';
 import { fromHex, hex } from '../support/hex.js';
+import { anyUuid, expectFault } from '../support/parsers.js';
 import { holds } from '../support/properties.js';
-import { anyUuid, expectFault } from '../support/spellings.js';
 import answers from './fixtures/answers.json';
 import { anyOid, anyUid } from './support.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as oid from '../../src/oid/index.js';
+import { anyUuid, expectFault } from '../support/parsers.js';
 import { holds } from '../support/properties.js';
-import { anyUuid, expectFault } from '../support/spellings.js';
 import answers from './fixtures/answers.json';
 import { anyArcs } from './support.js';
 
@@ -24,7 +24,7 @@ describe('OIDs', () => {
     });
   });
 
-  test('a string is valid exactly when it is the one spelling of allowed arcs', () => {
+  test('a string is valid exactly when it is the one notation of allowed arcs', () => {
     const parts = fc.array(fc.constantFrom('', '0', '1', '2', '3', '00', '01', '39', '40', '100'));
     holds(parts, (arcs) => {
       const [first, second] = arcs.map(Number);
@@ -71,8 +71,8 @@ describe('OIDs', () => {
 
 describe('DICOM UIDs', () => {
   test('are valid where pydicom says so', () => {
-    const ours = answers.spellings.map(([text]) => [text, oid.isValidUid(text)]);
-    expect(ours).toEqual(answers.spellings);
+    const ours = answers.notations.map(([text]) => [text, oid.isValidUid(text)]);
+    expect(ours).toEqual(answers.notations);
   });
 
   test('have at most 64 characters, and are never UUIDs', () => {

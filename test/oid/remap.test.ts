@@ -1,8 +1,8 @@
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { isValidUid, remap, toUuid } from '../../src/oid/index.js';
+import { expectFault } from '../support/parsers.js';
 import { holds } from '../support/properties.js';
-import { expectFault } from '../support/spellings.js';
 import answers from './fixtures/answers.json';
 import { anyOid } from './support.js';
 

@@ -1,4 +1,4 @@
-// Bun, where the calls that make strings go through bun:ffi. Half of each crew is this Node.
+// Bun, where the calls that make strings go through bun:ffi. Half of each group of processes is this Node.
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { thisMachine } from './support/here.js';
 import { callGuest, type Host } from './support/host.js';

@@ -18,7 +18,7 @@ function zig(...args) {
 
 /**
  * Compiles and links the addon, and returns the linker's complaints. On a Mac, whatever is undefined
- * is left to be looked up at run time, so a misspelt function would link. Here Node-API is defined
+ * is left to be looked up at run time, so a mistyped function would link. Here Node-API is defined
  * instead, and every other import must be in Apple's libraries. Zig lacks Apple's libc++, so the
  * imports with the mangled names of its `std`, `new` and `delete` are not checked.
  */

@@ -1,4 +1,4 @@
-// Linux with musl. Half of each crew is this Node, on glibc, with the same addon and segment.
+// Linux with musl. Half of each group of processes is this Node, on glibc, with the same addon and segment.
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { callGuest, type Host } from './support/host.js';
 import { startMusl } from './support/musl.js';

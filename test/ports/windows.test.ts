@@ -91,15 +91,15 @@ test("what is made is the user's alone, even in a folder that is open to all", a
 test.each([
   ['is world-writable', (path) => chmodSync(path, 0o666)],
   ['belongs to another user', (path) => chownSync(path, 54_321, 54_321)],
-])('a segment that %s is left alone', async (fault, spoil) => {
+])('a segment that %s is left alone', async (fault, damage) => {
   const state = tempDir();
   const env = { IDMINT_STATE_DIR: wine.pathOf(state) };
   await statusWith(env);
-  spoil(join(state, 'idmint.segment'));
+  damage(join(state, 'idmint.segment'));
   expect(await statusWith(env)).toMatchObject({ shared: false, ...because(fault) });
 });
 
-test('a default folder that others may write to is passed over', async () => {
+test('a default folder that others may write to is skipped', async () => {
   const base = tempDir();
   mkdirSync(join(base, 'idmint'));
   chmodSync(join(base, 'idmint'), 0o777);

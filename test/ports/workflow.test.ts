@@ -16,7 +16,7 @@ test('actionlint finds no fault in the workflow', async () => {
   expect(await faultsIn(WORKFLOW)).toEqual([]);
 });
 
-test('it would find a misspelt name', async () => {
+test('it would find a mistyped name', async () => {
   expect(await faultsIn(WORKFLOW.replace('matrix.runner', 'matrix.runer'))).toEqual([
     expect.stringContaining('"runer" is not defined'),
   ]);

@@ -2,8 +2,8 @@
 import { createRequire } from 'node:module';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { createGenerator, parse } from '../../src/snowflake/index.js';
+import { startProcess } from '../support/children.js';
 import { errorOf } from '../support/errors.js';
-import { startProcess } from '../support/puppet.js';
 import { expectRising, withGenerator } from './support.js';
 
 const START = Date.UTC(2030, 0);

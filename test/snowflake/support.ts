@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 
-/** Gives a process or a worker thread of puppet.ts one generator, which it keeps. */
+/** Gives a process or a worker thread of children.ts one generator, which it keeps. */
 export async function withGenerator(member, options = {}) {
   await member.run(({ require }, options) => {
     globalThis.ids = require('idmint/snowflake').createGenerator({ worker: 1, ...options });

@@ -32,7 +32,7 @@ describe('form', () => {
   test.each([
     ['no parts', undefined, 'parts.family: expected'],
     ['an unknown family', { family: 'xx' }, 'family: expected'],
-    ['a misspelt key', { ...km, handel: 'x' }, 'got "handel"'],
+    ['a mistyped key', { ...km, handel: 'x' }, 'got "handel"'],
     ['an empty handle', { ...km, handle: '' }, 'handle: expected at least 1 octet'],
     ['null as a handle', { ...km, handle: null }, 'handle: expected a string or a Uint8Array'],
     ['a lone surrogate', { ...km, handle: '\udc00' }, 'no lone surrogate'],

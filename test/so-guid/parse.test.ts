@@ -107,7 +107,7 @@ describe('lenient reading', () => {
     expect(parse('km://-/t/%2541%42', lenient).handle).toEqual(bytes('%41B'));
   });
 
-  test('holds the normalised spelling to the limits', () => {
+  test('holds the normalised encoding to the limits', () => {
     const withHyphen = (length) => `a-${domainOf(length - 2)}`;
     expect(isValid(`km://${withHyphen(253)}/t/x`, lenient)).toBe(true);
     expect(() => parse(`km://${withHyphen(254)}/t/x`, lenient)).toThrow('not 256');

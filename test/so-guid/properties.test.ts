@@ -94,14 +94,14 @@ test('the canonical form is valid, equal and stable', () => {
 });
 
 /** Every way to write some octets: each one raw, or escaped in either case. */
-function spellings(values) {
+function encodings(values) {
   if (values.length === 0) return [''];
   const code = hex([values[0]]);
   const ways = new Set([String.fromCharCode(values[0]), `%${code}`, `%${code.toUpperCase()}`]);
-  // A raw "%" or "/" would make it the spelling of something else.
+  // A raw "%" or "/" would make it the encoding of something else.
   ways.delete('%');
   ways.delete('/');
-  return [...ways].flatMap((way) => spellings(values.slice(1)).map((rest) => way + rest));
+  return [...ways].flatMap((way) => encodings(values.slice(1)).map((rest) => way + rest));
 }
 
 const awkward = fc.oneof(fc.nat(255), fc.constantFrom(...bytes('._-%/aZ2\0')));
@@ -109,13 +109,13 @@ const awkward = fc.oneof(fc.nat(255), fc.constantFrom(...bytes('._-%/aZ2\0')));
 test.each([
   ['handle', 1, (value) => ({ domain: '-', handle: value }), (text) => `km://-/t/${text}`],
   ['domain', 0, (value) => ({ domain: bytes('a.b', value, 'c') }), (text) => `km://a.b${text}c/t/`],
-])('each byte string has one spelling in a %s', (_, minLength, partsOf, idOf) => {
+])('each byte string has one encoding in a %s', (_, minLength, partsOf, idOf) => {
   const values = fc
     .array(awkward, { minLength, maxLength: 4 })
     .filter((some) => !Buffer.from(some).includes('..'));
   holds(values, (value) => {
     const id = form({ family: 'km', context: '/t/', ...partsOf(bytes(value)) });
-    const all = spellings(value).map((text) => Buffer.from(idOf(text), 'latin1'));
+    const all = encodings(value).map((text) => Buffer.from(idOf(text), 'latin1'));
     expect(all.filter(isValid).map(String)).toEqual([id]);
     for (const one of all.filter((one) => isValid(one, { lenient: true }))) {
       expect(form(parse(one, { lenient: true }))).toBe(id);
@@ -123,7 +123,7 @@ test.each([
   });
 });
 
-test('a damaged identifier is refused in good order, or is the one spelling of its parts', () => {
+test('a damaged identifier is refused in good order, or is the one encoding of its parts', () => {
   const edit = fc.tuple(fc.nat(), fc.nat(3), fc.array(awkward, { maxLength: 2 }));
   const outcomes = new Set();
   holdsFor(3000, anyParts, edit, (parts, [at, cut, added]) => {

@@ -165,7 +165,7 @@ describe('the examples of 4.4.2', () => {
     expect(form(parts)).toBe(id);
   });
 
-  test('example 9 escapes a digit: strict suggests the right spelling, and lenient takes it', () => {
+  test('example 9 escapes a digit: strict suggests the right encoding, and lenient takes it', () => {
     const context = 'km://prod.example.info/-rn/legacy/server1/';
     expect(errorOf(() => parse(`${context}%02%32%09`))).toMatchObject({
       position: context.length + 3,

@@ -1,4 +1,4 @@
-import { times } from './puppet.js';
+import { times } from './children.js';
 
 const isMarker = (bit) => (bit >= 48 && bit < 52) || bit === 64 || bit === 65;
 

@@ -4,8 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { MAX, NIL, parseLoose, version } from '../../src/index.js';
 import { fromUuid, generate, isValid, parse, schema } from '../../src/typeid/index.js';
 import { errorOf } from '../support/errors.js';
+import { anyUuid, codeOf, expectFault, neighbours, notStrings } from '../support/parsers.js';
 import { holds } from '../support/properties.js';
-import { anyUuid, codeOf, expectFault, neighbours, notStrings } from '../support/spellings.js';
 
 const SUFFIX = '01h455vb4pex5vsknk084sn02q';
 const UUID = '01890a5d-ac96-774b-bcce-b302099a8057';
@@ -46,7 +46,7 @@ describe('with `typeid-js`', () => {
     });
   });
 
-  test('any 128 bits are spelled alike', () => {
+  test('any 128 bits are encoded alike', () => {
     holds(anyPrefix, anyUuid, (prefix, uuid) => {
       const id = TypeID.fromUUID(prefix, uuid).toString();
       expect(fromUuid(prefix, uuid)).toBe(id);

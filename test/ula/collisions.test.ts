@@ -29,7 +29,7 @@ describe('findClashes', () => {
   const A = 'fd5a:5c39:fc1::/48';
   const B = 'fd17:9e02:b6d4::/48';
 
-  test('names each shared /48 and its sites, however it is spelled', () => {
+  test('names each shared /48 and its sites, however it is written', () => {
     expect(findClashes([[A], [B], ['FD5A:5C39:0FC1:0::/48', 'fd17:9e02:b6d4::1'], [A]])).toEqual([
       { prefix: A, sites: [0, 2, 3], overlap: true },
       { prefix: B, sites: [1, 2], overlap: true },

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { isValid, parse } from '../../src/ula/index.js';
-import { expectFault } from '../support/spellings.js';
+import { expectFault } from '../support/parsers.js';
 
 const lenient = true;
 

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { isValid, parse } from '../../src/ula/index.js';
+import { expectFault } from '../support/parsers.js';
 import { holds } from '../support/properties.js';
-import { expectFault } from '../support/spellings.js';
 import python from './fixtures/python.json';
 
 const warningsOf = (text) => parse(text).warnings.map(({ code }) => code);
@@ -26,11 +26,11 @@ test("finds the same fields as Python's ipaddress", () => {
 });
 
 test("accepts the same mistyped addresses as Python's ipaddress", () => {
-  const ours = python.spellings.map(([text]) => [text, isValid(text) ? parse(text).address : null]);
-  expect(ours).toEqual(python.spellings);
+  const ours = python.notations.map(([text]) => [text, isValid(text) ? parse(text).address : null]);
+  expect(ours).toEqual(python.notations);
 });
 
-test('takes the longest spelling there is', () => {
+test('takes the longest notation there is', () => {
   expect(isValid('fdff:ffff:ffff:ffff:ffff:ffff:255.255.255.255/128')).toBe(true);
 });
 

@@ -4,8 +4,8 @@ import * as peer from 'ulid';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { v7, version } from '../../src/index.js';
 import * as ours from '../../src/ulid/index.js';
+import { anyUuid, codeOf, neighbours } from '../support/parsers.js';
 import { holds } from '../support/properties.js';
-import { anyUuid, codeOf, neighbours } from '../support/spellings.js';
 import { expectRising } from '../support/uuids.js';
 
 const ULID = '01FWHE4YDGFK1SHH6W1G60EECF';

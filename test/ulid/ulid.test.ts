@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { MAX, NIL, parseLoose, version } from '../../src/index.js';
 import { fromUuid, generate, isValid, parse } from '../../src/ulid/index.js';
 import { DATE_LAG_MS } from '../support/clock.js';
+import { anyUuid, codeOf, expectFault, neighbours, notStrings } from '../support/parsers.js';
 import { holds } from '../support/properties.js';
-import { anyUuid, codeOf, expectFault, neighbours, notStrings } from '../support/spellings.js';
 
 const ULID = '01FWHE4YDGFK1SHH6W1G60EECF';
 
@@ -31,7 +31,7 @@ test('a new ULID is a v7 of the present time, and `ulid` reads the same from it'
   expect(peer.ulidToUUID(id).toLowerCase()).toBe(uuid);
 });
 
-test('any 128 bits are spelled as `ulid` spells them', () => {
+test('any 128 bits are encoded as `ulid` does it', () => {
   holds(anyUuid, (uuid) => {
     expect(fromUuid(uuid)).toBe(peer.uuidToULID(uuid));
   });

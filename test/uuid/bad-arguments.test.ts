@@ -9,10 +9,10 @@ import { FIRST_MS, id, LAST_MS } from './support.js';
 const TYPE = { name: 'TypeError', code: 'IDMINT_INVALID_ARGUMENT' };
 const RANGE = { name: 'RangeError', code: 'IDMINT_OUT_OF_RANGE' };
 
-const marked = (length = 48) => new Uint8Array(length).fill(0xaa);
+const prefilled = (length = 48) => new Uint8Array(length).fill(0xaa);
 
 /** `call` fails with a short message that names `cause`, and leaves its buffer as it was. */
-function expectRefusal(kind, cause, call, buffer = marked()) {
+function expectRefusal(kind, cause, call, buffer = prefilled()) {
   const before = structuredClone(buffer);
   const error = errorOf(() => call(buffer));
   expect({ name: error.name, code: error.code }).toEqual(kind);
@@ -23,7 +23,7 @@ function expectRefusal(kind, cause, call, buffer = marked()) {
 
 const WRITERS = {
   v1: (...rest) => id.v1(undefined, ...rest),
-  'v1 with a node': (...rest) => id.v1({ node: marked(6) }, ...rest),
+  'v1 with a node': (...rest) => id.v1({ node: prefilled(6) }, ...rest),
   v3: (...rest) => id.v3('name', id.v3.DNS, ...rest),
   v4: (...rest) => id.v4(undefined, ...rest),
   v5: (...rest) => id.v5('name', id.v5.DNS, ...rest),
@@ -41,20 +41,20 @@ describe.each(Object.entries(WRITERS))('%s', (_, write) => {
         RANGE,
         'out of buffer bounds',
         (out) => write(out, offset),
-        marked(offset + room),
+        prefilled(offset + room),
       );
     });
   });
 
   test('refuses a detached buffer', () => {
-    const buffer = marked();
+    const buffer = prefilled();
     structuredClone(buffer, { transfer: [buffer.buffer] });
     expect(errorOf(() => write(buffer))).toMatchObject(RANGE);
   });
 
   test('refuses a buffer of the wrong type', () => {
     const wrong = fc.oneof(
-      fc.constantFrom(true, 64, marked().buffer, new DataView(marked().buffer), {}),
+      fc.constantFrom(true, 64, prefilled().buffer, new DataView(prefilled().buffer), {}),
       fc.string({ minLength: 1 }),
     );
     holds(wrong, (buffer) => expectRefusal(TYPE, 'buffer: expected', write, buffer));
@@ -148,7 +148,7 @@ test.each(['v1', 'v4', 'v6', 'v7'])('%s refuses randomness that is not bytes', (
     expectRefusal(TYPE, 'random: expected', (out) => id[name]({ random }, out));
     expectRefusal(TYPE, 'rng(): expected', (out) => id[name]({ rng: () => random }, out));
   }
-  expectRefusal(TYPE, 'rng: expected', (out) => id[name]({ rng: marked() }, out));
+  expectRefusal(TYPE, 'rng: expected', (out) => id[name]({ rng: prefilled() }, out));
 });
 
 test('v4 refuses fractions as random bytes', () => {
@@ -166,7 +166,7 @@ test.each(['v3', 'v5', 'v8Sha256'])('%s refuses a name or namespace of the wrong
 
 test('v8 takes exactly 16 bytes', () => {
   for (const length of [0, 15, 17])
-    expectRefusal(RANGE, 'bytes:', (out) => id.v8(marked(length), out));
+    expectRefusal(RANGE, 'bytes:', (out) => id.v8(prefilled(length), out));
   for (const bytes of [undefined, id.NIL])
     expectRefusal(TYPE, 'bytes:', (out) => id.v8(bytes, out));
 });
@@ -181,5 +181,5 @@ test.each([
     const kind = { name: 'TypeError', code: 'IDMINT_WRONG_VERSION' };
     expectRefusal(kind, `expected a v${version}`, () => id[name](uuid));
   });
-  expectRefusal(RANGE, '16 bytes', () => id[name](marked(15)));
+  expectRefusal(RANGE, '16 bytes', () => id[name](prefilled(15)));
 });

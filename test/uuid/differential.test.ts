@@ -189,7 +189,7 @@ describe('arguments outside the documented types and ranges', () => {
     holds(numeric, (clockseq) => {
       const options = { ...known, clockseq };
       const theirs = uuid[name](options, new Uint8Array(16));
-      theirs[8] &= 0xbf; // `uuid` lets bit 14 of the sequence spoil the variant.
+      theirs[8] &= 0xbf; // `uuid` lets bit 14 of the sequence corrupt the variant.
       expect(id[name](options)).toBe(uuid.stringify(theirs));
     });
     expect(id.inspect(id[name]({ clockseq: -2 })).clockSequence).toBe(0x3ffe);
@@ -242,7 +242,7 @@ describe('arguments outside the documented types and ranges', () => {
 
   test('stringify takes any list, and bytes that went through JSON', () => {
     const bytes = fc.uuid().map((each) => [...uuid.parse(each)]);
-    const spelled = bytes.map((each) => ({ ...each.map(String) }));
-    holds(fc.oneof(inAnyList(bytes), spelled), (list) => expectSame('stringify', [list]));
+    const written = bytes.map((each) => ({ ...each.map(String) }));
+    holds(fc.oneof(inAnyList(bytes), written), (list) => expectSame('stringify', [list]));
   });
 });

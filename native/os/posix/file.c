@@ -4,7 +4,7 @@
 static const char DRAFT[] = "idmint.draft";
 
 // File systems reuse inode numbers, so a restored backup can get its old one. The birth time,
-// where there is one, tells them apart.
+// where there is one, distinguishes them.
 static bool measure(os_file *file, struct stat *about) {
   int handle = (int)file->handle;
   if (!posix_describe(handle, about)) return false;

@@ -108,7 +108,7 @@ export class Audit {
 
     return {
       begin({ format }, lines) {
-        // Only the size of a plain list tells how many UUIDs it may have.
+        // Only the size of a plain list shows how many UUIDs it may have.
         if (format === 'list') tally.expectUuids(lines.input.size / WIDTH.text);
       },
       shortcut: (lines) => takesUuids && scanUuid(lines, tally.uuid) && addUuid(lines.number),

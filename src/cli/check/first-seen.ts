@@ -10,7 +10,7 @@ const PAGE_MASK = 2 ** PAGE_BITS - 1;
 const BATCH = 128;
 
 const MAX_LOAD = 0.75;
-const MAX_SLOTS = 2 ** 30;
+const MAX_BUCKETS = 2 ** 30;
 
 export type OnRepeat = (value: Uint8Array, place: number, firstPlace: number) => void;
 
@@ -18,14 +18,14 @@ export type OnRepeat = (value: Uint8Array, place: number, firstPlace: number) =>
  * Entries are appended to pages that never move, at 20 bytes each. An open-addressed index finds
  * them, at 5 to 22 bytes each, and at most 6 more until the outgrown index is collected.
  *
- * A slot is 0 when free. Otherwise its low bits, which are enough to number the slots, hold the
+ * A bucket is 0 when free. Otherwise its low bits, which are enough to number the buckets, hold the
  * entry's number plus 1, and the rest hold the top of its hash: most probes then skip the pages.
  */
 export class FirstSeen {
   readonly #onRepeat: OnRepeat;
   readonly #pages: Int32Array[] = [];
   /** Empty until the first value that may be a repeat. */
-  #slots = new Int32Array(0);
+  #buckets = new Int32Array(0);
   #size = 0;
   #expected = 0;
 
@@ -50,12 +50,12 @@ export class FirstSeen {
 
   /** As `add`, for a value that cannot be a repeat. A list of only those never needs the index. */
   addNew(words: Int32Array, place: number): void {
-    if (this.#slots.length === 0) this.#append(words, 0, place);
+    if (this.#buckets.length === 0) this.#append(words, 0, place);
     else this.add(words, place);
   }
 
   add(words: Int32Array, place: number): void {
-    if (this.#slots.length === 0) this.#grow();
+    if (this.#buckets.length === 0) this.#grow();
     const start = this.#queued * ENTRY;
     for (let i = 0; i < 4; i++) this.#queue[start + i] = words[i];
     this.#queue[start + 4] = place;
@@ -69,27 +69,27 @@ export class FirstSeen {
     this.#queued = 0;
     this.#prefetch(this.#queue, 0, count);
     for (let i = 0; i < count; i++) this.#insert(i * ENTRY, this.#hashes[i]);
-    if (this.#size > this.#slots.length * MAX_LOAD) this.#grow();
+    if (this.#size > this.#buckets.length * MAX_LOAD) this.#grow();
   }
 
   /**
-   * Hashes `count` entries, and pulls their slots into the cache. Nothing in the last loop waits
+   * Hashes `count` entries, and pulls their buckets into the cache. Nothing in the last loop waits
    * for a load, so the misses overlap. One at a time, they would take most of the run.
    */
   #prefetch(entries: Int32Array, start: number, count: number): void {
-    const [slots, hashes, fetched] = [this.#slots, this.#hashes, this.#fetched];
+    const [buckets, hashes, fetched] = [this.#buckets, this.#hashes, this.#fetched];
     for (let i = 0; i < count; i++) hashes[i] = hashOf(entries, start + i * ENTRY, this.#seed);
-    for (let i = 0; i < count; i++) fetched[i] = slots[hashes[i] & (slots.length - 1)];
+    for (let i = 0; i < count; i++) fetched[i] = buckets[hashes[i] & (buckets.length - 1)];
   }
 
   #insert(from: number, hash: number): void {
     const queue = this.#queue;
-    const slots = this.#slots;
-    const mask = slots.length - 1;
+    const buckets = this.#buckets;
+    const mask = buckets.length - 1;
     let at = hash & mask;
-    for (; slots[at] !== 0; at = (at + 1) & mask) {
-      if ((slots[at] ^ hash) & ~mask) continue;
-      const entry = (slots[at] & mask) - 1;
+    for (; buckets[at] !== 0; at = (at + 1) & mask) {
+      if ((buckets[at] ^ hash) & ~mask) continue;
+      const entry = (buckets[at] & mask) - 1;
       const page = this.#pages[entry >> PAGE_BITS];
       const start = (entry & PAGE_MASK) * ENTRY;
       let same = 0;
@@ -100,7 +100,7 @@ export class FirstSeen {
       return;
     }
     this.#append(queue, from, queue[from + 4]);
-    slots[at] = (hash & ~mask) | this.#size;
+    buckets[at] = (hash & ~mask) | this.#size;
   }
 
   #append(words: Int32Array, from: number, place: number): void {
@@ -113,27 +113,27 @@ export class FirstSeen {
   }
 
   #grow(): void {
-    if (this.#size > MAX_SLOTS * MAX_LOAD) {
-      throw new Error(`cannot check more than ${grouped(MAX_SLOTS * MAX_LOAD)} identifiers`);
+    if (this.#size > MAX_BUCKETS * MAX_LOAD) {
+      throw new Error(`cannot check more than ${grouped(MAX_BUCKETS * MAX_LOAD)} identifiers`);
     }
     // The rest of the input may be all repeats, so the forecast can only skip one doubling.
     const wanted = Math.max(
       this.#size,
-      Math.min(this.#expected, 3 * MAX_LOAD * this.#slots.length),
+      Math.min(this.#expected, 3 * MAX_LOAD * this.#buckets.length),
     );
     let length = 8 * BATCH; // Leaves room for a batch above the load limit.
-    while (length * MAX_LOAD < wanted && length < MAX_SLOTS) length *= 2;
-    const slots = new Int32Array(length).fill(0); // Reading first would fault each page in twice.
-    const mask = slots.length - 1;
-    this.#slots = slots;
+    while (length * MAX_LOAD < wanted && length < MAX_BUCKETS) length *= 2;
+    const buckets = new Int32Array(length).fill(0); // Reading first would fault each page in twice.
+    const mask = buckets.length - 1;
+    this.#buckets = buckets;
     for (let first = 0; first < this.#size; first += BATCH) {
       const count = Math.min(BATCH, this.#size - first);
       this.#prefetch(this.#pages[first >> PAGE_BITS], (first & PAGE_MASK) * ENTRY, count);
       for (let i = 0; i < count; i++) {
         const hash = this.#hashes[i];
         let at = hash & mask;
-        while (slots[at] !== 0) at = (at + 1) & mask;
-        slots[at] = (hash & ~mask) | (first + i + 1);
+        while (buckets[at] !== 0) at = (at + 1) & mask;
+        buckets[at] = (hash & ~mask) | (first + i + 1);
       }
     }
   }

@@ -4,7 +4,7 @@ import type { Lines } from '../input/lines.js';
 const [SPACE, TAB, QUOTE, APOSTROPHE, OPEN, CLOSE, DASH] = Buffer.from(' \t"\'{}-');
 const URN = Buffer.from('urn:uuid:');
 
-/** The byte that each pair of characters spells, or -1. */
+/** The byte that each pair of characters encodes, or -1. */
 const PAIRS = new Int16Array(2 ** 16).fill(-1);
 for (const high of '0123456789abcdefABCDEF') {
   for (const low of '0123456789abcdefABCDEF') {
@@ -12,13 +12,13 @@ for (const high of '0123456789abcdefABCDEF') {
   }
 }
 
-/** The 16 bits that four digits spell. A bad digit makes them negative. */
+/** The 16 bits that four digits encode. A bad digit makes them negative. */
 function quad(view: DataView, at: number): number {
   const word = view.getInt32(at);
   return (PAIRS[word >>> 16] << 8) | PAIRS[word & 0xffff];
 }
 
-/** Reads the usual spellings into `out`. Any other line gives `false`, and is for the parsers. */
+/** Reads the usual notations into `out`. Any other line gives `false`, and is for the parsers. */
 export function scanUuid({ bytes: line, view, start, end }: Lines, out: DataView): boolean {
   let at = start;
   let last = end - 1;

@@ -3,8 +3,8 @@
 import { createHash } from 'node:crypto';
 import type { Moment } from '../../engine/layout.js';
 import { toText } from '../../engine/text.js';
+import { BASE32_LENGTH } from '../../uuid/encode/base32.js';
 import { momentOf } from '../../uuid/read/fields.js';
-import { BASE32_LENGTH } from '../../uuid/spell/base32.js';
 import {
   canonicalText,
   type Identifier,
@@ -33,7 +33,7 @@ export class Tally {
   readonly #bytes = new Uint8Array(this.uuid.buffer);
   readonly #words = new Int32Array(this.uuid.buffer);
   readonly #counts = new Float64Array(COUNTED.length);
-  /** UUIDs and ULIDs, which spell the same 128 bits. */
+  /** UUIDs and ULIDs, which encode the same 128 bits. */
   readonly #uuids: FirstSeen;
   /** Snowflakes, and the other kinds by 128 bits of their SHA-256, so that length costs nothing. */
   readonly #digests: FirstSeen;
@@ -42,13 +42,13 @@ export class Tally {
   #last: string | Uint8Array | undefined;
   #lastMoment: Moment | undefined;
   /** The text of what is being looked up, unless that is a batch of UUIDs. */
-  #spelling: string | undefined;
+  #asWritten: string | undefined;
   #prefix = { text: '', digest: digestOf('') };
 
   /** `onDuplicate` hears of each in order, by the next `settle` at the latest. */
   constructor(onDuplicate: (text: string, place: number, firstPlace: number) => void) {
     const onRepeat: OnRepeat = (value, place, first) =>
-      onDuplicate(this.#spelling ?? toText(value), place, first);
+      onDuplicate(this.#asWritten ?? toText(value), place, first);
     this.#uuids = new FirstSeen(onRepeat);
     this.#digests = new FirstSeen(onRepeat);
   }
@@ -78,10 +78,10 @@ export class Tally {
     else this.#bytes.set('bytes' in id ? id.bytes : digestOf(text));
     if (id.kind === 'typeid') this.#mixIn(text.slice(0, -BASE32_LENGTH));
     const seen = id.kind === 'ulid' ? this.#uuids : this.#digests;
-    this.#spelling = text;
+    this.#asWritten = text;
     seen.add(this.#words, place);
     seen.settle();
-    this.#spelling = undefined;
+    this.#asWritten = undefined;
   }
 
   /** As `add`, for the value in `uuid`. */

@@ -31,7 +31,7 @@ Examples:
 
 type Bound = (ms: number, options: LayoutOptions) => string;
 
-/** Another library's ULID spells no v7, so any digits may follow its time. */
+/** Another library's ULID encodes no v7, so any digits may follow its time. */
 const BOUNDS = {
   uuid: [minV7, maxV7],
   ulid: [(ms) => encodeTime(ms).padEnd(26, '0'), (ms) => encodeTime(ms).padEnd(26, 'Z')],

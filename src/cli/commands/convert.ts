@@ -12,7 +12,7 @@ import { mapValues, REWRITE_HELP, REWRITE_OPTION } from './map-values.js';
 const HELP = `\
 Usage: idmint convert --to FORM [ID...] [OPTION...]
 
-Respell UUIDs, ULIDs, TypeIDs and OIDs. With no ID, read a list or an export on
+Convert UUIDs, ULIDs, TypeIDs and OIDs. With no ID, read a list or an export on
 standard input. --rewrite prints that input with each value replaced. Without
 it, line N of the output belongs to line N of the input. The first value that
 cannot be converted ends the command, with exit status 1.

@@ -4,7 +4,7 @@ import { define } from '../command.js';
 import { COUNT_OPTION, refuseOperands, refuseOptions, toCount, withOption } from '../options.js';
 import { inBatches } from '../output/batches.js';
 import { write } from '../output/print.js';
-import { FORMAT_HELP, FORMAT_OPTIONS, inBulk, SPELLINGS, toFormat } from '../output/uuids.js';
+import { FORMAT_HELP, FORMAT_OPTIONS, FORMATTERS, inBulk, toFormat } from '../output/uuids.js';
 
 const OPTIONS_HELP = `\
   -n, --count COUNT    how many to make (default: 1)
@@ -26,7 +26,7 @@ Usage:
   idmint key                        make key identifiers (SO_GUIDs)
   idmint inspect [ID...]            draw an identifier and explain its fields
   idmint check [FILE...]            audit a list, an export or a log
-  idmint convert --to FORM [ID...]  respell identifiers
+  idmint convert --to FORM [ID...]  convert identifiers
   idmint bounds TIME [END]          print the lowest and highest key of a time
   idmint status                     show the engine, node and state files
   idmint copy-addon FOLDER          put the addon beside a bundle
@@ -73,18 +73,18 @@ export const command = define({
     refuseOperands(operands);
     if (version !== 1) refuseOptions(values, ['node'], `to ${word}, only to v1`);
     const count = toCount('-n', values.count ?? '1');
-    const spell = toFormat(values);
+    const formatter = toFormat(values);
     const source = values.node === undefined ? { fill } : generatorOn(values.node);
 
     const capacity = Math.min(count, BATCH);
-    const format = spell === SPELLINGS.uuid ? 'text' : 'bytes';
+    const format = formatter === FORMATTERS.uuid ? 'text' : 'bytes';
     const buffer = new Uint8Array(capacity * WIDTH[format]);
-    const respell = spell !== 'bytes' && format === 'bytes' && inBulk(spell, capacity);
+    const reformat = formatter !== 'bytes' && format === 'bytes' && inBulk(formatter, capacity);
 
     inBatches(count, BATCH, (size) => {
       const uuids = buffer.subarray(0, size * WIDTH[format]);
       source.fill(version, uuids, { format });
-      write(respell ? respell(uuids) : uuids, spell === 'bytes' ? 'records' : 'lines');
+      write(reformat ? reformat(uuids) : uuids, formatter === 'bytes' ? 'records' : 'lines');
     });
   },
 });

@@ -35,7 +35,7 @@ const NEEDS = { rn: undefined, km: 'domain', na: 'context' } as const;
 const KM_CONTEXT = 'a path between slashes, such as /key/tapes/, and not in /-na/, /-rn/ or /-ek/';
 const NA_CONTEXT = 'an NAA name of 16 hex digits';
 
-/** What gets pasted in place of a domain. The format would escape it, and mint under the result. */
+/** What gets pasted in place of a domain. The format would escape it, and generate under the result. */
 const MISTAKES: [look: RegExp, mistake: string][] = [
   [/:\/\//, 'is a URL'],
   [/\//, 'has a path, which goes in --context'],

@@ -25,7 +25,7 @@ line with no name gives an empty one.
 Options:
 ${FORMAT_HELP}
       --trim           drop the spaces and quotes around a name before hashing
-      --hex-name       a name is hex digits: hash the bytes that they spell
+      --hex-name       a name is hex digits: hash the bytes that they encode
 ${EXPORT_HELP}
 
 Examples:
@@ -53,7 +53,7 @@ export const command = define({
     }
     refuseOperands(rest);
     const namespace = toNamespace(space);
-    const spell = toFormat(values);
+    const formatter = toFormat(values);
     const hash = version === 'v3' ? v3 : v5;
 
     /** The UUID of `text`, unless that should be hex and is not. */
@@ -62,7 +62,7 @@ export const command = define({
       return name === undefined ? undefined : hash(name, namespace);
     };
     const emit = (uuid: string) =>
-      spell === 'bytes' ? write(parse(uuid), 'records') : print(spell(uuid));
+      formatter === 'bytes' ? write(parse(uuid), 'records') : print(formatter(uuid));
 
     let mayBeWrapped = !values.trim && !values['hex-name'];
     const warnOfWrapping = (what: string, text: string): void => {
@@ -90,15 +90,15 @@ export const command = define({
     }
 
     if (values.column !== undefined) {
-      if (spell === 'bytes') throw new UsageError('raw bytes cannot keep the rows of --column');
-      const spellName = (text: string, line: number): string => {
+      if (formatter === 'bytes') throw new UsageError('raw bytes cannot keep the rows of --column');
+      const formatName = (text: string, line: number): string => {
         const fault = faultInName(text, false);
         const uuid = fault ? undefined : uuidOf(text);
         if (!uuid) throw new BadValue(fault ?? `expected ${NOT_HEX}, got ${quote(text)}`);
         warnOfWrapping(`line ${line}:`, text);
-        return spell(uuid);
+        return formatter(uuid);
       };
-      return mapValues([], values, { takesNames: true }, spellName);
+      return mapValues([], values, { takesNames: true }, formatName);
     }
 
     refuseOptions(values, namesOf(EXPORT_OPTIONS), 'without --column');
@@ -113,7 +113,7 @@ export const command = define({
       if (fault) throw lines.failure(fault);
       if (text.includes('\r')) throw lines.failure('this line has a CR, but lines end in LF here');
       if (trim(text) === '') {
-        if (spell !== 'bytes') print('');
+        if (formatter !== 'bytes') print('');
         else if (!isSkipped) throw lines.failure('raw bytes have no place for a blank line');
       } else {
         const uuid = uuidOf(text);

@@ -21,7 +21,7 @@ export const REMAP_OPTIONS = {
   ...READ_OPTIONS,
 } as const;
 
-/** Spaces, separators, controls, and the mark of a byte that could not be decoded. */
+/** Spaces, separators, controls, and the replacement for a byte that could not be decoded. */
 const NEVER_IN_A_UID = /[\s,;|\\"\p{C}\ufffd]/u;
 
 /** The root of the UIDs that DICOM itself defines, such as SOP classes and transfer syntaxes. */
@@ -31,11 +31,11 @@ export function isRegistered(uid: string): boolean {
   return `${uid}.`.startsWith(`${DICOM_ROOT}.`) && isValid(uid);
 }
 
-/** Prints `spell` of the stand-in for each operand, or else for each UID on standard input. */
+/** Prints `formatter` of the stand-in for each operand, or else for each UID on standard input. */
 export async function remapAll(
   operands: string[],
   values: Values<typeof REMAP_OPTIONS> & Pick<RemapOptions, 'root'>,
-  spell: (uid: string) => string,
+  formatter: (uid: string) => string,
 ): Promise<void> {
   const { root, lenient, 'secret-file': secretFile } = values;
   if (secretFile === '-' && operands.every((operand) => operand === '-')) {
@@ -57,7 +57,7 @@ export async function remapAll(
     if (!isValid(uid)) checkNonconforming(uid, { lenient, isOperand: operands.includes(text) });
     return remap(uid, secret, { root, lenient });
   }
-  await mapValues(operands, values, { kind: 'oid' }, (text) => spell(standIn(text)));
+  await mapValues(operands, values, { kind: 'oid' }, (text) => formatter(standIn(text)));
 }
 
 /**

@@ -63,7 +63,7 @@ export const command = define({
 
   run(values, operands) {
     const { count, root, device, urn } = values;
-    const spell = urn ? toUrn : (uid: string) => uid;
+    const formatter = urn ? toUrn : (uid: string) => uid;
     if (values.secret !== undefined) {
       throw new UsageError('others can see an argument: use --secret-file FILE, or IDMINT_SECRET');
     }
@@ -71,16 +71,16 @@ export const command = define({
 
     if (values.remap) {
       refuseOptions(values, ['count', 'device'], 'to --remap');
-      return remapAll(operands, values, spell);
+      return remapAll(operands, values, formatter);
     }
 
     refuseOptions(values, namesOf(REMAP_OPTIONS), 'without --remap');
     refuseOperands(operands);
-    if (device === undefined) return printMany(count, () => spell(generate({ root })));
+    if (device === undefined) return printMany(count, () => formatter(generate({ root })));
     if (root === undefined) throw new UsageError('--device needs --root');
     const options = { root, device: toInteger('--device', device) };
     const make = () => generateStructured(options);
-    printMany(count, () => spell(withOption('--device', 'at most 32 digits', device, make)));
+    printMany(count, () => formatter(withOption('--device', 'at most 32 digits', device, make)));
   },
 });
 

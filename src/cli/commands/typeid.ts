@@ -7,7 +7,7 @@ import { printMany } from '../output/batches.js';
 const HELP = `\
 Usage: idmint typeid PREFIX [OPTION...]
 
-Make TypeIDs, one on each line. Each spells a v7, and keeps one order with them.
+Make TypeIDs, one on each line. Each encodes a v7, in one order with them.
 PREFIX has at most 63 of a-z and _, with a letter at each end. '' is no prefix.
 
 Options:

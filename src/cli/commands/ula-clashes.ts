@@ -63,7 +63,7 @@ export async function reportClashes(
   }
 }
 
-/** A damaged entry ends the command, since passing over it could hide a clash. */
+/** A damaged entry ends the command, since skipping it could hide a clash. */
 async function readSite(path: string, options: ReadOptions): Promise<Site> {
   const site: Site = { file: nameOf(path), entries: new Set(), firstLines: new Map() };
   let others = 0;

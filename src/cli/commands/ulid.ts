@@ -6,7 +6,7 @@ import { printMany } from '../output/batches.js';
 const HELP = `\
 Usage: idmint ulid [OPTION...]
 
-Make ULIDs, one on each line. Each spells a v7, and keeps one order with them.
+Make ULIDs, one on each line. Each encodes a v7, in one order with them.
 
 Options:
   -n, --count COUNT    how many to make (default: 1)

@@ -7,7 +7,7 @@ import * as ulid from '../../ulid/index.js';
 import * as uuid from '../../uuid/index.js';
 import { BadValue } from '../failure.js';
 import { fromHex, toHex } from '../output/text.js';
-import { SPELLINGS } from '../output/uuids.js';
+import { FORMATTERS } from '../output/uuids.js';
 import { kindOf, literalDigits, readOid } from './patterns.js';
 
 /** Between reading and writing, an identifier is a lower-case UUID or a dotted OID. */
@@ -15,7 +15,7 @@ export interface Form {
   read(text: string): string;
   /** Only a TypeID has a `prefix`. */
   write(id: string, prefix: string): string;
-  /** Whether upper case would spell another identifier, or none. */
+  /** Whether upper case would encode another identifier, or none. */
   hasCase?: true;
 }
 
@@ -27,10 +27,10 @@ export const versionOf = (id: string): number | undefined => uuid.inspect(asUuid
 
 export const FORMS = {
   uuid: { read: readUuid, write: asUuid },
-  braces: { read: readUuid, write: (id) => SPELLINGS.braces(asUuid(id)) },
+  braces: { read: readUuid, write: (id) => FORMATTERS.braces(asUuid(id)) },
   hex: {
     read: (text) => uuid.normalize(to16Bytes(text)),
-    write: (id) => SPELLINGS.hex(asUuid(id)),
+    write: (id) => FORMATTERS.hex(asUuid(id)),
   },
   urn: { read: oid.fromUrn, write: oid.toUrn },
   oid: { read: readOid, write: asOid },

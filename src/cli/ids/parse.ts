@@ -10,9 +10,9 @@ import * as soGuid from '../../so-guid/index.js';
 import * as typeid from '../../typeid/parse.js';
 import * as ula from '../../ula/index.js';
 import * as ulid from '../../ulid/parse.js';
+import { readBase32 } from '../../uuid/encode/base32.js';
 import { field, momentOf, versionOf } from '../../uuid/read/fields.js';
 import { parseLoose } from '../../uuid/read/loose.js';
-import { readBase32 } from '../../uuid/spell/base32.js';
 import type { Values } from '../command.js';
 import { BadValue } from '../failure.js';
 import { refuseOptions, toChoice } from '../options.js';
@@ -96,7 +96,7 @@ export function readerFor(values: Values<typeof KIND_OPTIONS>): (text: string) =
   };
 }
 
-/** The one spelling that equal identifiers of a kind share. */
+/** The one notation that equal identifiers of a kind share. */
 export function canonicalText(id: Identifier): string {
   if (id.kind === 'uuid') return toText(id.bytes);
   if ('text' in id) return id.text;

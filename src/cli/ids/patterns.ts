@@ -99,7 +99,7 @@ const CORE =
 const TRACE =
   /(?=\d{0,7}[a-f])(?=[a-f]{0,7}\d)[\da-f]{8}|\w{4}-[\da-f]{4}-[\da-f]{4}|\d(?:\.\d+){3}|km:\/\/|(?:^|\d)::|::\d|\d[\da-z]{19}/i;
 
-/** What a command is after. It tells which column to read, and what `--find` finds. */
+/** What a command is after. It decides which column to read, and what `--find` finds. */
 export interface Wanted {
   /** The only kind that the command takes. */
   kind?: Kind;

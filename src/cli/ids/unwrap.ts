@@ -1,6 +1,6 @@
 // Frees a value of what people and programs put around it.
 
-/** Spaces, and what is as invisible: zero-width marks, and the Ctrl-Z that ends a DOS file. */
+/** Spaces, and what is as invisible: zero-width characters, and the Ctrl-Z that ends a DOS file. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Ctrl-Z is meant
 const BLANK = /[\s\p{Cf}\x1a]/u;
 const QUOTED = /^(?:"(.*)"|'(.*)'|`(.*)`|[“„](.*)[”“]|‘(.*)’)$/s;

@@ -4,13 +4,13 @@ import { badValue } from '../options.js';
 import { type Chunks, withHead } from './bytes.js';
 
 /** What the first bytes, read as Latin-1, say about a file, whatever `--encoding` says. */
-const MARKS: [RegExp, string][] = [
+const BOMS: [RegExp, string][] = [
   [/^\xef\xbb\xbf/, 'utf-8'],
   [/^\xff\xfe/, 'utf-16le'],
   [/^\xfe\xff/, 'utf-16be'],
 ];
 
-/** UTF-16 without a mark shows in the NULs beside its ASCII characters, or its line ends. */
+/** UTF-16 without a BOM shows in the NULs beside its ASCII characters, or its line ends. */
 const SIGNS: [RegExp, string][] = [
   [/^(?:[^\0]\0){4}|^(?:..)*?[\r\n]\0/s, 'utf-16le'],
   [/^(?:\0[^\0]){4}/, 'utf-16be'],
@@ -46,8 +46,8 @@ export function toEncoding(label: string): string {
 }
 
 /** The encoding that a byte-order mark at the start of `bytes` declares. */
-export function markedEncoding(bytes: Buffer): string | undefined {
-  return lookUp(MARKS, bytes);
+export function encodingOfBom(bytes: Buffer): string | undefined {
+  return lookUp(BOMS, bytes);
 }
 
 /** The encoding of the input called `name`, and its text. A byte-order mark stays in, as U+FEFF. */
@@ -55,7 +55,7 @@ export function toUtf8(bytes: Chunks, name: string, given: string | undefined): 
   const [head, chunks] = withHead(bytes, HEAD);
   const trouble = lookUp(UNREADABLE, head);
   if (trouble) throw new Error(`${name} is ${trouble}`);
-  const encoding = markedEncoding(head) ?? given ?? lookUp(SIGNS, head) ?? 'utf-8';
+  const encoding = encodingOfBom(head) ?? given ?? lookUp(SIGNS, head) ?? 'utf-8';
   return [encoding, encoding === 'utf-8' ? chunks : recode(chunks, encoding)];
 }
 

@@ -212,12 +212,12 @@ export class Lines {
     return true;
   }
 
-  #echo(marks: string): void {
+  #echo(boms: string): void {
     if (this.text().includes('\ufffd')) {
       this.#text = decodeExactly(this.bytes.subarray(this.start, this.end));
     }
-    const text = marks + this.text() + this.ending();
-    this.offset = this.#echoed + marks.length;
+    const text = boms + this.text() + this.ending();
+    this.offset = this.#echoed + boms.length;
     this.#echoed += text.length;
     this.echo?.(text);
   }

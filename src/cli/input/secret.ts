@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { UsageError } from '../failure.js';
 import { say } from '../output/print.js';
 import { chunksOf } from './bytes.js';
-import { markedEncoding } from './encoding.js';
+import { encodingOfBom } from './encoding.js';
 
 const MAX_BYTES = 65_536;
 const CONTROL = /(?![\t\r\n])\p{Cc}/u;
@@ -26,8 +26,8 @@ function fromFile(path: string): string | Uint8Array {
     bytes = Buffer.concat([bytes, chunk]);
     if (bytes.length > MAX_BYTES) throw new UsageError('the secret file is larger than 64 KiB');
   }
-  // Random bytes are used exactly, even if they happen to start with a mark or end in a newline.
-  const encoding = markedEncoding(bytes) ?? 'utf-8';
+  // Random bytes are used exactly, even if they happen to start with a BOM or end in a newline.
+  const encoding = encodingOfBom(bytes) ?? 'utf-8';
   const text = new TextDecoder(encoding).decode(bytes);
   if (CONTROL.test(text)) return bytes;
   const isMostlyAscii = text.replace(/\P{ASCII}/gu, '').length > 0.8 * text.length;

@@ -1,6 +1,6 @@
 // The fields of a ULID and of a TypeID. Both end in 26 digits, of which the first 10 hold 48 bits.
 import { toText } from '../../engine/text.js';
-import { BASE32_LENGTH } from '../../uuid/spell/base32.js';
+import { BASE32_LENGTH } from '../../uuid/encode/base32.js';
 import { type Base32Id, momentOfId } from '../ids/parse.js';
 import { toIso } from '../output/text.js';
 import { type Drawing, field } from './draw.js';

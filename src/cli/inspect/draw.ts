@@ -41,8 +41,8 @@ export function draw({ title, text, fields }: Drawing, width: number): string[] 
   for (let start = 0; start < text.length; start += step) {
     const row = owners.slice(start, start + step);
     const characters = row.map((owner, i) => tint(owner, text[start + i]));
-    const marks = row.map((owner) => tint(owner, letters[owner] ?? ' '));
-    lines.push(INDENT + characters.join(''), (INDENT + marks.join('')).trimEnd(), '');
+    const labels = row.map((owner) => tint(owner, letters[owner] ?? ' '));
+    lines.push(INDENT + characters.join(''), (INDENT + labels.join('')).trimEnd(), '');
   }
 
   const nameWidth = Math.max(...fields.map(({ name }) => name.length));

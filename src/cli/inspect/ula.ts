@@ -1,4 +1,4 @@
-// The fields of a local address (RFC 4193, 3.1), drawn on its full spelling.
+// The fields of a local address (RFC 4193, 3.1), drawn on its uncompressed text.
 import type { LocalAddress } from '../../ula/index.js';
 import { type Drawing, field } from './draw.js';
 

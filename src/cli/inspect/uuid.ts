@@ -1,7 +1,8 @@
 // The fields of a UUID (RFC 9562, sections 4 and 5), as places in its 36 characters.
+
+import { fromDotNetBytes } from '../../uuid/encode/convert.js';
 import { momentOf } from '../../uuid/read/fields.js';
 import { type Inspection, inspect } from '../../uuid/read/inspect.js';
-import { fromDotNetBytes } from '../../uuid/spell/convert.js';
 import { toIso } from '../output/text.js';
 import { type Drawing, type Field, field } from './draw.js';
 

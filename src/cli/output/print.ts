@@ -112,6 +112,6 @@ function toStderr(text: string): void {
   try {
     writeSome(2, Buffer.from(text));
   } catch {
-    // There is nowhere left to report this, and the exit code still tells the outcome.
+    // There is nowhere left to report this, and the exit code still shows the outcome.
   }
 }

@@ -3,10 +3,10 @@
 /** Controls, and the invisible characters that reorder or hide text. */
 const UNSAFE = /[\p{C}\p{Zl}\p{Zp}]/gu;
 
-/** Spells unsafe characters as `\u001b`, which is also how JSON does. */
+/** Writes unsafe characters as `\u001b`, which is also how JSON does. */
 export function escaped(text: string): string {
-  const spell = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return text.replace(UNSAFE, (character) => character.split('').map(spell).join(''));
+  const toEscape = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return text.replace(UNSAFE, (character) => character.split('').map(toEscape).join(''));
 }
 
 /** JSON on one line. A `bigint` becomes a string of digits, and bytes become hex. */
@@ -22,7 +22,7 @@ export function toHex(bytes: Uint8Array): string {
   return Buffer.from(bytes).toString('hex');
 }
 
-/** The bytes that `text` spells, if it is whole pairs of hex digits. */
+/** The bytes that `text` encodes, if it is whole pairs of hex digits. */
 export function fromHex(text: string): Uint8Array | undefined {
   return /^(?:[\da-f]{2})*$/i.test(text) ? Buffer.from(text, 'hex') : undefined;
 }

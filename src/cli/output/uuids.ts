@@ -5,7 +5,7 @@ import { UsageError } from '../failure.js';
 import { refuseOptions, toChoice } from '../options.js';
 import { toTerminal } from './print.js';
 
-export const SPELLINGS = {
+export const FORMATTERS = {
   uuid: (uuid: string) => uuid,
   urn: (uuid: string) => `urn:uuid:${uuid}`,
   braces: (uuid: string) => `{${uuid}}`,
@@ -21,25 +21,25 @@ export const FORMAT_HELP = `\
   -f, --format FORM    uuid (default), urn, braces, hex, or bytes (16 raw ones)
   -u, --upper          write the hex digits in upper case`;
 
-/** Respells a lower-case, hyphenated UUID. */
-export type Spell = (uuid: string) => string;
+/** Reformats a lower-case, hyphenated UUID. */
+export type Formatter = (uuid: string) => string;
 
 /** How the options ask for UUIDs to be written. */
-export function toFormat(values: Values<typeof FORMAT_OPTIONS>): Spell | 'bytes' {
-  const form = toChoice('--format', values.format ?? 'uuid', { ...SPELLINGS, bytes: true });
+export function toFormat(values: Values<typeof FORMAT_OPTIONS>): Formatter | 'bytes' {
+  const form = toChoice('--format', values.format ?? 'uuid', { ...FORMATTERS, bytes: true });
   if (form !== 'bytes') {
-    return values.upper ? (uuid) => SPELLINGS[form](uuid.toUpperCase()) : SPELLINGS[form];
+    return values.upper ? (uuid) => FORMATTERS[form](uuid.toUpperCase()) : FORMATTERS[form];
   }
   refuseOptions(values, ['upper'], 'to raw bytes');
   if (toTerminal) throw new UsageError('raw bytes would garble a terminal: use a file or a pipe');
   return form;
 }
 
-/** `spell` in bulk: turns up to `capacity` UUIDs of 16 bytes into lines, in one reused buffer. */
-export function inBulk(spell: Spell, capacity: number): (uuids: Uint8Array) => Uint8Array {
-  const line = `${spell(NIL)}\n`;
+/** `formatter` in bulk: turns up to `capacity` UUIDs of 16 bytes into lines, in one reused buffer. */
+export function inBulk(formatter: Formatter, capacity: number): (uuids: Uint8Array) => Uint8Array {
+  const line = `${formatter(NIL)}\n`;
   const places = Uint8Array.from(line.matchAll(/00/g), ({ index }) => index);
-  const digits = Buffer.from(spell('0123456789abcdef').replace(/^[^0]*/, ''));
+  const digits = Buffer.from(formatter('0123456789abcdef').replace(/^[^0]*/, ''));
   const out = Buffer.alloc(capacity * line.length, line);
 
   return (uuids) => {

@@ -1,4 +1,4 @@
-// Hands the values of one input to a sink, and keeps count of all that is passed over.
+// Hands the values of one input to a sink, and keeps count of all that is skipped.
 import { quote } from '../../errors.js';
 import { isRefusal } from '../failure.js';
 import { hasTrace } from '../ids/patterns.js';
@@ -62,13 +62,13 @@ export class Account {
     this.sink.fault({ text, line, reason, message: `${this.#name}, line ${line}: ${reason}` });
   }
 
-  passOver(what: 'title' | 'header' | 'rule' | 'footer' | 'other line', line: number): void {
+  skip(what: 'title' | 'header' | 'rule' | 'footer' | 'other line', line: number): void {
     const passed = this.#passed.get(what);
     if (passed) passed.count++;
     else this.#passed.set(what, { count: 1, line });
   }
 
-  /** What was read and what was passed over, unless the input was a list and nothing else. */
+  /** What was read and what was skipped, unless the input was a list and nothing else. */
   note(): string | undefined {
     const passed = [...this.#passed].map(([what, { count, line }]) =>
       count === 1 && what !== 'other line' ? `a ${what} (line ${line})` : counted(count, what),

@@ -76,7 +76,7 @@ export interface JsonPlan {
 
 export type Plan = TablePlan | JsonPlan | { format: 'log'; noun: string };
 
-const MARKS: Record<string, string> = {
+const CHARACTER_NAMES: Record<string, string> = {
   ',': 'commas',
   ';': 'semicolons',
   '\t': 'tabs',
@@ -95,7 +95,9 @@ export function describe(plan: Plan): string {
   const column = `column ${plan.name ? quote(plan.name) : plan.index + 1}`;
   if (plan.format === 'vertical') return `${column} of vertical records`;
   if (plan.format === 'table') return `${column} of a table${plan.header ? '' : ' (no header)'}`;
-  const parts = [plan.delimiter, plan.quote].map((mark) => MARKS[mark] ?? quote(mark));
+  const parts = [plan.delimiter, plan.quote].map(
+    (character) => CHARACTER_NAMES[character] ?? quote(character),
+  );
   if (plan.hasEscapes) parts.push('backslash escapes');
   if (!plan.header) parts.push('no header');
   return `${column} of ${plan.delimiter === '\t' ? 'TSV' : 'CSV'} (${parts.join(', ')})`;

@@ -39,7 +39,7 @@ function mayBeIdentifier(cell: string, wanted: Wanted): boolean {
 export function swallowsRow(row: Row, plan: TablePlan, wanted: Wanted): boolean {
   if (plan.format !== 'csv' || plan.quote === '' || plan.width === 1) return false;
   const { delimiter, width, index } = plan;
-  // Tabs are rare in text, so between quotes they are more likely to part the cells of a row.
+  // Tabs are rare in text, so between quotes they are more likely to separate the cells of a row.
   const hasTabs = delimiter === '\t';
   if (hasTabs && row.cells.some((cell) => cell.includes('\t') && holdsIdentifier(cell, wanted)))
     return true;
@@ -144,7 +144,7 @@ export function accountFor(rows: Iterable<Row>, plan: TablePlan, account: Accoun
     if (role === 'header' && cells.some((cell) => isOrHoldsIdentifier(cell, options))) {
       account.fault(textOf(row), line, `the header holds an identifier: --skip ${line} skips it`);
     } else if (role && role !== 'continuation') {
-      account.passOver(role, line);
+      account.skip(role, line);
     } else if (!role || cells[index] !== '') {
       const doubt = doubtOf(row, plan, options);
       if (doubt) account.fault(textOf(row), line, `the row ${quote(textOf(row))} ${doubt}`);

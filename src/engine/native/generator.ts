@@ -134,7 +134,7 @@ class NativeGenerator implements Generator {
     this.#core.close();
   }
 
-  /** Blocks that are kept have old times, and a caller's clock tells nothing about other threads. */
+  /** Blocks that are kept have old times, and a caller's clock shows nothing about other threads. */
   #order(shared: boolean): Status['order'] {
     const { order, clock } = this.#settings;
     if (order === 'thread' || clock) return 'thread';

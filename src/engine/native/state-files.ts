@@ -6,7 +6,7 @@ import type { Settings } from '../types.js';
 import type { Addon, AddonGenerator } from './addon.js';
 import { at, type Candidate, findPlaces, type Place } from './places.js';
 
-/** 42 bits that tell a folder from others, unless Node's permission model hides it. */
+/** 42 bits that distinguish a folder from others, unless Node's permission model hides it. */
 function idOfFolder(path: string): number | undefined {
   try {
     const { dev, ino } = statSync(path, { bigint: true });
@@ -107,13 +107,13 @@ export class StateFiles {
     return better && at(better, 'a segment can be had now, so newer processes use that one');
   }
 
-  /** A place that was passed over, and works now. Only trying it can tell, as a newcomer would. */
+  /** A place that was skipped, and works now. Only trying it shows that, as a newcomer would. */
   #betterPlace(): Place | undefined {
-    const passedOver = this.#obstacles.length;
-    if (passedOver === 0) return undefined;
+    const skipped = this.#obstacles.length;
+    if (skipped === 0) return undefined;
     const newcomer = this.#addon.newGenerator(false, false);
     const better = findPlaces(this.#stateDir, this.#addon)
-      .segment.slice(0, passedOver)
+      .segment.slice(0, skipped)
       .filter((candidate) => typeof candidate !== 'string')
       .find(({ folder, ownerOnly }) => !newcomer.attach(folder, ownerOnly));
     newcomer.close();

@@ -8,7 +8,7 @@
 // All times and durations here are in milliseconds.
 import { fineClock } from '../host.js';
 
-/** Clocks that part by less have drifted. By more, `Date.now()` has stepped. */
+/** Clocks that differ by less have drifted. By more, `Date.now()` has stepped. */
 const TOLERANCE = 0.02;
 
 /**
@@ -39,7 +39,7 @@ export class Clock {
   /** The `Date.now` in use. Fake timers put in another. */
   #dateNow: unknown;
   #readFine: (() => number) | undefined;
-  /** Both clocks at one moment: a tick while they are aligned, and otherwise when they last parted. */
+  /** Both clocks at one moment: a tick while they are aligned, and otherwise when they last diverged. */
   #originMs = Number.NaN;
   #originFine = Number.NaN;
   #probation = PROBATION;

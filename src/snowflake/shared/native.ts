@@ -42,7 +42,7 @@ export function openShared(layout: Layout, worker: number, stateDir?: string): S
   return new SharedSource(addon as SnowflakeAddon, layout, worker, stateDir);
 }
 
-/** The first folder that the system has. If that fails, another would part the processes. */
+/** The first folder that the system has. If that fails, another would separate the processes. */
 function firstPlace(candidates: Candidate[]): Place {
   const place = candidates.find((candidate) => typeof candidate !== 'string');
   if (!place) throw cannotShare(candidates.join(' and '));
@@ -95,7 +95,7 @@ class SharedSource implements Source {
     throw cannotShare(at(this.#counter, 'the counter is damaged as soon as it is made'));
   }
 
-  /** Returns false if it found the counter damaged, which the next renewal mends. */
+  /** Returns false if it found the counter damaged, which the next renewal fixes. */
   #renew(): boolean {
     const [counter, ledger] = [this.#counter, this.#ledger];
     const counterFile: File = [counter.folder, counter.ownerOnly, `${this.#name}.counter`];

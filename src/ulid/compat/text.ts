@@ -1,8 +1,8 @@
 // The `ulid` package's functions on text.
 import { CROCKFORD } from '../../engine/base32.js';
 import { toText } from '../../engine/text.js';
+import { readBase32 } from '../../uuid/encode/base32.js';
 import { isUuid, type Uuid } from '../../uuid/read/guard.js';
-import { readBase32 } from '../../uuid/spell/base32.js';
 import { fromUuid } from '../generate.js';
 import { isValid } from '../parse.js';
 import { ULIDError, ULIDErrorCode } from './error.js';
@@ -29,7 +29,7 @@ export function ulidToUUID(id: ULID): Uuid {
 }
 
 /**
- * Returns the same 128 bits as a ULID. `fromUuid` takes bytes and other spellings too.
+ * Returns the same 128 bits as a ULID. `fromUuid` takes bytes and other notations too.
  * @throws A `ULIDError` unless `uuid` is hex digits in groups of 8-4-4-4-12.
  */
 export function uuidToULID(uuid: UUID): ULID {

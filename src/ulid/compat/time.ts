@@ -1,6 +1,6 @@
 // The time that starts a ULID.
 import { CROCKFORD } from '../../engine/base32.js';
-import { BASE32_LENGTH } from '../../uuid/spell/base32.js';
+import { BASE32_LENGTH } from '../../uuid/encode/base32.js';
 import { ULIDErrorCode as Code, ULIDError } from './error.js';
 
 /** How many digits of a ULID are its time. */

@@ -68,7 +68,7 @@ let lastText: string | undefined;
 function toNamespace(namespace: unknown): Uint8Array {
   if (typeof namespace === 'string') {
     if (namespace !== lastText) {
-      lastText = undefined; // A failed parse spoils the bytes.
+      lastText = undefined; // A failed parse corrupts the bytes.
       parseInto(namespace, lastBytes);
       lastText = namespace;
     }

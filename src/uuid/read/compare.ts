@@ -32,7 +32,7 @@ export function compare(a: UUIDTypes, b: UUIDTypes): number {
 }
 
 /**
- * Returns whether `a` and `b` are the same 128 bits, however each is spelled.
+ * Returns whether `a` and `b` are the same 128 bits, however each is written.
  * @throws If `a` or `b` is neither 16 bytes nor text that `parseLoose` reads.
  * @example
  * equals(MAX, `{${MAX.toUpperCase()}}`); // => true

@@ -1,4 +1,4 @@
-// Reads a UUID however it is spelled, and whatever its variant.
+// Reads a UUID however it is written, and whatever its variant.
 import { toText } from '../../engine/text.js';
 import { quote, wrongType } from '../../errors.js';
 import { malformed } from '../../syntax-error.js';

@@ -37,7 +37,7 @@ export function validate(uuid: unknown): boolean {
 }
 
 /**
- * Returns the 16 bytes of a UUID. `parseLoose` takes other spellings too.
+ * Returns the 16 bytes of a UUID. `parseLoose` takes other notations too.
  * @throws A `TypeError` with the code `IDMINT_INVALID_UUID` unless `validate` accepts `uuid`.
  * @example
  * parse('017f22e2-79b0-7cc3-98c4-dc0c0c07398f')[1]; // => 0x7f

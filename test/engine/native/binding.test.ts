@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { addon, POOL_SIZE, refillWith } from '../../support/addon.js';
-import { startProcess } from '../../support/puppet.js';
+import { startProcess } from '../../support/children.js';
 import { tempDir } from '../../support/temp.js';
 import { expectNoDuplicates } from '../../support/uuids.js';
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { createGenerator, inspect } from '../../../src/index.js';
-import { times } from '../../support/puppet.js';
+import { times } from '../../support/children.js';
 import { tempDir } from '../../support/temp.js';
 import { msOf, NODE, sequenceOf } from '../../support/uuids.js';
 

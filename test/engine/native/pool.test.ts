@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { V7 } from '../../../src/engine/series.js';
 import { addon, POOL_SIZE, refillWith } from '../../support/addon.js';
 import { bitOf, RANDOM_BITS } from '../../support/bits.js';
-import { startProcess, times } from '../../support/puppet.js';
+import { startProcess, times } from '../../support/children.js';
 import { expectNoDuplicates, split } from '../../support/uuids.js';
 
 const generator = addon.newGenerator(true, false);
@@ -53,7 +53,7 @@ test.each([4, 7])('equal bytes in the pool give v%i new bits each millisecond', 
 test.each([
   ['v4', addon.v4],
   ['v7', generator.v7],
-])('a %s that was spelled ahead does not outlive its millisecond', async (_, make) => {
+])('a %s that was formatted in a batch does not outlive its millisecond', async (_, make) => {
   // Zeros give the same random bits over and over for as long as their mask lasts.
   refillWith(randomBytes(POOL_SIZE).fill(0, 0, POOL_SIZE - 8192));
   const randomBits = () => make().slice(-12);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { startProcess, startWorker, times } from '../../support/puppet.js';
+import { startProcess, startWorker, times } from '../../support/children.js';
 import { tempDir } from '../../support/temp.js';
 import { expectNoDuplicates, expectRising, identities, NODE } from '../../support/uuids.js';
 

@@ -5,8 +5,8 @@ import { crc32 } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { parse } from '../../../src/snowflake/index.js';
 import { expectDistinct, expectRising, fileIn, withGenerator } from '../../snowflake/support.js';
+import { startProcess, startWorker, times } from '../../support/children.js';
 import { runExamples } from '../../support/examples.js';
-import { startProcess, startWorker, times } from '../../support/puppet.js';
 import { tempDir } from '../../support/temp.js';
 
 const EPOCH = 1_288_834_974_657;

@@ -1,7 +1,7 @@
 // The fine clock, on a simulated machine whose time passes only as its clocks are read.
 import { afterEach, expect, test, vi } from 'vitest';
 import { Clock } from '../../../src/engine/pure/clock.js';
-import { times } from '../../support/puppet.js';
+import { times } from '../../support/children.js';
 
 const START = Date.UTC(2026, 0);
 const MICROSECOND = 0.001;
@@ -93,7 +93,7 @@ test.each([500e-6, -500e-6])('a drift of %d is followed with no waiting', (drift
   expect(machine.dateReadings).toBe(50_000);
 });
 
-test('a pause just as Date.now() ticks does not spoil the alignment', () => {
+test('a pause just as Date.now() ticks does not corrupt the alignment', () => {
   const { machine, worstOf } = simulate();
   machine.beforeDate = () => {
     if (machine.steady > 5000.9 && machine.steady < 5001) machine.steady += 0.4;

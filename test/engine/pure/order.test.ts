@@ -2,7 +2,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import * as pure from '../../../src/pure.js';
 import { VERSION } from '../../../src/version.js';
-import { startProcess, startWorker, times } from '../../support/puppet.js';
+import { startProcess, startWorker, times } from '../../support/children.js';
 import { expectRising, msOf, split } from '../../support/uuids.js';
 
 const PURE = { IDMINT_ENGINE: 'pure' };

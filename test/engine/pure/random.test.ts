@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { fill, parse, v4, v7 } from '../../../src/pure.js';
 import { bitOf, RANDOM_BITS } from '../../support/bits.js';
-import { times } from '../../support/puppet.js';
+import { times } from '../../support/children.js';
 
 const real = crypto.getRandomValues.bind(crypto);
 

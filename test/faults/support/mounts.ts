@@ -3,7 +3,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, onTestFinished } from 'vitest';
-import { startProcess } from '../../support/puppet.js';
+import { startProcess } from '../../support/children.js';
 import { tempDir } from '../../support/temp.js';
 
 function keepRunning([command, ...args], options) {

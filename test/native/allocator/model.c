@@ -144,7 +144,7 @@ static uint64_t mix(uint64_t hash, uint64_t value) {
   return hash ^ hash >> 29;
 }
 
-enum { SEEN_SLOTS = 1 << 25 };
+enum { SEEN_BUCKETS = 1 << 25 };
 static uint64_t *seen;
 static size_t states;
 
@@ -157,11 +157,11 @@ static bool is_first_visit(const world *w) {
     hash = mix(hash, w->claimers[i].logged);
     for (int j = 0; j < w->claimers[i].logged; j++) hash = mix(hash, w->claimers[i].log[j]);
   }
-  size_t slot = hash % SEEN_SLOTS;
-  while (seen[slot] && seen[slot] != hash) slot = (slot + 1) % SEEN_SLOTS;
-  if (seen[slot]) return false;
-  if (++states > SEEN_SLOTS * 0.9) violation("too many states");
-  seen[slot] = hash;
+  size_t bucket = hash % SEEN_BUCKETS;
+  while (seen[bucket] && seen[bucket] != hash) bucket = (bucket + 1) % SEEN_BUCKETS;
+  if (seen[bucket]) return false;
+  if (++states > SEEN_BUCKETS * 0.9) violation("too many states");
+  seen[bucket] = hash;
   return true;
 }
 
@@ -193,7 +193,7 @@ int main(int argc, char **argv) {
       {"lanes, small step, predicted", 2, 2, two_lanes, false, true, 2, true, true},
   };
   for (script = scenarios; script < scenarios + sizeof scenarios / sizeof *scenarios; script++) {
-    seen = calloc(SEEN_SLOTS, sizeof *seen), states = 0;
+    seen = calloc(SEEN_BUCKETS, sizeof *seen), states = 0;
     world start = {.tick = START_TICK, .ticks_left = 1, .steps_left = 1};
     start.line.next[0] = (uint64_t)START_TICK << script->scale.lane_bits;
     explore(&start);

@@ -1,7 +1,7 @@
 // Calls a function of a program in this folder, and leaves what came of it in outcome.json.
 // Usage: main.mjs FILE FUNCTION
 import { writeFileSync } from 'node:fs';
-import { stopAll } from './crew.mjs';
+import { stopAll } from './group.mjs';
 
 const [file, name] = process.argv.slice(2);
 if (process.env.GUEST_LOCALAPPDATA) process.env.LOCALAPPDATA = process.env.GUEST_LOCALAPPDATA;

@@ -1,4 +1,4 @@
-// A process or worker that makes UUIDs when crew.mjs asks.
+// A process or worker that makes UUIDs when group.mjs asks.
 import { appendFileSync } from 'node:fs';
 import { parentPort } from 'node:worker_threads';
 import * as idmint from 'idmint';

@@ -6,9 +6,9 @@ import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import * as crew from './crew.mjs';
+import * as group from './group.mjs';
 
-const { countOutOfOrder, drawFromAll, nodesOf, startPeer, startProcess, statusWith, tally } = crew;
+const { countOutOfOrder, drawFromAll, nodesOf, startPeer, startProcess, statusWith, tally } = group;
 
 export async function knownAnswers() {
   const require = createRequire(import.meta.url);
@@ -22,16 +22,16 @@ export async function knownAnswers() {
 
 export const status = statusWith;
 
-export const osInterface = () => crew.run(crew.OS_PROGRAM, ['check', resolve('os')]);
+export const osInterface = () => group.run(group.OS_PROGRAM, ['check', resolve('os')]);
 
 /** They all start at once, with no state there yet. */
 export async function crowd() {
   const members = [
     startProcess(),
     startPeer(),
-    crew.startWorker(),
+    group.startWorker(),
     startProcess(),
-    crew.startWorker(),
+    group.startWorker(),
   ];
   await drawFromAll(members, 210_000);
   const outOfOrder = await countOutOfOrder(members, 3000);
@@ -54,7 +54,7 @@ export async function killed() {
 }
 
 export async function damaged() {
-  const members = [startProcess(), startPeer(), crew.startWorker()];
+  const members = [startProcess(), startPeer(), group.startWorker()];
   const { segment } = statusWith().files;
   const nodes = [];
   for (let round = 0; round < 3; round++) {
@@ -69,11 +69,11 @@ export async function damaged() {
 
 export async function heldLock() {
   const folder = dirname(statusWith().files.segment);
-  await crew.holdLock(folder);
+  await group.holdLock(folder);
   const withSegment = statusWith();
 
   const empty = { IDMINT_STATE_DIR: resolve('empty') };
-  const killHolder = await crew.holdLock(empty.IDMINT_STATE_DIR);
+  const killHolder = await group.holdLock(empty.IDMINT_STATE_DIR);
   const withoutSegment = statusWith(empty);
   await killHolder();
   return { withSegment, withoutSegment, afterwards: statusWith(empty) };
@@ -84,7 +84,7 @@ export async function store() {
   const { inspect } = await import('idmint');
   const env = { ...process.env, IDMINT_NODE: '00:00:5e:00:53:01' };
   const next = () => {
-    const { stdout } = crew.run(process.execPath, [crew.COMMAND, 'v1'], { env });
+    const { stdout } = group.run(process.execPath, [group.COMMAND, 'v1'], { env });
     return inspect(stdout.trim()).clockSequence;
   };
   const sequences = [next(), next()];
@@ -97,8 +97,8 @@ export async function store() {
 
 /** Through the system's own shell: cmd on Windows. */
 export function command() {
-  const idmint = `"${process.execPath}" "${crew.COMMAND}"`;
-  const shell = (line) => crew.run(line.replaceAll('idmint', idmint), [], { shell: true });
+  const idmint = `"${process.execPath}" "${group.COMMAND}"`;
+  const shell = (line) => group.run(line.replaceAll('idmint', idmint), [], { shell: true });
   fs.mkdirSync('lists');
   for (const name of ['a.txt', 'b.txt', 'c.csv']) shell(`idmint v7 -n 1000 > lists/${name}`);
   return {
@@ -111,7 +111,7 @@ export function command() {
 }
 
 export async function readerLeaves() {
-  const child = spawn(process.execPath, [crew.COMMAND, '-n', '1e15']);
+  const child = spawn(process.execPath, [group.COMMAND, '-n', '1e15']);
   child.stdout.once('data', () => child.stdout.destroy());
   const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, 'exit')]);
   return { status, stderr };

@@ -1,7 +1,7 @@
 // What only Windows has to get through. ../windows*.test.ts judge.
 import * as fs from 'node:fs';
 import { resolve } from 'node:path';
-import { run, statusWith } from './crew.mjs';
+import { run, statusWith } from './group.mjs';
 
 export function defaultFolders() {
   const fixed = { IDMINT_NODE: 'hardware' };

@@ -7,11 +7,11 @@ import { tool } from './tools.js';
 
 const DEBIAN = '/usr/lib/x86_64-linux-gnu';
 
-/** Node runs the application that it holds only while a mark in its file ends in 1. */
+/** Node runs the application that it holds only while a fuse in its file ends in 1. */
 function extractNode(path: string): string {
   const program = readFileSync(tool('muslPnpm'));
-  const mark = program.indexOf('NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2:1');
-  program.write(':0', program.indexOf(':1', mark));
+  const fuse = program.indexOf('NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2:1');
+  program.write(':0', program.indexOf(':1', fuse));
   writeFileSync(path, program, { mode: 0o755 });
   return path;
 }

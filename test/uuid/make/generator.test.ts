@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createGenerator, inspect, v7 } from '../../../src/index.js';
-import { startProcess, times } from '../../support/puppet.js';
+import { startProcess, times } from '../../support/children.js';
 import { tempDir } from '../../support/temp.js';
 import { expectNoDuplicates, expectRising, NODE } from '../../support/uuids.js';
 

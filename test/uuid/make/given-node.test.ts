@@ -1,7 +1,7 @@
 // A v1 converted to v6 is never a v6 that was made with the same node and clock sequence.
 import { describe, expect, test } from 'vitest';
 import { createGenerator, parse, stringify, v1, v1ToV6, v4 } from '../../../src/index.js';
-import { times } from '../../support/puppet.js';
+import { times } from '../../support/children.js';
 import { expectNoDuplicates, expectRising, msOf, NODE } from '../../support/uuids.js';
 
 const node = Uint8Array.of(0, 0, 0x5e, 0, 0x53, 1);

@@ -4,11 +4,11 @@ import { NAMESPACE_DNS, parse, v5 } from '../../../src/index.js';
 
 const EXAMPLE = '2ed6657d-e927-568b-95e1-2665a8aea6a2';
 
-test('a refused namespace does not spoil the one before it', () => {
-  const spoiled = 'ffffffff-ffff-0fff-ffff-ffffffffffff';
+test('a refused namespace does not corrupt the one before it', () => {
+  const invalid = 'ffffffff-ffff-0fff-ffff-ffffffffffff';
   expect(v5('www.example.com', NAMESPACE_DNS)).toBe(EXAMPLE);
-  expect(() => v5('name', spoiled)).toThrow('Invalid UUID');
-  expect(() => v5('name', spoiled)).toThrow('Invalid UUID');
+  expect(() => v5('name', invalid)).toThrow('Invalid UUID');
+  expect(() => v5('name', invalid)).toThrow('Invalid UUID');
   expect(v5('www.example.com', NAMESPACE_DNS)).toBe(EXAMPLE);
 });
 

@@ -26,7 +26,7 @@ test.each([
   expect(table((a, b) => id[name](fromHex(a), `{${b.toUpperCase()}}`))).toEqual(expected);
 });
 
-test('equals looks at the value, not the spelling', () => {
+test('equals looks at the value, not the notation', () => {
   const value = id.NAMESPACE_DNS;
   expect(id.equals(value.toUpperCase(), fromHex(value))).toBe(true);
   expect(id.equals(`urn:uuid:${value}`, value.replaceAll('-', ''))).toBe(true);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { anyUuid, codeOf, neighbours, notStrings } from '../../support/parsers.js';
 import { holds } from '../../support/properties.js';
-import { anyUuid, codeOf, neighbours, notStrings } from '../../support/spellings.js';
 import { id, uuid as peer } from '../support.js';
 
 const V7 = '017f22e2-79b0-7cc3-98c4-dc0c0c07398f';
@@ -19,7 +19,7 @@ test('with or without a version, it answers as `uuid` does', () => {
   });
 });
 
-test('loose takes any 8-4-4-4-12, and no other spelling', () => {
+test('loose takes any 8-4-4-4-12, and no other notation', () => {
   const shape = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
   const texts = [...neighbours(GUID), `{${V7}}`, `urn:uuid:${V7}`, V7.replaceAll('-', '')];
   expect(texts.filter((text) => id.isUuid(text, { loose: true }) !== shape.test(text))).toEqual([]);

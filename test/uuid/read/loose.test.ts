@@ -17,18 +17,18 @@ test("reads Python's URNs", () => {
   for (const { uuid, python } of answers.values) expect(normalize(python.urn)).toBe(uuid);
 });
 
-test('reads any value in any spelling', () => {
+test('reads any value in any notation', () => {
   const space = fc.string({ unit: fc.constantFrom(...' \t\r\n\u00a0\ufeff'), maxLength: 3 });
   const wrapper = fc.constantFrom(['', ''], ['{', '}'], ['urn:uuid:', '']);
-  const spelled = fc
+  const written = fc
     .tuple(bytesOf(16), fc.constantFrom(hex, hyphenate), wrapper, space, space)
-    .chain(([bytes, spell, [open, close], before, after]) =>
+    .chain(([bytes, encode, [open, close], before, after]) =>
       fc.tuple(
         fc.constant(bytes),
-        fc.mixedCase(fc.constant(before + open + spell(bytes) + close + after)),
+        fc.mixedCase(fc.constant(before + open + encode(bytes) + close + after)),
       ),
     );
-  holds(spelled, ([bytes, text]) => {
+  holds(written, ([bytes, text]) => {
     expect(parseLoose(text)).toEqual(bytes);
     expect(normalize(text)).toBe(hyphenate(bytes));
     expect(normalize(bytes)).toBe(hyphenate(bytes));

@@ -18,7 +18,7 @@ export function chooseColumn(input: string, columns: Column[], options: ReadOpti
   const { column } = options;
   const all = [...columns.keys()];
   const list = (indexes: number[]) => listColumns(columns, indexes);
-  const isMarked = (at: number) => columns[at].cells.some((cell) => isIdentifier(cell, options));
+  const hasIds = (at: number) => columns[at].cells.some((cell) => isIdentifier(cell, options));
 
   if (column !== undefined) {
     let found = named(
@@ -27,10 +27,10 @@ export function chooseColumn(input: string, columns: Column[], options: ReadOpti
     );
     // A key of JSON may lead to several columns, of which one has the identifiers.
     if (found.length === 0) {
-      found = all.filter((at) => `.${columns[at].name}`.includes(`.${column}.`) && isMarked(at));
+      found = all.filter((at) => `.${columns[at].name}`.includes(`.${column}.`) && hasIds(at));
     }
     // A name comes before a number, unless only the number can lead to identifiers.
-    if (/^\d+$/.test(column) && Number(column) - 1 in all && !found.some(isMarked)) {
+    if (/^\d+$/.test(column) && Number(column) - 1 in all && !found.some(hasIds)) {
       return Number(column) - 1;
     }
     if (found.length === 1) return found[0];
@@ -39,7 +39,7 @@ export function chooseColumn(input: string, columns: Column[], options: ReadOpti
     throw new Error(`${input} has several columns ${asked}: give --column one of ${list(found)}`);
   }
 
-  const found = all.filter(isMarked);
+  const found = all.filter(hasIds);
   if (found.length === 1) return found[0];
   const choose = 'choose one with --column NAME';
   if (found.length > 1) {

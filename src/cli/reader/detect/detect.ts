@@ -1,4 +1,4 @@
-// Tells from the start of an input how to read it. Nothing outside this folder guesses.
+// Detects from the start of an input how to read it. Nothing outside this folder guesses.
 import { LineError } from '../../failure.js';
 import { hasTrace, holdsIdentifier, KINDS } from '../../ids/patterns.js';
 import { unwrap } from '../../ids/unwrap.js';

@@ -1,7 +1,7 @@
 // The ways of cutting a table for which its first lines give some evidence.
 import { hasTrace, isIdentifier } from '../../ids/patterns.js';
 import { isEdge } from '../formats/drawn.js';
-import { RECORD_MARK } from '../formats/vertical.js';
+import { RECORD_HEADING } from '../formats/vertical.js';
 import type { ReadOptions } from '../options.js';
 import type { Csv, Dialect, Drawing, Vertical } from '../plan.js';
 import { isRule } from '../words.js';
@@ -23,20 +23,23 @@ export function dialectsOf(sample: string[], firstLine: number, options: ReadOpt
   // A client may echo its query between rules, so the table's own need not be the first.
   const rules = [...sample.keys()].filter((at) => isRule(sample[at])).slice(0, 3);
   const text = sample.join('\n');
-  const isPossible = (mark: string) =>
-    mark === ',' || (text.includes(mark) && (input !== 'csv' || mark !== '\t'));
+  const isPossible = (character: string) =>
+    character === ',' || (text.includes(character) && (input !== 'csv' || character !== '\t'));
   const delimiters = delimiter ? [delimiter] : DELIMITERS.filter(isPossible);
   return [
     ...rules.flatMap((at) => drawingAt(sample, at, firstLine, options) ?? []),
-    ...delimiters.flatMap((mark) => quotingsOf(text, mark, options)),
+    ...delimiters.flatMap((character) => quotingsOf(text, character, options)),
   ].filter((dialect) => !format || dialect.format === format);
 }
 
 /** The ways in which `text` may protect its delimiter, the likeliest first. */
 export function quotingsOf(text: string, delimiter: string, options: ReadOptions): Csv[] {
   const { input } = options;
-  const opens = (mark: string) => [delimiter, '\n'].some((s) => `\n${text}`.includes(s + mark));
-  const isEscaped = [delimiter, '"', '\n'].some((mark) => `${text}\n`.includes(`\\${mark}`));
+  const opens = (character: string) =>
+    [delimiter, '\n'].some((s) => `\n${text}`.includes(s + character));
+  const isEscaped = [delimiter, '"', '\n'].some((character) =>
+    `${text}\n`.includes(`\\${character}`),
+  );
   // Database clients put tabs and bars between cells and quote nothing, whatever a cell holds.
   const isBare = delimiter === '\t' || delimiter === '|';
   const quotes = [
@@ -81,14 +84,14 @@ function drawingAt(
   };
 }
 
-/** Vertical records show in their marks, in aligned signs, or in names that come again after a gap. */
+/** Vertical records show in their headings, in aligned signs, or in names that come again after a gap. */
 function verticalOf(sample: string[], options: ReadOptions): Vertical | undefined {
-  const mark = sample.slice(0, 10).findIndex((line) => RECORD_MARK.test(line));
-  const body = sample.slice(mark + 1);
+  const heading = sample.slice(0, 10).findIndex((line) => RECORD_HEADING.test(line));
+  const body = sample.slice(heading + 1);
   const at = /^ *[\w.()*][\w .()*]{0,63}? = /.exec(body[0] ?? '')?.[0].length ?? 0;
   const aligned = body.filter((line) => at > 0 && line.startsWith(' = ', at - 3));
-  const isAligned = mark < 0 && aligned.length > body.filter(Boolean).length / 2;
-  const field = isAligned ? SQLITE_FIELD : sample[mark]?.[0] === '*' ? MYSQL_FIELD : PSQL_FIELD;
+  const isAligned = heading < 0 && aligned.length > body.filter(Boolean).length / 2;
+  const field = isAligned ? SQLITE_FIELD : sample[heading]?.[0] === '*' ? MYSQL_FIELD : PSQL_FIELD;
 
   const all = body.map((line) => field.exec(line)?.[1].trim());
   const [first] = all;
@@ -105,5 +108,6 @@ function verticalOf(sample: string[], options: ReadOptions): Vertical | undefine
     all[again + 1] === all[1] &&
     !names.some((name) => hasTrace(name, options));
   const isStated = options.format !== undefined;
-  if (mark >= 0 || isAligned || isRepeated || isStated) return { format: 'vertical', field, names };
+  if (heading >= 0 || isAligned || isRepeated || isStated)
+    return { format: 'vertical', field, names };
 }

@@ -19,13 +19,13 @@ export function detectTable(
   const { name } = lines.input;
   if (dialects.length === 0) throw new Error(`${name} is not what --input ${format} reads`);
   const trial = best(dialects.map((dialect) => attempt(lines.peek(), dialect, options)));
-  const { dialect, rows, marked, width, indexes, failure } = trial;
+  const { dialect, rows, idRows, width, indexes, failure } = trial;
   if (rows.length === 0 && !failure) return undefined;
   if (column === undefined && !format && !isTable(trial, options)) return undefined;
   if (failure) throw failure;
 
   // Where no identifier shows which cell of the header must be words, a number after --column does.
-  const isNumbered = marked.length === 0 && !takesNames && Number(column) <= width;
+  const isNumbered = idRows.length === 0 && !takesNames && Number(column) <= width;
   const headed = isNumbered ? [Number(column) - 1] : indexes;
   const mayHaveHeader = !options.noHeader && dialect.format !== 'vertical';
   const header = mayHaveHeader
@@ -35,7 +35,7 @@ export function detectTable(
     ({ cells }) => cells.length === width || cells.some((cell) => hasTrace(cell, options)),
   );
   const bodyStart = header ? header.lastLine + 1 : options.noHeader ? 0 : (firstRow?.line ?? 0);
-  const body = rows.filter((row) => row.line >= bodyStart || marked.includes(row));
+  const body = rows.filter((row) => row.line >= bodyStart || idRows.includes(row));
   const full = body.filter(({ cells }) => cells.length === width);
   const names = dialect.format === 'vertical' ? dialect.names : header?.cells.map(unwrap);
   const columns = Array.from({ length: width }, (_, at) => ({
@@ -58,14 +58,14 @@ export function quotingDetector(
   options: ReadOptions,
 ): (lines: Lines) => void {
   const { delimiter } = plan;
-  const mark = `\\u{${delimiter.codePointAt(0)?.toString(16)}}`;
+  const separator = `\\u{${delimiter.codePointAt(0)?.toString(16)}}`;
   /** A cell that opens a quote, and does not close it before the next delimiter. */
   const oddlyQuoted = new RegExp(
-    `(?:^|${mark})"(?![^"${mark}]*(?:""[^"${mark}]*)*"(?:${mark}|$))`,
+    `(?:^|${separator})"(?![^"${separator}]*(?:""[^"${separator}]*)*"(?:${separator}|$))`,
     'u',
   );
   /** An odd number of backslashes before a quote, a delimiter or the line's end. */
-  const escaped = new RegExp(`(?<!\\\\)(?:\\\\\\\\)*\\\\(?:"|${mark}|$)`, 'u');
+  const escaped = new RegExp(`(?<!\\\\)(?:\\\\\\\\)*\\\\(?:"|${separator}|$)`, 'u');
   /** What the lines so far have not settled, and the last line that has been tried. */
   const isOpen = { quote: true, hasEscapes: true };
   let triedTo = 0;
@@ -89,9 +89,9 @@ export function quotingDetector(
   };
 }
 
-/** Tells a table from a list with stray tabs or a few bad lines. */
+/** Distinguishes a table from a list with stray tabs or a few bad lines. */
 function isTable(trial: Trial, options: ReadOptions): boolean {
-  const { dialect, rows, marked, width, header, failure } = trial;
+  const { dialect, rows, idRows, width, header, failure } = trial;
   if (dialect.format === 'vertical' || (dialect.format === 'table' && dialect.isBoxed)) return true;
   if (width === 1) {
     if (!header) return false;
@@ -100,5 +100,5 @@ function isTable(trial: Trial, options: ReadOptions): boolean {
   if (header || failure) return true;
   const hasPair = rows.some(({ cells }) => cells.filter((cell) => trim(cell) !== '').length > 1);
   if (dialect.format === 'csv' && dialect.delimiter === '\t' && !hasPair) return false;
-  return marked.length > 0 || rows.filter(({ cells }) => cells.length === width).length > 1;
+  return idRows.length > 0 || rows.filter(({ cells }) => cells.length === width).length > 1;
 }

@@ -30,9 +30,9 @@ function sampleRows(ahead: Lines, dialect: Dialect): { rows: Row[]; failure?: Li
 export function attempt(ahead: Lines, dialect: Dialect, options: ReadOptions, known?: TablePlan) {
   const { rows, failure } = sampleRows(ahead, dialect);
   /** The rows that have an identifier for a cell. */
-  const marked = rows.filter(({ cells }) => cells.some((cell) => isIdentifier(cell, options)));
-  const hasIds = marked.length > 0;
-  const usual = usualWidth(rows, marked, options);
+  const idRows = rows.filter(({ cells }) => cells.some((cell) => isIdentifier(cell, options)));
+  const hasIds = idRows.length > 0;
+  const usual = usualWidth(rows, idRows, options);
   const withName =
     known || dialect.format === 'vertical' ? [] : rows.filter((row) => hasName(row, options));
   /** The header, if the drawing or a name in it leaves no doubt. */
@@ -47,12 +47,12 @@ export function attempt(ahead: Lines, dialect: Dialect, options: ReadOptions, kn
       ? dialect.names.length
       : (known?.width ?? header?.cells.length ?? usual);
 
-  const first = marked.find(({ cells }) => cells.length === width)?.cells ?? [];
+  const first = idRows.find(({ cells }) => cells.length === width)?.cells ?? [];
   const indexes = first.flatMap((cell, at) => (isIdentifier(cell, options) ? at : []));
   const plan = { ...dialect, width, index: known?.index ?? indexes[0] ?? 0, bodyStart: 0 };
   // A line that only an escaped line end has started may have the right width by chance.
   const isTorn = (row: Row) =>
-    row.cells.some((cell) => cell.endsWith('\\')) && !marked.includes(row);
+    row.cells.some((cell) => cell.endsWith('\\')) && !idRows.includes(row);
   const fits = (row: Row) =>
     row.cells.length === width && !swallowsRow(row, plan, options) && !(hasIds && isTorn(row));
   const fitting = rows.filter(fits).length;
@@ -62,11 +62,11 @@ export function attempt(ahead: Lines, dialect: Dialect, options: ReadOptions, kn
   const merits = [
     Number(header !== undefined && hasName(header, options)), // It finds what --column names.
     Number(hasIds && !known), // It cuts identifiers free,
-    hasIds || known ? marked.filter(fits).length - misfits : 0, // and in rows of one width.
+    hasIds || known ? idRows.filter(fits).length - misfits : 0, // and in rows of one width.
     Number(isDrawn && fitting > misfits), // It follows a drawing.
     width > 1 && !hasIds ? fitting - misfits / 2 : 0, // Without identifiers, its rows have one width.
   ];
-  return { dialect, rows, marked, width, indexes, header, failure, merits, lastLine: ahead.number };
+  return { dialect, rows, idRows, width, indexes, header, failure, merits, lastLine: ahead.number };
 }
 
 /** Above 0 if `trial` is better than `other`, and 0 if it is as good. */
@@ -89,14 +89,14 @@ function hasName({ cells }: Row, { column, noHeader }: ReadOptions): boolean {
  * The number of cells that most rows with an identifier have, along with a row that names one. A tie
  * goes against a row with an identifier inside a cell, which may be two rows that lost their line end.
  */
-function usualWidth(rows: Row[], marked: Row[], options: ReadOptions): number {
+function usualWidth(rows: Row[], idRows: Row[], options: ReadOptions): number {
   const isGlued = ({ cells }: Row) =>
     cells.some((cell) => holdsIdentifier(cell, options) && !isIdentifier(cell, options));
-  const above = rows.slice(0, rows.indexOf(marked[0]));
+  const above = rows.slice(0, rows.indexOf(idRows[0]));
   const headers = above.filter(({ cells }) => cells.length > 1 && cells.some(isIdName)).slice(-1);
-  const voters = [...marked.filter((row) => !isGlued(row)), ...headers, ...marked.filter(isGlued)];
+  const voters = [...idRows.filter((row) => !isGlued(row)), ...headers, ...idRows.filter(isGlued)];
   const counts = new Map<number, number>();
-  for (const { cells } of marked.length > 0 ? voters : rows) {
+  for (const { cells } of idRows.length > 0 ? voters : rows) {
     counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
   }
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? 1;

@@ -63,10 +63,10 @@ function readRow(lines: Lines, { delimiter, quote, hasEscapes }: Csv, index: num
   return row;
 }
 
-/** The place of the next `mark` in `text`, or else its length. */
-function find(text: string, mark: string, from: number, hasEscapes: boolean): number {
-  let at = text.indexOf(mark, from);
-  while (hasEscapes && at >= 0 && isEscaped(text, at)) at = text.indexOf(mark, at + 1);
+/** The place of the next `character` in `text`, or else its length. */
+function find(text: string, character: string, from: number, hasEscapes: boolean): number {
+  let at = text.indexOf(character, from);
+  while (hasEscapes && at >= 0 && isEscaped(text, at)) at = text.indexOf(character, at + 1);
   return at < 0 ? text.length : at;
 }
 
@@ -77,7 +77,9 @@ function isEscaped(text: string, at: number): boolean {
 }
 
 /** Any other backslash stays, as in the `\N` of a NULL. */
-function unescaped(cell: string, marks: string): string {
+function unescaped(cell: string, characters: string): string {
   if (!cell.includes('\\')) return cell;
-  return cell.replace(/\\(.)/gs, (pair, next) => (`${marks}\\\r\n`.includes(next) ? next : pair));
+  return cell.replace(/\\(.)/gs, (pair, next) =>
+    `${characters}\\\r\n`.includes(next) ? next : pair,
+  );
 }

@@ -22,7 +22,7 @@ export function* drawnRows(lines: Lines, drawing: Drawing, index: number): Gener
     let role: Row['role'] = goesOn ? 'continuation' : undefined;
     if (line === headerLine) role = 'header';
     else if (isWhole) role = isFooter ? 'footer' : isRule(text) ? 'rule' : undefined;
-    goesOn = !isWhole && isMarked(text, starts, drawing);
+    goesOn = !isWhole && isContinued(text, starts, drawing);
     const cells = isWhole ? [text] : cut(text, starts, drawing);
     const breaks = line === lastLine ? 0 : cells.slice(0, index).join('').split('\n').length - 1;
     return { cells, line, lastLine, valueLine: line + breaks, role };
@@ -47,8 +47,8 @@ export function* drawnRows(lines: Lines, drawing: Drawing, index: number): Gener
   if (open) yield toRow(open, line, lines.number);
 }
 
-/** Whether psql has marked a cell that goes on in the next line. The mark replaces its padding. */
-function isMarked(text: string, starts: number[], { rule, bar }: Drawing): boolean {
+/** Whether psql shows that a cell goes on in the next line. Its plus sign replaces its padding. */
+function isContinued(text: string, starts: number[], { rule, bar }: Drawing): boolean {
   if (!bar) {
     const gaps = [...starts.slice(1).map((start) => start - 1), rule.length];
     return placesIn(text, gaps, rule).some((at) => text[at] === '+' || text[at] === '↵');
@@ -67,7 +67,7 @@ function cut(text: string, starts: number[], { rule, bar, isBoxed }: Drawing): s
   if (bar) {
     const parts = text.split(bar);
     const cells = isBoxed ? parts.slice(1, parts.at(-1)?.trim() ? undefined : -1) : parts;
-    // In a row of the right length, too many cells mean a bar within one. Only the places can tell.
+    // In a row of the right length, too many cells mean a bar within one. Only the positions show which.
     const hasInnerBar = cells.length > starts.length && !text.slice(end).includes(bar);
     if (!hasInnerBar) return cells.length > 0 ? cells.map(tidy) : [text];
   }
@@ -77,7 +77,7 @@ function cut(text: string, starts: number[], { rule, bar, isBoxed }: Drawing): s
   });
 }
 
-/** A cell without its padding, or the padded mark of one that goes on. */
+/** A cell without its padding, or the padded plus sign of one that goes on. */
 function tidy(cell: string): string {
   return cell.replace(/ [+↵]$/, '').replace(/^ +|(?<! ) +$/g, '');
 }

@@ -1,5 +1,5 @@
 // Walks JSON of any size, and one text after another as in JSON Lines, holding one token at a time.
-// `JSON.parse` needs a whole text in memory, rounds large numbers, and cannot tell a value's line.
+// `JSON.parse` needs a whole text in memory, rounds large numbers, and cannot give a value's line.
 import { quote } from '../../../errors.js';
 import type { Lines } from '../../input/lines.js';
 import type { Span } from '../plan.js';
@@ -12,7 +12,7 @@ const WORD = /[^\s,:[\]{}"]+/y;
 /** Python writes the last three, though JSON has no such numbers. */
 const LITERAL = /^(?:null|true|false|-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?|NaN|-?Infinity)$/;
 
-/** A path is the keys that lead to a value, each after this mark. A key may hold a full stop. */
+/** A path is the keys that lead to a value, each after this separator. A key may hold a full stop. */
 export const STEP = '\x1f';
 
 export interface Container {
@@ -67,7 +67,7 @@ export function walkJson(lines: Lines, hasRows: boolean, handler: JsonHandler): 
   };
 
   const take = (token: string, start: number): void => {
-    if (!isMark(token)) {
+    if (!isPunctuation(token)) {
       const isQuoted = token[0] === '"';
       if (expected === 'a key' && isQuoted) {
         key = contentOf(token).slice(0, 256); // Longer keys would make every path slow.
@@ -106,7 +106,7 @@ export function walkJson(lines: Lines, hasRows: boolean, handler: JsonHandler): 
       const token = tokenAt(text, at, lines.isPartial);
       if (token === undefined) break;
       lines.checkLength(token.length);
-      if (token.length > 1 || isMark(token) || token.trim() !== '') take(token, offset + at);
+      if (token.length > 1 || isPunctuation(token) || token.trim() !== '') take(token, offset + at);
       at += token.length;
     }
     unfinished = text.slice(at);
@@ -123,7 +123,7 @@ export function walkJson(lines: Lines, hasRows: boolean, handler: JsonHandler): 
 /** A string, a word or one other character, unless the end of `text` cuts it short. */
 function tokenAt(text: string, at: number, isPartial: boolean): string | undefined {
   const first = text[at];
-  if (first === ' ' || isMark(first)) return first;
+  if (first === ' ' || isPunctuation(first)) return first;
   const pattern = first === '"' ? STRING : WORD;
   pattern.lastIndex = at;
   if (!pattern.test(text)) return pattern === WORD ? first : undefined;
@@ -132,7 +132,7 @@ function tokenAt(text: string, at: number, isPartial: boolean): string | undefin
     : text.slice(at, pattern.lastIndex);
 }
 
-function isMark(token: string): boolean {
+function isPunctuation(token: string): boolean {
   return (
     token === ',' ||
     token === ':' ||

@@ -28,7 +28,7 @@ export function readLog(lines: Lines, account: Account): string | undefined {
       else
         account.value(value, lines.number, { start, end: start + value.length, isQuoted: false });
     });
-    if (account.values === before) account.passOver('other line', lines.number);
+    if (account.values === before) account.skip('other line', lines.number);
     account.sink.reached?.(lines.number);
   }
   if (passed === 0) return undefined;

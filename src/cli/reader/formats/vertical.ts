@@ -3,7 +3,7 @@ import type { Lines } from '../../input/lines.js';
 import type { Row, Vertical } from '../plan.js';
 import { footerOf, isRule } from '../words.js';
 
-export const RECORD_MARK = /^(?:\*+ \d+\. row \*+|[+┌├]?[-─]\[ RECORD \d+ \][-+─-╿]*)$/;
+export const RECORD_HEADING = /^(?:\*+ \d+\. row \*+|[+┌├]?[-─]\[ RECORD \d+ \][-+─-╿]*)$/;
 
 /** Makes a row of each record. A line that names no column goes on with the cell above it. */
 export function* verticalRows(
@@ -20,7 +20,7 @@ export function* verticalRows(
     const line = lines.number;
     const [, name, value] = field.exec(text)?.map((part) => part.trim()) ?? [];
     const isField = known.has(name);
-    const role = RECORD_MARK.test(text) || isRule(text) ? 'rule' : footerOf(text) && 'footer';
+    const role = RECORD_HEADING.test(text) || isRule(text) ? 'rule' : footerOf(text) && 'footer';
     // Within a record, a rule or a footer can only be a line of a value.
     if (record && (name === names[0] || (role && record.cells.length >= names.length))) {
       yield record;

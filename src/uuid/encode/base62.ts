@@ -19,7 +19,7 @@ export function toBase62(uuid: UUIDTypes): string {
 }
 
 /**
- * Returns the UUID that `toBase62` spelled. Text in another alphabet, such as that of `short-uuid`,
+ * Returns the UUID that `toBase62` encoded. Text in another alphabet, such as that of `short-uuid`,
  * may pass and give another UUID: `fromBase58` reads those.
  * @throws `IDMINT_INVALID_UUID`, with a `position`, unless `text` is 22 digits below 2^128.
  */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { fromHex } from '../../support/hex.js';
+import { anyUuid, codeOf, expectFault, neighbours, notStrings } from '../../support/parsers.js';
 import { holds } from '../../support/properties.js';
-import { anyUuid, codeOf, expectFault, neighbours, notStrings } from '../../support/spellings.js';
 import { id } from '../support.js';
 
 const TEXT = '02p5oQZoHTv0zeY5yG21K3';
@@ -54,7 +54,7 @@ test('fromBase62 takes only strings', () => {
   }
 });
 
-test('parseLoose guesses at no compact spelling', () => {
+test('parseLoose guesses at no compact notation', () => {
   for (const text of [TEXT, '01FWHE4YDGFK1SHH6W1G60EECF', 'prefix_01h455vb4pex5vsknk084sn02q']) {
     expect(codeOf(() => id.parseLoose(text))).toBe('IDMINT_INVALID_UUID');
   }

@@ -1,6 +1,6 @@
 // A rope or a slice takes more memory than a flat string, and can keep a larger one alive.
 import { expect, test } from 'vitest';
-import { startProcess } from '../../support/puppet.js';
+import { startProcess } from '../../support/children.js';
 
 test('ULIDs, TypeIDs, base62 and backfilled keys are flat strings', async () => {
   const kinds = await startProcess().run(async ({ idmint, require }) => {

@@ -19,7 +19,7 @@ export function toBase58(uuid: UUIDTypes): string {
 }
 
 /**
- * Returns the UUID that `toBase58` or `short-uuid` spelled. Text in another alphabet, such as
+ * Returns the UUID that `toBase58` or `short-uuid` encoded. Text in another alphabet, such as
  * base62, may pass and give another UUID.
  * @throws `IDMINT_INVALID_UUID`, with a `position`, unless `text` is 22 digits below 2^128.
  */

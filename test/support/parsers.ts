@@ -6,7 +6,7 @@ import { errorOf } from './errors.js';
 /** Any 128 bits as the text of a UUID, whatever their version and variant. */
 export const anyUuid = fc.uint8Array({ minLength: 16, maxLength: 16 }).map(normalize);
 
-/** Values that are no string, some of which spell `text` if they are turned into one. */
+/** Values that are no string, some of which give `text` if they are turned into one. */
 export const notStrings = (text) => [undefined, null, 7, 7n, Symbol(), [text], Object(text)];
 
 /** `text` with one character dropped, added or replaced, in each place and each telling way. */

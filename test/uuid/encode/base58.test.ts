@@ -1,8 +1,8 @@
 import { createTranslator } from 'short-uuid';
 import { expect, test } from 'vitest';
 import { fromHex } from '../../support/hex.js';
+import { anyUuid, expectFault } from '../../support/parsers.js';
 import { holds } from '../../support/properties.js';
-import { anyUuid, expectFault } from '../../support/spellings.js';
 import { id } from '../support.js';
 
 const TEXT = '1bHGAXWWp4nyyPjqh9idcZ';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { fromHex } from '../../support/hex.js';
-import { codeOf } from '../../support/spellings.js';
+import { codeOf } from '../../support/parsers.js';
 import { id } from '../support.js';
 
 const LOWEST = id.toBigInt(id.minV7(0));

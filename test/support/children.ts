@@ -1,16 +1,16 @@
 // Real processes and worker threads that run a test's functions. A function travels as its source
-// text, so it sees only its two parameters: the kit of puppet-main.js, and one argument.
+// text, so it sees only its two parameters: the kit of child-main.js, and one argument.
 import { spawn } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { onTestFinished } from 'vitest';
 
-const MAIN = fileURLToPath(new URL('puppet-main.js', import.meta.url));
+const MAIN = fileURLToPath(new URL('child-main.js', import.meta.url));
 
 function remote(channel, send) {
   const run = (task, argument = undefined) =>
     new Promise<ReturnType<typeof JSON.parse>>((resolve, reject) => {
-      const died = (code, signal) => reject(new Error(`The puppet ended with ${signal ?? code}`));
+      const died = (code, signal) => reject(new Error(`The child ended with ${signal ?? code}`));
       channel.once('exit', died).once('message', ({ value, error }) => {
         channel.off('exit', died);
         if (error) reject(Object.assign(new Error(error.message), { code: error.code }));

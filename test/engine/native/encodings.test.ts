@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import * as typeid from '../../../src/typeid/index.js';
 import * as ulid from '../../../src/ulid/index.js';
-import { startProcess, startWorker } from '../../support/puppet.js';
+import { startProcess, startWorker } from '../../support/children.js';
 import { tempDir } from '../../support/temp.js';
 import { expectRising } from '../../support/uuids.js';
 
-const SPELLINGS = [
+const ENCODINGS = [
   { make: ({ idmint }) => idmint.v7(), read: (id) => id },
   { make: ({ require }) => require('idmint/ulid').generate(), read: (id) => ulid.parse(id).uuid },
   {
@@ -21,7 +21,7 @@ test('v7, ULID and TypeID keep one order across processes and threads', async ()
   const members = [startProcess(env), startProcess(env), startProcess(env), startWorker(env)];
   const uuids = [];
   for (let turn = 0; turn < 2400; turn++) {
-    const { make, read } = SPELLINGS[turn % 3];
+    const { make, read } = ENCODINGS[turn % 3];
     uuids.push(read(await members[turn % 4].run(make)));
   }
   expectRising(uuids);
@@ -37,5 +37,5 @@ test.each(['shared', 'private'])('they keep it within a tick too, on %s state', 
     return Array.from({ length: 20_000 }, round);
   });
   expect((await child.status()).shared).toBe(kind === 'shared');
-  expectRising(rounds.flatMap((ids) => ids.map((id, i) => SPELLINGS[i].read(id))));
+  expectRising(rounds.flatMap((ids) => ids.map((id, i) => ENCODINGS[i].read(id))));
 });

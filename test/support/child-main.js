@@ -1,4 +1,4 @@
-// The far end of puppet.ts: runs the functions that a test sends, on the built package.
+// The far end of children.ts: runs the functions that a test sends, on the built package.
 import { createRequire } from 'node:module';
 import { parentPort } from 'node:worker_threads';
 import * as idmint from 'idmint';
