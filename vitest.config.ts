@@ -3,31 +3,45 @@ import { defineConfig } from 'vitest/config';
 
 const path = (file: string) => fileURLToPath(new URL(file, import.meta.url));
 
+const SLOW_SUITES = ['test/{faults,install,databases,ports}/**'];
+
+/** These files need the addon, or test code that is the same on both engines, so they run once. */
+const NOT_ON_PURE = [
+  'test/{doc-comments,troubleshooting}.test.ts',
+  'test/{native,scripts,support}/**',
+  'test/cli/{account,check,convert,copy-addon,exports,habits,inspect,properties}.test.ts',
+  'test/cli/{remap,rewrite,ula-clashes}.test.ts',
+  'test/engine/{host,utf8}.test.ts',
+  'test/engine/native/**',
+  'test/oid/{encodings,parse}.test.ts',
+  'test/so-guid/{info,naa,parse,properties,resolve}.test.ts',
+  'test/typeid/types.test.ts',
+  'test/ula/{lenient,parse,plan}.test.ts',
+  'test/uuid/encode/{base58,base62,convert,sql-server}.test.ts',
+];
+
+// Node parses these certificates at every start, which takes several times as long as the start.
+const OFFLINE = { NODE_EXTRA_CA_CERTS: '' };
+
 // One suite, run once on each engine. IDMINT_ENGINE=native turns a missing addon into an error.
 const suiteOn = (engine: string, exclude: string[]) => ({
   extends: true as const,
   test: {
     name: engine,
-    env: { IDMINT_ENGINE: engine },
+    env: { ...OFFLINE, IDMINT_ENGINE: engine },
     include: ['test/**/*.test.ts'],
-    exclude: [
-      'test/faults/**',
-      'test/install/**',
-      'test/databases/**',
-      'test/ports/**',
-      ...exclude,
-    ],
+    exclude: [...SLOW_SUITES, ...exclude],
   },
 });
 
-const slowSuite = (name: string, globalSetup: string[] = []) => ({
+const slowSuite = (name: string, settings = {}) => ({
   extends: true as const,
   test: {
     name,
-    globalSetup,
     include: [`test/${name}/**/*.test.ts`],
     testTimeout: 300_000,
     hookTimeout: 300_000,
+    ...settings,
   },
 });
 
@@ -47,11 +61,11 @@ export default defineConfig({
     maxWorkers: '100%',
     projects: [
       suiteOn('native', []),
-      suiteOn('pure', ['test/engine/native/**']),
-      slowSuite('faults'),
-      slowSuite('databases'),
+      suiteOn('pure', NOT_ON_PURE),
+      slowSuite('faults', { env: OFFLINE }),
+      slowSuite('databases', { env: OFFLINE }),
       slowSuite('ports'),
-      slowSuite('install', ['test/install/support/pack.ts']),
+      slowSuite('install', { globalSetup: ['test/install/support/pack.ts'] }),
     ],
   },
 });
