@@ -1,0 +1,43 @@
+// Plants faults in a copy of the working tree, and lists those that the tests do not find.
+import { availableParallelism } from 'node:os';
+import { parseArgs } from 'node:util';
+import { report } from './report.js';
+import { fromRoot } from './targets.js';
+import { mutateTypeScript } from './typescript.js';
+
+const USAGE = `Usage: npm run test:mutants -- PATH... [OPTION...]
+
+A path is a folder, a file or FILE:FROM-TO, under src/.
+
+  --sample N   Run only N of the mutants, the same ones each time
+  --survivors  Run only the mutants of TypeScript that survived last time, unexplained
+  --jobs N     Run N mutants of TypeScript at once. The default is the number of cores.`;
+
+function failWithUsage(): never {
+  console.error(USAGE);
+  process.exit(2);
+}
+
+function toCount(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  return /^[1-9]\d*$/.test(text) ? Number(text) : failWithUsage();
+}
+
+const { values, positionals } = parseArgs({
+  options: { sample: { type: 'string' }, survivors: { type: 'boolean' }, jobs: { type: 'string' } },
+  allowPositionals: true,
+});
+const sample = toCount(values.sample);
+const jobs = toCount(values.jobs) ?? availableParallelism();
+
+const pathsUnder = (root: string) =>
+  positionals.filter((path) => fromRoot(path).split('/')[0] === root);
+const inTypeScript = pathsUnder('src');
+if (positionals.length === 0 || inTypeScript.length < positionals.length) failWithUsage();
+
+// Node parses these certificates at every start, which takes several times as long as the start.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
+const outcomes = await mutateTypeScript(inTypeScript, { ...values, sample, jobs });
+report(outcomes);
+if (outcomes.some(({ status }) => status === 'survived')) process.exitCode = 1;

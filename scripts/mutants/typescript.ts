@@ -1,0 +1,42 @@
+import { areaOf } from './areas.js';
+import { markEquivalents, readEquivalents, staleEntries } from './equivalents.js';
+import { lastSurvivorsAmong, rememberSurvivors } from './last-run.js';
+import { listMutants } from './list.js';
+import type { Outcome } from './outcome.js';
+import { sampleOf } from './sample.js';
+import { runStryker } from './stryker.js';
+import { targetsOf } from './targets.js';
+
+export interface Options {
+  sample?: number;
+  survivors?: boolean;
+  jobs: number;
+}
+
+export async function mutateTypeScript(paths: string[], options: Options): Promise<Outcome[]> {
+  const entries = readEquivalents('src/');
+  const targets = paths.flatMap(targetsOf);
+  const all = (await Promise.all(targets.map(listMutants))).flat();
+  const wanted = options.survivors ? lastSurvivorsAmong(all) : all;
+  const chosen = sampleOf(wanted, options.sample ?? wanted.length);
+  if (chosen.length < all.length) {
+    const which = options.survivors ? 'those that survived last time' : 'a seeded sample';
+    console.log(`Running ${chosen.length} of ${all.length} mutants of TypeScript: ${which}.`);
+  }
+
+  const outcomes: Outcome[] = [];
+  for (const area of new Set(chosen.map(({ file }) => areaOf(file)))) {
+    const mutants = chosen.filter(({ file }) => areaOf(file) === area);
+    const ofArea = markEquivalents(await runStryker(area, mutants, options.jobs), entries);
+    rememberSurvivors(ofArea);
+    outcomes.push(...ofArea);
+  }
+
+  const whole = chosen.length === all.length ? targets.filter(({ lines }) => !lines) : [];
+  const wholeFiles = whole.map(({ file }) => file);
+  for (const { place } of staleEntries(entries, outcomes, wholeFiles)) {
+    console.error(`${place}: this entry explains no survivor`);
+    process.exitCode = 1;
+  }
+  return outcomes;
+}
