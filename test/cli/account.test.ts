@@ -1,13 +1,14 @@
 // Exit status 0 means that every record was read, and that no identifier can be hiding.
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { check, filled, pairs, ULID, V4, V7 } from './support.js';
+import { check } from './in-process.js';
+import { filled, pairs, ULID, V4, V7 } from './support.js';
 
 const FLAKE = '1541815603606036480';
 
 const linesOf = ({ findings }) => findings.map(({ line }) => line);
 
-describe.concurrent('a finding', () => {
+describe('a finding', () => {
   test.for([
     ['what a bug writes', 'undefined\n@a\nNone\nNaN\n[object Object]\nnull\nNULL', [1, 3, 4, 5, 6]],
     ['a bug in the place of a header', 'None,north\n@a,south', [1]],
@@ -77,7 +78,7 @@ describe.concurrent('a finding', () => {
   });
 });
 
-test.concurrent.for([
+test.for([
   ['a label', 'source: production\nid\n@a\n@b'],
   ['a title about failures', 'Orders not found in billing\nid,n\n@a,1\n@b,2'],
   ['a comment', '# not found\n@a\n@b'],
@@ -87,7 +88,7 @@ test.concurrent.for([
   expect(await check(filled(template))).toMatchObject({ status: 0, identifiers: 2 });
 });
 
-describe.concurrent('a guess is overridden', () => {
+describe('a guess is overridden', () => {
   test.for([
     ['--delimiter :', 'n:id\n1:@a', 1, 0],
     ['--quote none', 'id,note\n@a,"x\n@b,y"', 2, 0],
@@ -104,7 +105,7 @@ describe.concurrent('a guess is overridden', () => {
   });
 });
 
-describe.concurrent('a file that is not read', () => {
+describe('a file that is not read', () => {
   test.for([
     ['SQLite', 'SQLite format 3\0'],
     ['Parquet', 'PAR1\x15\x04'],
@@ -129,7 +130,7 @@ describe.concurrent('a file that is not read', () => {
   });
 });
 
-describe.concurrent('identifiers are found', () => {
+describe('identifiers are found', () => {
   test("in MongoDB's wrappers, but not in one of another subtype", async () => {
     const base64 = Buffer.from(V7.replaceAll('-', ''), 'hex').toString('base64');
     const binary = (subType) => ({ $binary: { base64, subType } });

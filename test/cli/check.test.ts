@@ -1,22 +1,10 @@
 import { createHash } from 'node:crypto';
 import { MAX, NIL, v1, v7 } from 'uuid';
 import { describe, expect, test } from 'vitest';
-import {
-  check,
-  fileOf,
-  idmint,
-  outcome,
-  pairs,
-  savedForms,
-  start,
-  ULID,
-  V1,
-  V4,
-  V6,
-  V7,
-} from './support.js';
+import { check, run } from './in-process.js';
+import { fileOf, outcome, pairs, savedForms, start, ULID, V1, V4, V6, V7 } from './support.js';
 
-describe.concurrent('check', () => {
+describe('check', () => {
   test('counts each kind, and exits 0 for a clean list', async () => {
     const others = ['2.999.3', 'fd00::1', 'km://a.org/key/x', '726e01', '00'];
     const input = [V1, V4, V6, V7, NIL, MAX, '49C1577D-2CB7-41BB-1CF3-08D960A71AAF', ...others];
@@ -28,7 +16,7 @@ describe.concurrent('check', () => {
 
   test('reports findings in line order, then a summary, and exits 1', async () => {
     const input = ['id', V7, V4, V7.toUpperCase(), '\x1b[2J', `${V4},x`].join('\n');
-    const { status, lines } = await idmint('check', { input });
+    const { status, lines } = await run('check', { input });
     expect(status).toBe(1);
     expect(lines).toEqual([
       `line 4: ${V7} is a duplicate of line 2`,
@@ -137,8 +125,8 @@ describe.concurrent('check', () => {
 
   test('--not-empty fails a table with no rows', async () => {
     const input = ' id \n----\n(0 rows)\n';
-    expect(await idmint('check', { input })).toMatchObject({ status: 0 });
-    const { status, lines } = await idmint('check --not-empty', { input });
+    expect(await run('check', { input })).toMatchObject({ status: 0 });
+    const { status, lines } = await run('check --not-empty', { input });
     expect([status, lines[0]]).toEqual([1, '--not-empty: the list has no valid identifier']);
   });
 
@@ -195,7 +183,7 @@ test('reads a list the same, however it was saved', async () => {
 
 test('several files are one list, each with its own header', async () => {
   const [a, b] = [fileOf(`id\n${V1}\n${V4}`), fileOf(`id\n${V4}\n`)];
-  const { lines } = await idmint(['check', '--skip', '1', a, b]);
+  const { lines } = await run(['check', '--skip', '1', a, b]);
   expect(lines[0]).toBe(`${b}:2: ${V4} is a duplicate of ${a}:3`);
 });
 

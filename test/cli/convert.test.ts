@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { idmint, ULID, V1, V4, V6, V7 } from './support.js';
+import { run } from './in-process.js';
+import { ULID, V1, V4, V6, V7 } from './support.js';
 
 const X667 = 'f81d4fae-7dec-11d0-a765-00a0c91e6bf6';
 const INTEGER = '329800735698586629295641978511506172918';
 
-describe.concurrent('convert', () => {
+describe('convert', () => {
   test.for([
     ['oid', X667, `2.25.${INTEGER}`],
     ['integer', X667, INTEGER],
@@ -20,8 +21,8 @@ describe.concurrent('convert', () => {
     ['base64', X667, '+B1Prn3sEdCnZQCgyR5r9g=='],
     ['base64url', X667, '-B1Prn3sEdCnZQCgyR5r9g'],
   ])('to %s and back', async ([form, uuid, converted]) => {
-    expect((await idmint(`convert --to ${form} ${uuid}`)).lines).toEqual([converted]);
-    expect((await idmint(`convert --from ${form} --to uuid`, { input: converted })).lines).toEqual([
+    expect((await run(`convert --to ${form} ${uuid}`)).lines).toEqual([converted]);
+    expect((await run(`convert --from ${form} --to uuid`, { input: converted })).lines).toEqual([
       uuid,
     ]);
   });
@@ -39,12 +40,12 @@ describe.concurrent('convert', () => {
       ['98fa4fc8c26611e89ab60242c7bc9d97'],
     ],
   ])('%s', async ([args, lines]) => {
-    expect(await idmint(`convert ${args}`)).toMatchObject({ status: 0, lines });
+    expect(await run(`convert ${args}`)).toMatchObject({ status: 0, lines });
   });
 
   test('stops at the first line that it cannot convert', async () => {
     const input = `id\r\n "${V1.toUpperCase()}" \r\n\r\n${V4}\r\n${V1}`;
-    const { status, lines, stderr } = await idmint('convert --to v6 --skip 1', { input });
+    const { status, lines, stderr } = await run('convert --to v6 --skip 1', { input });
     expect([status, lines]).toEqual([1, [V6, '']]);
     expect(stderr).toContain('the output starts at line 2 of the input');
     expect(stderr).toMatch(/line 4: .*has version 4\n$/);
@@ -52,17 +53,17 @@ describe.concurrent('convert', () => {
 
   test('warns once of the MySQL swap on a v6 or a v7, and swaps all the same', async () => {
     const swapped = '7cc379b0017f22e298c4dc0c0c07398f';
-    const { lines, stderr } = await idmint(`convert --to mysql ${V7} ${V6}`);
+    const { lines, stderr } = await run(`convert --to mysql ${V7} ${V6}`);
     expect(lines).toEqual([swapped, '6b00232a1ec9414cb3c89f6bdeced846']);
     expect(stderr).toMatch(/^idmint: .* is a v7, .*ruins its order.*--to hex.*\n$/);
-    expect((await idmint(`convert --from mysql --to uuid ${swapped}`)).stderr).toContain('a v7');
-    expect((await idmint(`convert --to mysql ${V1}`)).stderr).toBe('');
+    expect((await run(`convert --from mysql --to uuid ${swapped}`)).stderr).toContain('a v7');
+    expect((await run(`convert --to mysql ${V1}`)).stderr).toBe('');
   });
 
   test.for([INTEGER, '0x11E8C26698FA4FC89AB60242C7BC9D97', '02p5oQZoHTv0zeY5yG21K3'])(
     'does not guess at %s',
     async (id) => {
-      const { status, stderr } = await idmint(`convert --to uuid ${id}`);
+      const { status, stderr } = await run(`convert --to uuid ${id}`);
       expect([status, stderr]).toEqual([1, expect.stringContaining('needs --from')]);
     },
   );

@@ -2,24 +2,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { v4 } from 'uuid';
 import { describe, expect, test } from 'vitest';
-import {
-  check,
-  filled,
-  idmint,
-  outcome,
-  pairs,
-  savedForms,
-  start,
-  ULID,
-  V1,
-  V4,
-  V7,
-} from './support.js';
+import { check, run } from './in-process.js';
+import { filled, outcome, pairs, savedForms, start, ULID, V1, V4, V7 } from './support.js';
 
 const FIXTURES = new URL('fixtures/', import.meta.url);
 const UID = '1.2.826.0.1.3680043.8.498.1';
 
-const convert = (input, args = '') => idmint(`convert --to uuid ${args}`, { input });
+const convert = (input, args = '') => run(`convert --to uuid ${args}`, { input });
 
 /** What `convert --to uuid` owes each line of `text`: the UUIDs on that line. */
 function uuidsByLine(text) {
@@ -30,7 +19,7 @@ function uuidsByLine(text) {
   );
 }
 
-describe.concurrent('each result stands on the line of its identifier', () => {
+describe('each result stands on the line of its identifier', () => {
   test.for(readdirSync(FIXTURES).filter((name) => name.endsWith('.txt')))('in %s', async (name) => {
     const text = readFileSync(new URL(name, FIXTURES), 'utf8');
     const { status, lines, stderr } = await convert(text);
@@ -100,7 +89,7 @@ describe.concurrent('each result stands on the line of its identifier', () => {
   });
 });
 
-describe.concurrent('the column', () => {
+describe('the column', () => {
   const two = filled('order,Shop\n@a,@c\n@b,@c\n');
 
   test('is named in one line, with what was passed over', async () => {
@@ -155,7 +144,7 @@ describe.concurrent('the column', () => {
   });
 });
 
-describe.concurrent('a damaged identifier is a finding', () => {
+describe('a damaged identifier is a finding', () => {
   const damaged = [V7.slice(0, 13), V7.slice(0, 7), V7.replace('-', ' '), `x${ULID.slice(1)}`];
   test.for(damaged)('as the first or the last line: %s', async (text) => {
     for (const row of [(id) => id, (id) => `north,${id}`]) {
@@ -189,7 +178,7 @@ describe.concurrent('a damaged identifier is a finding', () => {
   });
 });
 
-describe.concurrent('--find', () => {
+describe('--find', () => {
   test('takes UUIDs from anywhere in a line', async () => {
     const text = filled('started\nreq_@a,to=/x/@b.json\n?id%3D@c&pod=worker-east-blue-main-7');
     expect((await convert(text, '--find')).lines).toEqual(['', `${V7}\t${V4}`, V1]);
@@ -216,7 +205,7 @@ describe.concurrent('--find', () => {
   });
 });
 
-describe.concurrent('a broken export ends the command', () => {
+describe('a broken export ends the command', () => {
   const gzipped = gzipSync(`${V7}\n${V4}\n`);
   test.for([
     [

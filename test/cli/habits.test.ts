@@ -2,15 +2,16 @@ import { once } from 'node:events';
 import { closeSync, existsSync, openSync, readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
+import { run } from './in-process.js';
 import { idmint, outcome, start, V4, V7 } from './support.js';
 
 // The refusal of an unknown command lists them all, so a new one is covered too.
-const COMMANDS = (await idmint('nonsense')).stderr.split('commands are ')[1].trim().split(', ');
+const COMMANDS = (await run('nonsense')).stderr.split('commands are ')[1].trim().split(', ');
 
-test.concurrent.for(['', ...COMMANDS])(
+test.for(['', ...COMMANDS])(
   'idmint %s --help has usage and examples, and fits 80 columns',
   async (name) => {
-    const { status, stdout, lines, stderr } = await idmint(`${name} --help`);
+    const { status, stdout, lines, stderr } = await run(`${name} --help`);
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
     const example = name.replace(/^v\d/, 'v');
     expect(stdout).toMatch(new RegExp(`Usage:.*Examples:\n.*  idmint ${example}`, 's'));
@@ -18,19 +19,19 @@ test.concurrent.for(['', ...COMMANDS])(
   },
 );
 
-test.concurrent.for([
+test.for([
   [V7, `use idmint inspect ${V7}`],
   ['package.json', 'use idmint check package.json'],
   [`check ${V7}`, `use idmint inspect ${V7}`],
   ['inspect package.json', 'put < before "package.json"'],
   ['convert --to uuid --column id package.json', 'put < before "package.json"'],
 ])('idmint %s points to what was meant', async ([args, advice]) => {
-  const { status, stderr } = await idmint(args);
+  const { status, stderr } = await run(args);
   expect(status).not.toBe(0);
   expect(stderr).toContain(advice);
 });
 
-test.concurrent.for([
+test.for([
   'convert --from hex --to uuid 00ff',
   'convert --from mysql --to uuid 00ff',
   'convert --from der --to oid 0500',
@@ -40,7 +41,7 @@ test.concurrent.for([
   `convert --to uuid 2.25.${2n ** 128n}`,
   'convert --from urn --to oid urn:isbn:1',
 ])("idmint %s fails without the library's words for its arguments", async (args) => {
-  const { status, stderr } = await idmint(args);
+  const { status, stderr } = await run(args);
   expect(status).toBe(1);
   expect(stderr).not.toMatch(/Uint8Array|bigint|\dn\b|^idmint: [a-z]\w*: /);
 });
@@ -63,7 +64,7 @@ test('--version is that of the package', async () => {
   expect((await idmint('--version')).lines).toEqual([version]);
 });
 
-test.concurrent.for([
+test.for([
   ['constructor', 'unknown command "constructor"'],
   ['v4 --\x1b[2J', 'unknown option "--\\u001b[2J"'],
   ['v5 -alpha DNS', 'unknown option "-alpha": a value that starts with a hyphen goes after --'],
@@ -94,7 +95,7 @@ test.concurrent.for([
   ['bounds 2024 --sql id;', '--sql: expected'],
   ['ula --ntp-time 1 -n 2', '--count does not apply'],
 ])('bad usage exits 2 with one line: %j', async ([args, message]) => {
-  const { status, stdout, stderr } = await idmint(args);
+  const { status, stdout, stderr } = await run(args);
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
   expect(stderr).toMatch(/^idmint: [ -~]+\n$/);
   expect(stderr).toContain(message);

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { idmint, ULID, V1, V4, V5, V6, V7 } from './support.js';
+import { run } from './in-process.js';
+import { ULID, V1, V4, V5, V6, V7 } from './support.js';
 
 async function inspect(args, options) {
-  const { lines, ...rest } = await idmint(['inspect', '--json', ...args], options);
+  const { lines, ...rest } = await run(['inspect', '--json', ...args], options);
   return { ...rest, reports: lines.map((line) => JSON.parse(line)) };
 }
 
@@ -13,7 +14,7 @@ function pieces({ text, parts }) {
   return Object.fromEntries(drawn.map(({ name, spans }) => [name, cut(spans)]));
 }
 
-describe.concurrent('inspect', () => {
+describe('inspect', () => {
   test('says when a GUID looks like a swapped v1, and only then', async () => {
     const guids = ['1a2b3c4d-693e-ed11-809a', '1a2b3c4d-693e-4012-809a', '1a2b3c4d-693e-ed13-809a'];
     const { reports } = await inspect(guids.map((start) => `${start}-020000000001`));
@@ -27,7 +28,7 @@ describe.concurrent('inspect', () => {
   });
 
   test('marks each field under the text, and explains it', async () => {
-    const { lines, stdout } = await idmint(`inspect ${V1} 2fac1234-31f8-11b4-a222-08002b34c003`);
+    const { lines, stdout } = await run(`inspect ${V1} 2fac1234-31f8-11b4-a222-08002b34c003`);
     expect(lines.slice(0, 4)).toEqual([
       'UUID version 1',
       '',
@@ -117,7 +118,7 @@ describe.concurrent('inspect', () => {
 
   test('--table has a row for each identifier of an export', async () => {
     const input = `id,n\n${V7},1\n${V4.toUpperCase()},2\n${ULID},3\noops,4\n`;
-    const { status, lines } = await idmint('inspect --table', { input });
+    const { status, lines } = await run('inspect --table', { input });
     expect(status).toBe(1);
     expect(lines).toEqual([
       'IDENTIFIER                            KIND     TIME',
@@ -131,7 +132,7 @@ describe.concurrent('inspect', () => {
   test('lets no control character through', async () => {
     const ids = ['a\x1b[2J\x9b\x7f\u202eb', 'km://a%1B%C2%9Bb.com/key/%1B'];
     const { stdout, stderr, reports } = await inspect(ids);
-    const drawn = await idmint(['inspect', ...ids]);
+    const drawn = await run(['inspect', ...ids]);
     expect(reports).toMatchObject([{ input: ids[0] }, { domain: 'a\x1b\x9bb.com' }]);
     expect(stdout + stderr + drawn.stdout + drawn.stderr).toMatch(/^[ -~\n]+$/);
   });

@@ -2,12 +2,13 @@ import { fromString } from 'typeid-js';
 import { decodeTime, ulid } from 'ulid';
 import { describe, expect, test } from 'vitest';
 import { DATE_LAG_MS } from '../support/clock.js';
+import { run } from './in-process.js';
 import { idmint } from './support.js';
 
-describe.concurrent('keys', () => {
+describe('keys', () => {
   test('ulid makes rising ULIDs of the present time', async () => {
     const before = Date.now();
-    const { lines } = await idmint('ulid -n 2000');
+    const { lines } = await run('ulid -n 2000');
     expect([...new Set(lines)].sort()).toEqual(lines);
     expect(lines).toHaveLength(2000);
     expect(decodeTime(lines[0])).toBeGreaterThanOrEqual(before - DATE_LAG_MS);
@@ -15,13 +16,13 @@ describe.concurrent('keys', () => {
   });
 
   test.for(['order_item', ''])('typeid makes TypeIDs with the prefix %j', async (prefix) => {
-    const { lines } = await idmint(['typeid', prefix, '-n', '2']);
+    const { lines } = await run(['typeid', prefix, '-n', '2']);
     expect(lines.map((id) => fromString(id, prefix))).toEqual(lines);
     expect(new Set(lines).size).toBe(2);
   });
 });
 
-describe.concurrent('bounds', () => {
+describe('bounds', () => {
   const stamp = (time) => Date.parse(time).toString(16).padStart(12, '0').replace(/.{8}/, '$&-');
 
   test.for([
@@ -41,14 +42,14 @@ describe.concurrent('bounds', () => {
   });
 
   test('with --kind ulid, covers the ULIDs of another library', async () => {
-    const [lowest, highest] = (await idmint('bounds 2024-02-01T00:00:00.000Z --kind ulid')).lines;
+    const [lowest, highest] = (await run('bounds 2024-02-01T00:00:00.000Z --kind ulid')).lines;
     expect([lowest, highest]).toEqual(['01HNGZE6000000000000000000', '01HNGZE600ZZZZZZZZZZZZZZZZ']);
     const foreign = Array.from({ length: 10_000 }, () => ulid(Date.UTC(2024, 1), Math.random));
     expect(foreign.filter((id) => id < lowest || id > highest)).toEqual([]);
   });
 
   test('writes a condition, and says that a time with no zone is UTC', async () => {
-    const { lines, stderr } = await idmint(['bounds', '2022-02-22 19:22:22.000', '--sql', 't.id']);
+    const { lines, stderr } = await run(['bounds', '2022-02-22 19:22:22.000', '--sql', 't.id']);
     expect(lines).toEqual([
       "t.id BETWEEN '017f22e2-79b0-7000-8000-000000000000' AND '017f22e2-79b0-7fff-bfff-ffffffffffff'",
     ]);

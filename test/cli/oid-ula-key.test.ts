@@ -1,9 +1,9 @@
 // The options of the three commands that make other things than UUIDs.
 import { expect, test } from 'vitest';
 import python from '../ula/fixtures/python.json';
-import { idmint } from './support.js';
+import { run } from './in-process.js';
 
-test.concurrent.for([
+test.for([
   ['oid --root 1.2.03', '--root "1.2.03": an arc has no leading zero'],
   ['oid --root 2.25 --device 1', '--root: expected an OID of your own'],
   [`oid --root 2.999 --device ${'9'.repeat(33)}`, '--device: expected at most 32 digits'],
@@ -27,30 +27,30 @@ test.concurrent.for([
   ['key --domain example.org --context /-rn/', '--context: expected a path between slashes'],
   ['key --family na --context 5000', '--context: expected an NAA name of 16 hex digits'],
 ])("%s is refused in the command's own words", async ([args, message]) => {
-  const { status, stdout, stderr } = await idmint(args);
+  const { status, stdout, stderr } = await run(args);
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
   expect(stderr).toContain(`idmint: ${message}`);
 });
 
-test.concurrent.for([
+test.for([
   ['10', 'fd00:0:0:a::/64'],
   ['0x0010', 'fd00:0:0:10::/64'],
   ['0009', 'fd00:0:0:9::/64'],
   ['0', 'fd00::/64'],
 ])('ula --subnet %s has one reading', async ([id, expected]) => {
-  expect((await idmint(`ula --prefix fd00::/48 --subnet ${id}`)).lines).toEqual([expected]);
+  expect((await run(`ula --prefix fd00::/48 --subnet ${id}`)).lines).toEqual([expected]);
 });
 
-test.concurrent('ula --identifier hashes a serial number', async () => {
+test('ula --identifier hashes a serial number', async () => {
   const [time, serial, globalId] = python.identified[2];
-  const [prefix] = (await idmint(`ula --ntp-time ${time} --identifier ${serial}`)).lines;
+  const [prefix] = (await run(`ula --ntp-time ${time} --identifier ${serial}`)).lines;
   const groups = prefix.split(':', 3).map((group) => group.padStart(4, '0'));
   expect(groups.join('')).toBe(`fd${globalId}`);
 });
 
-test.concurrent("oid warns once of a root that is DICOM's, and of no other", async () => {
-  const { status, lines, stderr } = await idmint('oid -n 2 --root 1.2.840.10008');
+test("oid warns once of a root that is DICOM's, and of no other", async () => {
+  const { status, lines, stderr } = await run('oid -n 2 --root 1.2.840.10008');
   expect([status, lines.length]).toEqual([0, 2]);
   expect(stderr).toMatch(/^idmint: 1\.2\.840\.10008 is reserved.*\n$/);
-  expect((await idmint('oid --root 1.2.840.100080')).stderr).toBe('');
+  expect((await run('oid --root 1.2.840.100080')).stderr).toBe('');
 });

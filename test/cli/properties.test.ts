@@ -1,17 +1,13 @@
 // The reader's rule, on tables of any text: the exact values, or else a failure.
-// It runs in this process, since each property reads hundreds of files.
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { v5, validate } from 'uuid';
-import { describe, expect, test, vi } from 'vitest';
-import { isOwnBug } from '../../src/cli/failure.js';
-import { toReadOptions } from '../../src/cli/reader/options.js';
-import { readInput } from '../../src/cli/reader/read.js';
+import { describe, expect, test } from 'vitest';
+import { resetStreams } from './in-process.js';
 
-import { tempDir } from '../support/temp.js';
-
-vi.mock('../../src/cli/output/print.js');
+// These load after in-process.ts has mocked standard input.
+const { isOwnBug } = await import('../../src/cli/failure.js');
+const { toReadOptions } = await import('../../src/cli/reader/options.js');
+const { readInput } = await import('../../src/cli/reader/read.js');
 
 const RUNS = {
   seed: Number(process.env.SEED ?? 21),
@@ -122,15 +118,15 @@ const tables = fc
   });
 
 /** What the reader makes of `text`, and whether that would end in a status other than 0. */
-async function read(path, text, options = {}) {
-  writeFileSync(path, text);
+async function read(text, options = {}) {
+  resetStreams(text);
   const [ids, failures] = [[], []];
   const sink = {
     value: (id) => (validate(id) ? ids : failures).push(id),
     empty: () => ids.push(null),
     fault: ({ message }) => failures.push(message),
   };
-  await readInput(path, toReadOptions(options), sink).catch((error) => {
+  await readInput('-', toReadOptions(options), sink).catch((error) => {
     if (isOwnBug(error)) throw error;
     failures.push(error.message);
   });
@@ -143,12 +139,14 @@ const DAMAGE = {
   'a separator added': (line, at, delimiter) => line.slice(0, at) + delimiter + line.slice(at),
 };
 
+/** In these formats one more quote is nearly always a syntax error, which must be reported. */
+const HAS_PAIRED_QUOTES = /JSON|every cell quoted/;
+
 describe.for(Object.entries(WRITERS))('a table written as %s', ([name, write]) => {
   test('gives exactly its identifiers and NULLs', async () => {
-    const path = join(tempDir(), 'table');
     const property = fc.asyncProperty(tables, async (table) => {
       const ids = table.rows.map((row) => row[table.index]);
-      const result = await read(path, write(table).join(''), TABLES[name]?.options);
+      const result = await read(write(table).join(''), TABLES[name]?.options);
       expect(result.failures).toEqual([]);
       expect(result.ids).toEqual(ids);
     });
@@ -157,8 +155,8 @@ describe.for(Object.entries(WRITERS))('a table written as %s', ([name, write]) =
 
   test.for(Object.entries(DAMAGE))(
     'with %s gives its identifiers, or fails',
-    async ([, damage]) => {
-      const path = join(tempDir(), 'table');
+    async ([kind, damage]) => {
+      let compared = 0;
       const property = fc.asyncProperty(tables, fc.nat(8), fc.nat(99), async (table, back, at) => {
         const lines = write(table);
         const which = Math.max(lines.length - 1 - back, 0);
@@ -167,13 +165,20 @@ describe.for(Object.entries(WRITERS))('a table written as %s', ([name, write]) =
           at % lines[which].length,
           TABLES[name]?.delimiter ?? ',',
         );
-        const { ids, failures } = await read(path, lines.join(''));
+        const { ids, failures } = await read(lines.join(''));
         if (failures.length > 0) return;
+        compared++;
         expect(ids.filter(Boolean)).toEqual(
           table.rows.map((row) => row[table.index]).filter(Boolean),
         );
       });
       await fc.assert(property, RUNS);
+      // A reader that refused every table would pass the property.
+      if (kind === 'a quote added' && HAS_PAIRED_QUOTES.test(name)) {
+        expect(compared).toBeLessThan(RUNS.numRuns / 10);
+      } else {
+        expect(compared).toBeGreaterThan(RUNS.numRuns / 20);
+      }
     },
   );
 });

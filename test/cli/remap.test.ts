@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { remap } from '../../src/oid/index.js';
 import answers from '../oid/fixtures/answers.json';
-import { fileOf, idmint, savedForms } from './support.js';
+import { run } from './in-process.js';
+import { fileOf, savedForms } from './support.js';
 
 const UID = '2.16.840.46.3125.3.1984675';
 const CT_CLASS = '1.2.840.10008.5.1.4.1.1.2';
@@ -20,13 +21,12 @@ function mapped(secret, uid = UID) {
 }
 
 const standIn = (uid) => mapped(SECRET, uid);
-const remapping = (options, input = '') =>
-  idmint(`oid --remap ${options}`, { env: { IDMINT_SECRET: SECRET }, input });
-const withFile = (content) => idmint(['oid', '--remap', UID, '--secret-file', fileOf(content)]);
+const remapping = (options, input = '') => run(`oid --remap ${options}`, { secret: SECRET, input });
+const withFile = (content) => run(['oid', '--remap', UID, '--secret-file', fileOf(content)]);
 
 test('remaps a list with the secret from the environment, and keeps its blank line', async () => {
-  const options = { env: { IDMINT_SECRET: `${SECRET}\r` }, input: `\ufeff"${UID}"\r\n\r\n${UID}` };
-  const { lines } = await idmint('oid --remap', options);
+  const options = { secret: `${SECRET}\r`, input: `\ufeff"${UID}"\r\n\r\n${UID}` };
+  const { lines } = await run('oid --remap', options);
   expect(lines).toEqual([mapped(SECRET), '', mapped(SECRET)]);
 });
 
@@ -43,12 +43,12 @@ test('raw bytes are used exactly, even with the look of a BOM and a newline', as
 });
 
 test('a weak, unreadable or missing secret is refused, as is one in an argument', async () => {
-  const results = await Promise.all([
-    withFile('hunter2\n'),
-    withFile(Buffer.from('hunter2 hunter2 hünter2\n', 'latin1')),
-    idmint(`oid --remap ${UID}`),
-    idmint(`oid --remap ${UID} --secret hunter2hunter2hunter2`),
-  ]);
+  const results = [
+    await withFile('hunter2\n'),
+    await withFile(Buffer.from('hunter2 hunter2 hünter2\n', 'latin1')),
+    await run(`oid --remap ${UID}`),
+    await run(`oid --remap ${UID} --secret hunter2hunter2hunter2`),
+  ];
   for (const { status, stdout, stderr } of results) {
     expect([status, stdout]).toEqual([2, '']);
     expect(stderr).toContain('secret');
@@ -65,7 +65,7 @@ test('the example in docs/oid.md gives the mapping of the command', async () => 
   }
 });
 
-describe.concurrent('UIDs as they are found', () => {
+describe('UIDs as they are found', () => {
   test('one that breaks the rules needs --lenient', async () => {
     const found = [UID, LEADING_ZERO, '0', '9.8.7.6'];
     const input = found.join('\n');
@@ -116,20 +116,20 @@ describe.concurrent('UIDs as they are found', () => {
   });
 
   test("--root puts the result under one's own", async () => {
-    const [uid, IDMINT_SECRET, root, expected] = answers.rooted[1];
+    const [uid, secret, root, expected] = answers.rooted[1];
     const args = `oid --remap --urn --root ${root} urn:oid:${uid}`;
-    expect((await idmint(args, { env: { IDMINT_SECRET } })).lines).toEqual([`urn:oid:${expected}`]);
+    expect((await run(args, { secret })).lines).toEqual([`urn:oid:${expected}`]);
   });
 });
 
 test('--lenient does not take the name of a file for a UID', async () => {
   const args = ['oid', '--remap', '--lenient', fileOf(UID)];
-  const { status, stdout, stderr } = await idmint(args, { env: { IDMINT_SECRET: SECRET } });
+  const { status, stdout, stderr } = await run(args, { secret: SECRET });
   expect([status, stdout]).toEqual([1, '']);
   expect(stderr).toContain('put < before');
 });
 
-describe.concurrent('line N of the output belongs to line N of an export', () => {
+describe('line N of the output belongs to line N of an export', () => {
   const [first, second] = [standIn(LEADING_ZERO), standIn(UID)];
 
   test.for([

@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { filled, idmint, savedForms, V1, V4, V7 } from './support.js';
+import { run } from './in-process.js';
+import { filled, savedForms, V1, V4, V7 } from './support.js';
 
-const rewrite = (input, args = '') => idmint(`convert --to hex --rewrite ${args}`, { input });
+const rewrite = (input, args = '') => run(`convert --to hex --rewrite ${args}`, { input });
 const inHex = (text) =>
   [V7, V4, V1].reduce((all, id) => all.replaceAll(id, id.replaceAll('-', '')), text);
 
-describe.concurrent('--rewrite replaces each value and changes nothing else', () => {
+describe('--rewrite replaces each value and changes nothing else', () => {
   test.for([
     ['a list', '', 'Orders\n\nid\n "@a" \r\n\nNULL\n\ufeff@b'],
     ['skipped lines', '--skip 1', '12\n@a\n'],
@@ -41,9 +42,9 @@ describe.concurrent('--rewrite replaces each value and changes nothing else', ()
 });
 
 test('--rewrite prints nothing of the record at which it stops', async () => {
-  const env = { IDMINT_SECRET: 'sixteen bytes or more' };
+  const secret = 'sixteen bytes or more';
   const input = 'name,uid\nAnn,2.999.1\nBob,2.999.02\nCid,2.999.3\n';
-  const { status, stdout } = await idmint('oid --remap --rewrite', { env, input });
+  const { status, stdout } = await run('oid --remap --rewrite', { secret, input });
   expect([status, stdout]).toEqual([1, expect.stringMatching(/^name,uid\nAnn,2\.25\.\d+\n$/)]);
 });
 
@@ -51,8 +52,8 @@ test.for([
   ['a title', 'study 2.999.1.2.3\nuid,n\n2.999.1.2.4,1\n'],
   ['another cell', 'uid,file\n2.999.1.2.3,CT.2.999.1.2.3.dcm\n'],
 ])('--rewrite says that it leaves a UID in %s', async ([, input]) => {
-  const env = { IDMINT_SECRET: 'sixteen bytes or more' };
-  const { status, stderr } = await idmint('oid --remap --rewrite', { env, input });
+  const secret = 'sixteen bytes or more';
+  const { status, stderr } = await run('oid --remap --rewrite', { secret, input });
   expect([status, stderr]).toEqual([0, expect.stringContaining('"2.999.1.2.3" and any others')]);
 });
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { check, idmint, pairs, V7 } from './support.js';
+import { check, run } from './in-process.js';
+import { idmint, pairs, V7 } from './support.js';
 
 const TWEET = '1541815603606036480';
 /** As a JavaScript number, this is the same as `TWEET`. */
@@ -7,7 +8,7 @@ const NEXT = '1541815603606036481';
 const SAFE = '{"epoch":1735689600000,"timeBits":41,"workerBits":5,"sequenceBits":7}';
 const NATIVE = { env: { IDMINT_ENGINE: 'native' } };
 
-describe.concurrent('snowflake', () => {
+describe('snowflake', () => {
   test.for(['twitter', 'sonyflake', SAFE])('commands that run at once share %s', async (layout) => {
     const make = () => idmint(`snowflake --worker 7 -n 3000 --layout ${layout}`, NATIVE);
     const lines = (await Promise.all([make(), make()])).flatMap((result) => result.lines);
@@ -32,18 +33,16 @@ describe.concurrent('snowflake', () => {
     [`inspect --layout discord ${V7}`, 'does not apply without --kind snowflake'],
     ['bounds 2009 --kind snowflake', 'a time from 2010-11-04'],
   ])('%s is bad usage', async ([args, message]) => {
-    expect(await idmint(args)).toMatchObject({
+    expect(await run(args)).toMatchObject({
       status: 2,
       stderr: expect.stringContaining(message),
     });
   });
 });
 
-describe.concurrent('reading Snowflakes', () => {
+describe('reading Snowflakes', () => {
   test('inspect draws the bits of each field', async () => {
-    const { lines } = await idmint(
-      'inspect --kind snowflake --layout sonyflake 133591991580950539',
-    );
+    const { lines } = await run('inspect --kind snowflake --layout sonyflake 133591991580950539');
     expect(lines[3].trim()).toBe('T'.repeat(39) + 'S'.repeat(8) + 'W'.repeat(16));
     expect(lines.slice(5).map((line) => line.trim().split(/ +/)[2])).toEqual([
       '2017-03-10T14:37:12.030Z',
@@ -53,7 +52,7 @@ describe.concurrent('reading Snowflakes', () => {
   });
 
   test('inspect --json gives the ID as a string', async () => {
-    const { stdout } = await idmint(`inspect --json --kind snowflake ${TWEET}`);
+    const { stdout } = await run(`inspect --json --kind snowflake ${TWEET}`);
     expect(JSON.parse(stdout)).toMatchObject({
       kind: 'snowflake',
       id: TWEET,
@@ -64,7 +63,7 @@ describe.concurrent('reading Snowflakes', () => {
   });
 
   test('without --kind one is refused, and its column does not compete with UUIDs', async () => {
-    expect((await idmint(`inspect ${TWEET}`)).stderr).toContain('needs --kind snowflake');
+    expect((await run(`inspect ${TWEET}`)).stderr).toContain('needs --kind snowflake');
     expect(await check(['a,b', `${TWEET},${V7}`])).toMatchObject({ status: 0, kinds: { v7: 1 } });
   });
 
@@ -98,7 +97,7 @@ describe.concurrent('reading Snowflakes', () => {
   });
 
   test('bounds covers every ID of a tick', async () => {
-    const { lines } = await idmint('bounds 2022-06-28T16:07:40.105Z --kind snowflake');
+    const { lines } = await run('bounds 2022-06-28T16:07:40.105Z --kind snowflake');
     expect(lines).toEqual([(BigInt(TWEET) >> 22n) << 22n, BigInt(TWEET) | 0x3fffffn].map(String));
   });
 });

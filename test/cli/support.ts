@@ -37,25 +37,26 @@ export async function outcome(child) {
   child.stdout?.on('data', (chunk) => out.push(chunk));
   child.stderr.on('data', (chunk) => err.push(chunk));
   const [status] = await once(child, 'close');
+  return toOutcome(status, out, err);
+}
+
+/** An exit status, and the chunks of standard output and error, in the forms that tests compare. */
+export function toOutcome(status, out, err) {
   const bytes = Buffer.concat(out);
   const stdout = bytes.toString();
   const lines = stdout.split('\n').slice(0, -1);
   return { status, bytes, stdout, lines, stderr: Buffer.concat(err).toString() };
 }
 
+export const toWords = (args) =>
+  typeof args === 'string' ? args.split(' ').filter(Boolean) : args;
+
 /** Runs `idmint` to its end. `args` is a list, or words between spaces. */
 export function idmint(args, { input = '', ...options } = {}) {
-  const child = start(typeof args === 'string' ? args.split(' ').filter(Boolean) : args, options);
+  const child = start(toWords(args), options);
   child.stdin.on('error', () => {}); // The command may end before it has read everything.
   child.stdin.end(input);
   return outcome(child);
-}
-
-/** The report of `check --json` on `input`, which may be a list of lines. */
-export async function check(input, ...args) {
-  const text = Array.isArray(input) ? input.join('\n') : input;
-  const { status, stdout, stderr } = await idmint(['check', '--json', ...args], { input: text });
-  return { status, stderr, ...JSON.parse(stdout) };
 }
 
 /** The line of each finding in a report, and the line that it repeats. */

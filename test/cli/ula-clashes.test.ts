@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { fileOf, idmint } from './support.js';
+import { run } from './in-process.js';
+import { fileOf } from './support.js';
 
 const BERLIN = `\
 # Berlin
@@ -14,7 +15,7 @@ fe80::1%eth0
 /** Compares the file of Berlin with standard input. */
 async function against(input, ...options) {
   const file = fileOf(BERLIN);
-  const result = await idmint(['ula', '--clashes', file, '-', ...options], { input });
+  const result = await run(['ula', '--clashes', file, '-', ...options], { input });
   return { ...result, file };
 }
 
@@ -56,14 +57,14 @@ test.for([
   expect(stderr).toMatch(new RegExp(`standard input, line 2: .*${message}`));
 });
 
-test.concurrent.for([
+test.for([
   ['--clashes a.txt', 'two files or more'],
   ['--clashes a.txt a.txt', 'a.txt is given twice'],
   ['--clashes a.txt b.txt --subnet 1', '--subnet does not apply to --clashes'],
   ['package.json', 'files go after --clashes'],
   ['--column 1', '--column does not apply without --clashes'],
 ])('ula %s is bad usage', async ([args, message]) => {
-  expect(await idmint(`ula ${args}`)).toMatchObject({
+  expect(await run(`ula ${args}`)).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(message),
   });

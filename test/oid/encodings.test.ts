@@ -15,7 +15,7 @@ const UUID_OID = '2.25.329800735698586629295641978511506172918';
 /** Whatever `decode` accepts, after one byte of a good encoding changes, must encode the same. */
 function expectOneEncoding(values, encode, decode) {
   const bytes = fc.constantFrom(0, 1, 0x20, 0x2e, 0x30, 0x31, 0x7f, 0x80, 0x81, 0xff);
-  const outcomes = new Set();
+  const outcomes = { accepted: 0, refused: 0 };
   holds(fc.tuple(values, fc.nat(), fc.nat(1), bytes), ([value, at, replaced, byte]) => {
     const good = [...encode(value)];
     const changed = Uint8Array.from(good.toSpliced(at % (good.length + 1), replaced, byte));
@@ -24,13 +24,14 @@ function expectOneEncoding(values, encode, decode) {
       decoded = decode(changed);
     } catch (error) {
       expect(error.code).toMatch(/^IDMINT_/);
-      outcomes.add('refused');
+      outcomes.refused++;
       return;
     }
     expect(encode(decoded)).toEqual(changed);
-    outcomes.add('accepted');
+    outcomes.accepted++;
   });
-  expect(outcomes.size).toBe(2);
+  expect(outcomes.accepted).toBeGreaterThan(15);
+  expect(outcomes.refused).toBeGreaterThan(150);
 }
 
 describe.each([

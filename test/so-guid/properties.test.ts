@@ -1,3 +1,5 @@
+// The properties use node:assert, since `expect` would take most of their time.
+import { deepStrictEqual, match, ok, strictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
@@ -58,8 +60,9 @@ const anyParts = fc.oneof(object, directory, binary);
 
 test('parse undoes form, from a string or from bytes', () => {
   holds(anyParts, (parts) => {
-    expect(parse(form(parts))).toStrictEqual(parts);
-    expect(parse(bytes(form(parts)))).toStrictEqual(parts);
+    const id = form(parts);
+    deepStrictEqual(parse(id), parts);
+    deepStrictEqual(parse(bytes(id)), parts);
   });
 });
 
@@ -71,7 +74,7 @@ test('formNaa undoes parseNaa', () => {
 
 test('fromKm undoes toKm', () => {
   holds(binary, domain, fc.array(name, { maxLength: 3 }), (parts, domain, path) => {
-    expect(fromKm(toKm(form(parts), { domain, path }))).toEqual(form(parts));
+    deepStrictEqual(fromKm(toKm(form(parts), { domain, path })), form(parts));
   });
 });
 
@@ -113,31 +116,36 @@ test.each([
   const values = fc
     .array(awkward, { minLength, maxLength: 4 })
     .filter((some) => !Buffer.from(some).includes('..'));
+  let lenientOnly = 0;
   holds(values, (value) => {
     const id = form({ family: 'km', context: '/t/', ...partsOf(bytes(value)) });
     const all = encodings(value).map((text) => Buffer.from(idOf(text), 'latin1'));
     expect(all.filter(isValid).map(String)).toEqual([id]);
     for (const one of all.filter((one) => isValid(one, { lenient: true }))) {
-      expect(form(parse(one, { lenient: true }))).toBe(id);
+      strictEqual(form(parse(one, { lenient: true })), id);
+      if (String(one) !== id) lenientOnly++;
     }
   });
+  expect(lenientOnly).toBeGreaterThan(1000);
 });
 
 test('a damaged identifier is refused in good order, or is the one encoding of its parts', () => {
   const edit = fc.tuple(fc.nat(), fc.nat(3), fc.array(awkward, { maxLength: 2 }));
-  const outcomes = new Set();
+  const outcomes = { accepted: 0, refused: 0 };
   holdsFor(3000, anyParts, edit, (parts, [at, cut, added]) => {
     const whole = [...bytes(form(parts))];
     const id = bytes(whole.toSpliced(at % whole.length, cut, ...added));
     const { valid, error } = info(id);
-    outcomes.add(valid);
-    expect(isValid(id)).toBe(valid);
+    strictEqual(isValid(id), valid);
     if (valid) {
-      expect(bytes(form(parse(id)))).toEqual(id);
+      deepStrictEqual(bytes(form(parse(id))), id);
+      outcomes.accepted++;
     } else {
-      expect(error.code).toMatch(/^IDMINT_/);
-      expect(error.position).toBeLessThanOrEqual(id.length);
+      match(error.code, /^IDMINT_/);
+      ok(error.position <= id.length, `position ${error.position} is beyond the end`);
+      outcomes.refused++;
     }
   });
-  expect(outcomes.size).toBe(2);
+  expect(outcomes.accepted).toBeGreaterThan(1000);
+  expect(outcomes.refused).toBeGreaterThan(1000);
 });
