@@ -28,7 +28,6 @@ export class Line {
   /** Where each epoch stood when it was left. */
   readonly #left: (Position | undefined)[] = [];
   #highestReading = -Infinity;
-  #standsStill = false;
 
   /** `holdMs` is the largest step back through which the line counts on in the same epoch. */
   constructor(ticksPerMs: number, lanes: number, holdMs: number) {
@@ -56,7 +55,7 @@ export class Line {
       this.slot = now === this.ms ? Math.max(slot, earliest) : slot;
       return;
     }
-    const reading = now === this.ms && !given ? this.#awaitClock(now) : now;
+    const reading = now === this.ms && !given ? awaitClock(now) : now;
     this.ms = Math.max(reading, this.ms + 1);
     this.slot = size - 1;
   }
@@ -83,7 +82,6 @@ export class Line {
 
   #follow(now: number): void {
     this.reading = now;
-    this.#standsStill = false;
     if (this.ms > now + this.#holdMs) this.#changeEpoch(now);
     this.#highestReading = Math.max(this.#highestReading, now);
   }
@@ -102,13 +100,13 @@ export class Line {
       return;
     }
   }
+}
 
-  #awaitClock(now: number): number {
-    for (let i = 0; i < SPIN_LIMIT && !this.#standsStill; i++) {
-      const reading = Date.now();
-      if (reading !== now) return reading;
-    }
-    this.#standsStill = true;
-    return now;
+/** Returns the clock's first reading other than `now`, or `now` if the clock stands still. */
+function awaitClock(now: number): number {
+  for (let i = 0; i < SPIN_LIMIT; i++) {
+    const reading = Date.now();
+    if (reading !== now) return reading;
   }
+  return now;
 }
