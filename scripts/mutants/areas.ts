@@ -10,10 +10,79 @@ export interface Area {
 }
 
 const AREAS: Area[] = [
-  { sources: ['src/engine/pure/'], engine: 'pure', tests: ['test/engine/pure/'] },
+  {
+    sources: ['src/engine/pure/clock.ts'],
+    engine: 'pure',
+    tests: ['test/engine/pure/clock.test.ts'],
+  },
+  {
+    sources: ['src/engine/pure/source.ts'],
+    engine: 'pure',
+    tests: ['test/engine/pure/source.test.ts', 'test/engine/broken-randomness.test.ts'],
+  },
+  {
+    sources: ['src/engine/pure/hashes.ts', 'src/engine/pure/index.ts'],
+    engine: 'pure',
+    tests: ['test/engine/pure/hashes.test.ts'],
+  },
+  {
+    sources: ['src/engine/pure/', 'src/engine/layout.ts'],
+    engine: 'pure',
+    tests: [
+      'test/engine/pure/line.test.ts',
+      'test/engine/pure/generator.test.ts',
+      'test/engine/pure/pool.test.ts',
+      'test/engine/pure/segment.test.ts',
+    ],
+  },
+  {
+    sources: [
+      'src/engine/native/generator.ts',
+      'src/engine/native/output-buffer.ts',
+      'src/engine/native/random.ts',
+    ],
+    engine: 'native',
+    tests: [
+      'test/engine/native/random.test.ts',
+      'test/engine/native/generator.test.ts',
+      'test/engine/native/repairs.test.ts',
+    ],
+  },
+  {
+    sources: ['src/engine/native/node.ts', 'src/engine/native/state-files.ts'],
+    engine: 'native',
+    tests: ['test/engine/native/node.test.ts', 'test/engine/native/state-files.test.ts'],
+  },
   { sources: ['src/engine/native/'], engine: 'native', tests: ['test/engine/native/'] },
   { sources: ['src/engine/'], engine: 'native', tests: ['test/engine/'] },
+  {
+    sources: [
+      'src/snowflake/counter.ts',
+      'src/snowflake/create.ts',
+      'src/snowflake/generator.ts',
+      'src/snowflake/layout.ts',
+      'src/snowflake/parse.ts',
+      'src/snowflake/shared/',
+    ],
+    engine: 'native',
+    tests: [
+      'test/snowflake/parse.test.ts',
+      'test/snowflake/counter.test.ts',
+      'test/snowflake/shared.test.ts',
+      'test/snowflake/options.test.ts',
+    ],
+  },
   { sources: ['src/snowflake/'], engine: 'native', tests: ['test/snowflake/'] },
+  {
+    sources: [
+      'src/uuid/make/backfill.ts',
+      'src/uuid/make/fill.ts',
+      'src/uuid/make/time-based.ts',
+      'src/uuid/make/v4.ts',
+    ],
+    engine: 'native',
+    tests: ['test/uuid/make/engine-calls.test.ts', 'test/uuid/make/backfill-steps.test.ts'],
+  },
   { sources: ['src/uuid/make/'], engine: 'native', tests: ['test/uuid/make/'] },
   { sources: ['src/uuid/read/'], engine: 'native', tests: ['test/uuid/read/'] },
   { sources: ['src/uuid/encode/'], engine: 'native', tests: ['test/uuid/encode/'] },

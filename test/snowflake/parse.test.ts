@@ -45,12 +45,14 @@ test.each([
   ['1.5418156036060365e18', 1, 'decimal digits'],
   ['12\n', 2, 'decimal digits'],
   ['012', 0, 'leading zero'],
+  [`${'1'.repeat(30)}x`, 20, '20 digits'],
   ['1'.repeat(21), 20, '20 digits'],
   [String(2n ** 63n), 0, '63 bits'],
 ])('%j is refused at position %i: %s', (id, position, rule) => {
   expect(isValid(id)).toBe(false);
   expect(errorOf(() => parse(id))).toMatchObject({
     code: 'IDMINT_INVALID_SNOWFLAKE',
+    message: expect.stringMatching(/^Invalid Snowflake/),
     position,
     rule: expect.stringContaining(rule),
   });
@@ -63,7 +65,10 @@ test('a layout of 64 bits takes them all', () => {
 
 test.each([JSON.parse('1541815603606036481'), 1.5, null, ['1']])('%j is no exact ID', (id) => {
   expect(isValid(id)).toBe(false);
-  expect(errorOf(() => parse(id)).code).toBe('IDMINT_INVALID_ARGUMENT');
+  expect(errorOf(() => parse(id))).toMatchObject({
+    code: 'IDMINT_INVALID_ARGUMENT',
+    message: expect.stringContaining('id: expected a string, a bigint or a safe integer'),
+  });
 });
 
 test.each([0, Date.UTC(2100, 0), new Date(Number.NaN)])('the time %s has no bounds', (time) => {
@@ -71,12 +76,63 @@ test.each([0, Date.UTC(2100, 0), new Date(Number.NaN)])('the time %s has no boun
     expect(errorOf(() => bound(time)).code).toBe('IDMINT_OUT_OF_RANGE');
 });
 
+test('the bounds reach from the first millisecond of a layout to its last', () => {
+  const options = { layout: { ...SAFE, timeBits: 10 } };
+  expect(min(SAFE.epoch, options)).toBe('0');
+  expect(parse('0', options)).toEqual({ time: new Date(SAFE.epoch), worker: 0, sequence: 0 });
+  for (const time of [SAFE.epoch - 1, SAFE.epoch + 1024]) {
+    expect(() => min(time, options)).toThrow(
+      'time: expected a time from 2024-01-01T00:00:00.000Z to 2024-01-01T00:00:01.023Z',
+    );
+  }
+});
+
+test.each([String(SAFE.epoch), BigInt(SAFE.epoch), undefined])('%o is no time', (time) => {
+  expect(() => min(time)).toThrow('time: expected Unix milliseconds or a Date');
+});
+
+test('a mistyped option is refused', () => {
+  expect(() => isValid('1', { layuot: 'discord' })).toThrow('expected only layout, got "layuot"');
+});
+
 test.each([
+  ['epoch', 0, 8.64e15],
+  ['tickMs', 1, 1000],
+  ['timeBits', 1, 52],
+  ['workerBits', 1, 30],
+  ['sequenceBits', 1, 30],
+])("a layout's %s is a whole number from %i to %i", (name, least, most) => {
+  const smallest = { epoch: 0, timeBits: 1, workerBits: 1, sequenceBits: 1 };
+  const check = (value) => isValid('1', { layout: { ...smallest, [name]: value } });
+  const refusal = (code) => ({
+    code,
+    message: expect.stringContaining(`${name}: expected a whole number from ${least} to ${most}`),
+  });
+  // The last epoch is the one whose two ticks end with the last time of a Date.
+  expect([check(least), check(name === 'epoch' ? most - 2 : most)]).toEqual([true, true]);
+  for (const value of [least - 1, most + 1]) {
+    expect(errorOf(() => check(value))).toMatchObject(refusal('IDMINT_OUT_OF_RANGE'));
+  }
+  expect(errorOf(() => check(1.5))).toMatchObject(refusal('IDMINT_INVALID_ARGUMENT'));
+});
+
+test('a layout of your own may have 64 bits, and the worker last', () => {
+  const layout = { epoch: 0, timeBits: 40, workerBits: 8, sequenceBits: 16, workerLast: true };
+  expect(parse(0xf123456789_abcd_efn, { layout })).toEqual({
+    time: new Date(0xf123456789),
+    worker: 0xef,
+    sequence: 0xabcd,
+  });
+});
+
+test.each([
+  [null, 'layout: expected twitter'],
+  [['twitter'], 'options: expected an object'],
   ['constructor', 'layout: expected twitter, discord, tsid, sonyflake or an object'],
   [{ ...SAFE, epoch: undefined }, 'epoch: expected a whole number'],
   [{ ...SAFE, tickMs: 0 }, 'tickMs: expected a whole number from 1 to 1000'],
-  [{ ...SAFE, sequenceBits: 19 }, 'expected at most 64 bits, got 65'],
-  [{ ...SAFE, timeBits: 50, tickMs: 10 }, 'few enough for a Date'],
+  [{ ...SAFE, sequenceBits: 19 }, 'layout: expected at most 64 bits, got 65'],
+  [{ ...SAFE, timeBits: 50, tickMs: 10 }, 'timeBits: expected few enough for a Date'],
   [{ ...SAFE, workerLast: 1 }, 'workerLast: expected true or false'],
   [{ ...SAFE, nodeBits: 3 }, 'got "nodeBits"'],
 ])('the layout %j is refused', (layout, message) => {

@@ -6,7 +6,12 @@ import { addon } from '../../support/addon.js';
 const UNIVERSAL = 0x00005e005301;
 const LOCAL = 0x0242ac110002;
 
-afterEach(() => vi.restoreAllMocks());
+const [needStore, announceNode] = [vi.fn(), vi.fn()];
+
+afterEach(() => {
+  vi.restoreAllMocks();
+  vi.resetAllMocks();
+});
 
 function choose(
   wanted,
@@ -21,19 +26,20 @@ function choose(
   },
 ) {
   vi.spyOn(process, 'platform', 'get').mockReturnValue(platform);
+  announceNode.mockReturnValue(alone);
   return chooseNode(
     wanted,
     {
       hardwareNode: () => node,
       isCommonNode: addon.isCommonNode,
       inContainer: () => container,
-      survivesReboot: () => durable,
+      survivesReboot: (folder) => durable || folder !== 'store',
     },
     {
       segment: shared ? {} : undefined,
       tryStore: () => (stored ? 'store' : undefined),
-      needStore() {},
-      announceNode: () => alone,
+      needStore,
+      announceNode,
     },
   );
 }
@@ -43,6 +49,18 @@ test('auto takes a universal address on Linux with shared and durable state', ()
     source: 'hardware',
     address: Uint8Array.of(0, 0, 0x5e, 0, 0x53, 1),
   });
+  expect(announceNode.mock.calls).toEqual([[UNIVERSAL, { onlyIfFree: true }]]);
+});
+
+test('random nodes that are asked for need no reason, and no store', () => {
+  expect(choose('random', {})).toEqual({ source: 'random' });
+  expect(needStore).not.toHaveBeenCalled();
+});
+
+test('a given address takes its clock sequence from the store', () => {
+  const address = Uint8Array.of(1, 2, 3, 4, 5, 6);
+  expect(choose(address, {})).toEqual({ source: 'given', address });
+  expect(needStore).toHaveBeenCalledOnce();
 });
 
 test.each([
@@ -77,6 +95,12 @@ test('hardware takes a local address, even in a container on Windows', () => {
     source: 'hardware',
     address: Uint8Array.of(2, 0x42, 0xac, 0x11, 0, 2),
   });
+});
+
+test('hardware uses the store, and announces the address even if another state has it', () => {
+  expect(choose('hardware', { alone: false }).source).toBe('hardware');
+  expect(needStore).toHaveBeenCalledBefore(announceNode);
+  expect(announceNode.mock.calls).toEqual([[UNIVERSAL, { onlyIfFree: false }]]);
 });
 
 test('hardware is an error when there is no address', () => {

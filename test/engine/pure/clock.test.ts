@@ -1,7 +1,6 @@
 // The fine clock, on a simulated machine whose time passes only as its clocks are read.
 import { afterEach, expect, test, vi } from 'vitest';
 import { Clock } from '../../../src/engine/pure/clock.js';
-import { times } from '../../support/children.js';
 
 const START = Date.UTC(2026, 0);
 const MICROSECOND = 0.001;
@@ -23,6 +22,8 @@ function simulate({ isMock = false, platform = 'linux' } = {}) {
     wall: () => machine.steady * (1 + machine.drift) + machine.step,
     /** Called before each reading of `Date.now()`. */
     beforeDate() {},
+    /** A `Date.now` that takes the place of the machine's, as fake timers do. */
+    dateNow: undefined,
   };
   function now() {
     machine.beforeDate();
@@ -42,19 +43,23 @@ function simulate({ isMock = false, platform = 'linux' } = {}) {
   const realNow = Date.now;
   const clock = new Clock();
 
-  /** One reading, `pause` ms after the last. Returns how far it is from the time of day. */
-  function errorAfter(pause) {
-    machine.steady += pause;
+  /** `count` readings, `pause` ms apart. Returns the furthest that one is from the time of day. */
+  function worstOf(count, pause) {
     vi.stubGlobal('process', { hrtime, platform });
-    Date.now = now;
+    Date.now = machine.dateNow ?? now;
     try {
-      return Math.abs(clock.read() - START + clock.fraction - machine.wall());
+      let worst = 0;
+      for (let i = 0; i < count; i++) {
+        machine.steady += pause;
+        worst = Math.max(worst, Math.abs(clock.read() - START + clock.fraction - machine.wall()));
+      }
+      return worst;
     } finally {
       Date.now = realNow;
       vi.unstubAllGlobals();
     }
   }
-  const worstOf = (count, pause) => Math.max(...times(count, () => errorAfter(pause)));
+  const errorAfter = (pause) => worstOf(1, pause);
   return { machine, clock, errorAfter, worstOf };
 }
 
@@ -111,13 +116,13 @@ test('an interrupt that hides every tick still allows an alignment', () => {
 });
 
 test('a pause between the two clocks of a call is not taken for a step', () => {
-  const { machine, clock, errorAfter } = simulate();
+  const { machine, clock, errorAfter, worstOf } = simulate();
   errorAfter(0);
   machine.dateReadings = 0;
   machine.beforeDate = () => {
     machine.steady += 7.3;
   };
-  times(100, () => errorAfter(0.1));
+  worstOf(100, 0.1);
   expect([clock.isAligned, machine.dateReadings]).toEqual([true, 100]);
 });
 
@@ -156,6 +161,95 @@ test('a machine too slow to catch a tick tries ever more seldom', () => {
   worstOf(10_000, 100);
   expect(clock.isAligned).toBe(false);
   expect(machine.dateReadings).toBeLessThan(12_000);
+});
+
+test('a burst reads Date.now() once in 2 µs, but at every call when it is about to tick', () => {
+  const { machine, errorAfter, worstOf } = simulate();
+  errorAfter(0);
+  const readingsAt = (fraction) => {
+    machine.steady = Math.ceil(machine.steady) + fraction;
+    machine.dateReadings = 0;
+    worstOf(95, 0);
+    return machine.dateReadings;
+  };
+  expect([readingsAt(0.5), readingsAt(0.96)]).toEqual([5, 95]);
+});
+
+test('a reading of Date.now() is not used again if the fine clock goes back', () => {
+  const { machine, errorAfter } = simulate();
+  errorAfter(0);
+  errorAfter(0.5);
+  expect(errorAfter(-3)).toBeLessThan(MICROSECOND);
+  expect(machine.steady).toBeLessThan(5000);
+});
+
+test('fake timers are followed at once, and the clocks are aligned again when they go', () => {
+  const { machine, clock, errorAfter } = simulate();
+  errorAfter(0);
+  errorAfter(0.5);
+  machine.dateNow = () => START + Math.floor(machine.wall());
+  errorAfter(0);
+  expect(clock).toMatchObject({ isAligned: false, fraction: 0 });
+  machine.dateNow = undefined;
+  expect(errorAfter(0)).toBeLessThan(MICROSECOND);
+});
+
+test.each([
+  ['before', 0.01, 0.995, 0],
+  ['after', -0.01, 0.005, 1 - 2 ** -20],
+])("a call just %s Date.now()'s millisecond is put at its edge", (_, step, at, fraction) => {
+  const { machine, clock, errorAfter } = simulate();
+  errorAfter(0);
+  machine.step = step;
+  machine.steady = 5003 + at;
+  errorAfter(0);
+  expect(clock).toMatchObject({ isAligned: true, fraction });
+});
+
+test('after two steps in a row, the clocks are aligned once they have kept pace for 10 ms', () => {
+  const { machine, clock, errorAfter } = simulate();
+  errorAfter(0);
+  machine.step += 100;
+  errorAfter(1.5);
+  machine.step += 100;
+  errorAfter(1.5);
+  expect(clock).toMatchObject({ isAligned: false, fraction: 0 });
+  errorAfter(9);
+  expect(clock).toMatchObject({ isAligned: false, fraction: 0 });
+  expect(errorAfter(1)).toBeLessThan(MICROSECOND);
+});
+
+test('steps that are over 10 ms apart are each made up for at once', () => {
+  const { machine, errorAfter } = simulate();
+  errorAfter(0);
+  for (let steps = 0; steps < 3; steps++) {
+    machine.step += 100.3;
+    expect(errorAfter(11.5)).toBeLessThan(MICROSECOND);
+  }
+});
+
+test.each([
+  ['Date.now() stands still', { wall: () => 77 }, 5200],
+  ['a tick cannot be caught', { cost: 0.2 }, 60],
+])('the watch for a tick ends early if %s', (_, fault, maxReadings) => {
+  const { machine, clock, errorAfter } = simulate();
+  Object.assign(machine, fault);
+  errorAfter(0);
+  expect(clock.isAligned).toBe(false);
+  expect(machine.dateReadings).toBeLessThan(maxReadings);
+});
+
+test('the watch for a tick ends if both clocks stop during it', () => {
+  const { machine, clock, errorAfter } = simulate();
+  machine.beforeDate = () => {
+    machine.cost = 0;
+  };
+  errorAfter(0);
+  expect(clock.isAligned).toBe(false);
+});
+
+test('a new clock is not aligned', () => {
+  expect(new Clock()).toMatchObject({ isAligned: false, fraction: 0 });
 });
 
 test('on Windows, where Date.now() differs between processes, there is no fraction', () => {

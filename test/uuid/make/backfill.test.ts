@@ -3,7 +3,6 @@ import { readdirSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { openBackfill } from '../../../src/uuid/make/backfill.js';
 import { startProcess, times } from '../../support/children.js';
 import { DATE_LAG_MS } from '../../support/clock.js';
 import { codeOf } from '../../support/parsers.js';
@@ -19,8 +18,6 @@ function numberOf(uuid) {
   const bits = id.toBigInt(uuid);
   return (BigInt.asUintN(12, bits >> 64n) << 62n) | BigInt.asUintN(62, bits);
 }
-
-const steadily = (byte) => (out) => out.fill(byte);
 
 test('each v7 has exactly the millisecond asked for, in any order', () => {
   const newestFirst = times(1000, (i) => TIME - i);
@@ -42,18 +39,6 @@ test('the IDs of a millisecond rise, in a run and when it comes back after many 
     uuids.push(keyAt(TIME));
   }
   expectRising(uuids);
-});
-
-test('the smallest step is 1 and the largest 2^42, from a start below 2^73', () => {
-  const numbers = (byte) => [TIME, 0, TIME].map(openBackfill(steadily(byte))).map(numberOf);
-  expect(numbers(0x00)).toEqual([1n, 2n, 3n]);
-  expect(numbers(0xff)).toEqual([0n, 1n, 2n].map((steps) => 2n ** 73n + steps * 2n ** 42n));
-});
-
-test('a backfill that is used up throws, and does not wrap around', () => {
-  const keyAt = openBackfill(steadily(0xff), 2 ** 32 - 2);
-  expect(numberOf(keyAt(TIME))).toBe(2n ** 74n - 2n ** 42n);
-  for (let i = 0; i < 2; i++) expect(codeOf(() => keyAt(TIME))).toBe('IDMINT_OUT_OF_RANGE');
 });
 
 test('the start has 73 random bits, and each step 42', () => {

@@ -1,0 +1,190 @@
+// The exact IDs of a worker that one thread has alone, given the clock and `Math.random`.
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { createGenerator } from '../../src/snowflake/index.js';
+import { fakeDateNow } from '../support/date-now.js';
+import { errorOf } from '../support/errors.js';
+
+const POSITIONS = Symbol.for('idmint.snowflake.positions');
+const EPOCH = Date.UTC(2030, 0);
+const LAYOUT = { epoch: EPOCH, tickMs: 10, timeBits: 20, workerBits: 4, sequenceBits: 4 };
+const WORKER = 9;
+
+const random = vi.fn();
+
+beforeEach(() => {
+  delete globalThis[POSITIONS];
+  vi.spyOn(Math, 'random').mockImplementation(random.mockReturnValue(0));
+});
+
+afterEach(() => vi.restoreAllMocks());
+
+const open = (layout = LAYOUT, worker = WORKER) =>
+  createGenerator({ worker, layout, shared: false });
+
+/** A new generator, on a clock that has just reached `tick`. `next` gives a tick and a sequence. */
+function openAt(tick, layout = LAYOUT) {
+  const clock = fakeDateNow(EPOCH + 10 * tick - 1);
+  clock.moveAfter(1, EPOCH + 10 * tick);
+  const generator = open(layout);
+  const perTick = 2 ** layout.sequenceBits;
+  function next() {
+    const id = Number(generator.generate());
+    expect(Math.floor(id / perTick) % 16).toBe(WORKER);
+    return [Math.floor(id / perTick / 16), id % perTick];
+  }
+  return { ...generator, clock, next };
+}
+
+describe('a thread that takes over a worker', () => {
+  test('waits for the next tick, since the last thread may have used all of this one', () => {
+    const clock = fakeDateNow(EPOCH + 50_000);
+    clock.moveAfter(1000, EPOCH + 50_009);
+    clock.moveAfter(2000, EPOCH + 50_010);
+    expect(open().generateBigInt() >> 8n).toBe(5001n);
+  });
+
+  test('waits through a coarse clock, which gives a million equal readings in a tick', () => {
+    const clock = fakeDateNow(EPOCH + 50_000);
+    clock.moveAfter(600_000, EPOCH + 50_005);
+    clock.moveAfter(1_200_000, EPOCH + 50_010);
+    expect(open().generateBigInt() >> 8n).toBe(5001n);
+  });
+
+  test('does not wait again for its second generator, which counts on', () => {
+    const { clock, generateBigInt } = openAt(5000);
+    const first = generateBigInt();
+    clock.moveAfter(1000, EPOCH + 50_010);
+    expect(open().generateBigInt()).toBe(first + 1n);
+  });
+
+  test.each([
+    ['worker', LAYOUT, WORKER + 1],
+    ['layout', { ...LAYOUT, workerLast: true }, WORKER],
+  ])('waits again for another %s', (_, layout, worker) => {
+    const { clock } = openAt(5000);
+    clock.moveAfter(1000, EPOCH + 50_010);
+    expect(open(layout, worker).generateBigInt() >> 8n).toBe(5001n);
+  });
+});
+
+test.each([
+  [2, 3],
+  [4, 15],
+  [8, 15],
+  [12, 255],
+])("of %i bits, a tick's first sequence is at random from 0 to %i", (sequenceBits, highest) => {
+  const { clock, next } = openAt(5000, { ...LAYOUT, sequenceBits });
+  random.mockReturnValue(0.9999);
+  expect(next()).toEqual([5000, highest]);
+  clock.ms += 20;
+  random.mockReturnValue(0);
+  expect([next(), next(), next()]).toEqual([0, 1, 2].map((sequence) => [5002, sequence]));
+});
+
+describe('when a tick is full', () => {
+  function openFull() {
+    const generator = openAt(5000);
+    random.mockReturnValue(14 / 16);
+    expect([generator.next(), generator.next()]).toEqual([14, 15].map((last) => [5000, last]));
+    return generator;
+  }
+
+  test('the next ID waits for the next tick, and has all of its sequences', () => {
+    const { clock, next } = openFull();
+    clock.moveAfter(1000, EPOCH + 50_010);
+    expect(next()).toEqual([5001, 0]);
+    expect(clock.ms).toBe(EPOCH + 50_010);
+  });
+
+  test('the next ID has the time at which its wait ends', () => {
+    const { clock, next } = openFull();
+    clock.moveAfter(1000, EPOCH + 50_070);
+    expect(next()).toEqual([5007, 14]);
+  });
+
+  test('there is no wait if the clock has moved on', () => {
+    const { clock, next } = openFull();
+    clock.ms += 10;
+    clock.moveAfter(1000, EPOCH + 50_020);
+    expect(next()).toEqual([5001, 0]);
+  });
+
+  test('after a step back, one tick opens for each of the clock, so the lead does not grow', () => {
+    const { clock, next } = openFull();
+    clock.ms = EPOCH + 45_000;
+    clock.moveAfter(1000, EPOCH + 45_010);
+    expect(next()).toEqual([5001, 0]);
+    expect(clock.ms).toBe(EPOCH + 45_010);
+
+    clock.moveAfter(1000, EPOCH + 45_020);
+    expect(next()).toEqual([5001, 1]);
+    expect(clock.ms).toBe(EPOCH + 45_010);
+  });
+
+  test('a clock that stands still is not waited for without end', () => {
+    expect(openFull().next()).toEqual([5001, 0]);
+  });
+});
+
+test('an ID may be 10 s ahead of the clock, and no more', () => {
+  const { clock, next } = openAt(5000);
+  next();
+  clock.ms -= 10_000;
+  expect(next()).toEqual([5000, 1]);
+  clock.ms -= 1230;
+  for (const call of [next, () => open()]) {
+    expect(errorOf(call)).toMatchObject({
+      code: 'IDMINT_CLOCK_BEHIND',
+      waitMs: 1230,
+      message: expect.stringMatching(/reached 2030-01-01T00:00:50\.000Z\. .* for 1\.3 s/),
+    });
+  }
+  clock.ms += 1230;
+  expect(next()).toEqual([5000, 2]);
+});
+
+test('a layout can be used from its first millisecond to its last', () => {
+  const { clock, next } = openAt(0);
+  expect(next()).toEqual([0, 0]);
+  clock.ms = EPOCH - 1;
+  expect(errorOf(next)).toMatchObject({
+    code: 'IDMINT_OUT_OF_RANGE',
+    message: 'The layout does not begin until 2030-01-01T00:00:00.000Z',
+  });
+  clock.ms = EPOCH + 10 * 2 ** 20 - 1;
+  expect(next()).toEqual([2 ** 20 - 1, 0]);
+  clock.ms++;
+  for (const call of [next, () => open()]) expect(call).toThrow('The layout has run out, at 2030');
+});
+
+test('fill writes the next IDs, into nothing but a BigUint64Array', () => {
+  const { fill } = openAt(5000);
+  const out = new BigUint64Array(2);
+  expect(fill(out)).toBe(out);
+  expect([...out]).toEqual([0x1388_9_0n, 0x1388_9_1n]);
+  for (const wrong of [
+    undefined,
+    new BigInt64Array(1),
+    { [Symbol.toStringTag]: 'BigUint64Array' },
+  ]) {
+    expect(() => fill(wrong)).toThrow('out: expected a BigUint64Array');
+  }
+});
+
+test('a closed generator throws, and may be closed again', () => {
+  const { generate, close } = openAt(5000);
+  close();
+  close();
+  expect(errorOf(generate)).toMatchObject({
+    code: 'IDMINT_CLOSED',
+    message: 'This generator has been closed',
+  });
+});
+
+test.each([
+  [LAYOUT, `${EPOCH}t10w4s4-9`],
+  [{ ...LAYOUT, sequenceBits: 5, workerLast: true }, `${EPOCH}t10s5w4-9`],
+])('the position in %j is kept where other releases look for it', (layout, key) => {
+  openAt(5000, layout).generate();
+  expect(globalThis[POSITIONS]).toEqual({ [key]: { tick: 5000, sequence: 1 } });
+});

@@ -1,0 +1,168 @@
+// When a shared worker renews its span, with a stand-in for the addon's counter.
+// test/engine/native/snowflakes.test.ts has the real counter.
+import { join } from 'node:path';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { chooseAddon } from '../../src/engine/index.js';
+import { findPlaces } from '../../src/engine/native/places.js';
+import { createGenerator } from '../../src/snowflake/create.js';
+import { openShared as openWithoutAddon } from '../../src/snowflake/shared/absent.js';
+import { errorOf } from '../support/errors.js';
+
+vi.mock(import('../../src/engine/index.js'), () => ({ chooseAddon: vi.fn() }));
+vi.mock(import('../../src/engine/native/places.js'), async (importOriginal) => ({
+  ...(await importOriginal()),
+  findPlaces: vi.fn(),
+}));
+
+const START = Date.UTC(2030, 0);
+const LAYOUT = { epoch: START, tickMs: 2, timeBits: 40, workerBits: 5, sequenceBits: 7 };
+const NAME = `idmint.snowflake-${START}t2w5s7-9`;
+const MEMORY = { folder: 'memory', ownerOnly: true };
+const DISK = { folder: 'disk', ownerOnly: false };
+
+const core = { nextText: vi.fn(), nextBigInt: vi.fn(), renew: vi.fn(), close: vi.fn() };
+const addon = { newSnowflakes: vi.fn(() => core), now: () => BigInt(Date.now()) * 1_000_000n };
+
+const renewal = (outcome, tick = 0) => ({ outcome, why: 'it failed', tick, nowMs: Date.now() });
+const renewals = () => core.renew.mock.calls.length;
+const open = (options = {}) => createGenerator({ worker: 9, layout: LAYOUT, ...options });
+
+beforeEach(() => {
+  vi.useFakeTimers({ now: START });
+  vi.resetAllMocks();
+  vi.mocked(chooseAddon).mockReturnValue(addon);
+  vi.mocked(findPlaces).mockReturnValue({ segment: ['no home', MEMORY, DISK], store: DISK });
+  core.nextText.mockReturnValue('7');
+  core.nextBigInt.mockReturnValue(7n);
+  core.renew.mockImplementation(() => renewal('done'));
+});
+
+afterEach(() => vi.useRealTimers());
+
+const notShared = (reason) => ({
+  code: 'IDMINT_NOT_SHARED',
+  message: `Shared state is required, but ${reason}`,
+});
+
+test('a worker is shared by default, with its counter in the first place that there is', () => {
+  const generator = open({ stateDir: 'chosen' });
+  expect(findPlaces).toHaveBeenCalledWith('chosen', addon);
+  expect(addon.newSnowflakes.mock.calls).toEqual([[START, 2, 40, 5, 7, false, 9]]);
+  expect([generator.generate(), generator.generateBigInt()]).toEqual(['7', 7n]);
+  expect(core.renew.mock.calls).toEqual([
+    ['memory', true, `${NAME}.counter`, 'disk', false, `${NAME}.ledger`],
+  ]);
+});
+
+test('without the addon, no worker is shared', () => {
+  vi.mocked(chooseAddon).mockReturnValue('a reason');
+  expect(errorOf(open)).toMatchObject(notShared('the pure engine is running: a reason'));
+  expect(errorOf(openWithoutAddon)).toMatchObject(notShared('this runtime has no addon'));
+});
+
+test.each([
+  [{ segment: ['no memory', 'no home'], store: DISK }, 'no memory and no home'],
+  [{ segment: [MEMORY], store: 'no home' }, 'no home'],
+])('with the places %j, no worker is shared', (places, reason) => {
+  vi.mocked(findPlaces).mockReturnValue(places);
+  expect(errorOf(open)).toMatchObject(notShared(reason));
+});
+
+describe.each([
+  ['generate', core.nextText, '7'],
+  ['generateBigInt', core.nextBigInt, 7n],
+])('at the end of its span, %s', (name, next, id) => {
+  test('renews until there is an ID', () => {
+    const generate = open()[name];
+    next.mockReturnValueOnce(undefined).mockReturnValueOnce(undefined);
+    core.renew.mockReturnValueOnce(renewal('damaged counter'));
+    expect(generate()).toBe(id);
+    expect([renewals(), next.mock.calls.length]).toEqual([4, 3]);
+  });
+
+  test.each([
+    ['no counter', notShared('in "memory", it failed')],
+    ['no ledger', notShared('there is no ledger: in "disk", it failed')],
+    ['damaged counter', notShared('in "memory", the counter is damaged as soon as it is made')],
+    [
+      'damaged ledger',
+      {
+        code: 'IDMINT_DAMAGED_LEDGER',
+        message: expect.stringContaining(JSON.stringify(join('disk', `${NAME}.ledger`))),
+      },
+    ],
+  ])('throws if the renewal finds %s', (outcome, error) => {
+    const generate = open()[name];
+    next.mockReturnValueOnce(undefined);
+    core.renew.mockReturnValue(renewal(outcome));
+    expect(errorOf(generate)).toMatchObject(error);
+  });
+
+  test('throws if the next ID would be over 10 s ahead', () => {
+    const generate = open()[name];
+    next.mockReturnValueOnce(undefined);
+    core.renew.mockReturnValue(renewal('done', 5001));
+    expect(errorOf(generate)).toMatchObject({ code: 'IDMINT_CLOCK_BEHIND', waitMs: 2 });
+  });
+});
+
+describe('a timer', () => {
+  test.each(['generate', 'generateBigInt'])('renews every 2 s while %s is called', (name) => {
+    const generate = open()[name];
+    for (let count = 1; count <= 3; count++) {
+      generate();
+      vi.advanceTimersByTime(1999);
+      expect(renewals()).toBe(count);
+      vi.advanceTimersByTime(1);
+      expect(renewals()).toBe(count + 1);
+    }
+    vi.advanceTimersByTime(2000);
+    expect([renewals(), vi.getTimerCount()]).toEqual([4, 0]);
+  });
+
+  test('renews nothing for a generator that has made no ID', () => {
+    open();
+    vi.advanceTimersByTime(2000);
+    expect(renewals()).toBe(1);
+  });
+
+  test.each([
+    [9000, 2],
+    [9001, 1],
+  ])(
+    'that finds the clock %i ms on leaves %i renewals, lest the mark follow a jump',
+    (ms, count) => {
+      open().generate();
+      vi.setSystemTime(START + ms - 2000);
+      vi.advanceTimersByTime(2000);
+      expect(renewals()).toBe(count);
+    },
+  );
+
+  test('leaves a failure to the call that reaches the end of the span', () => {
+    const { generate } = open();
+    generate();
+    core.renew.mockReturnValue(renewal('no ledger'));
+    vi.advanceTimersByTime(2000);
+    expect([renewals(), generate()]).toEqual([2, '7']);
+  });
+
+  test('is one for each generator, keeps no process alive, and ends with close', () => {
+    const setTimer = vi.spyOn(globalThis, 'setTimeout');
+    const { generate, close } = open();
+    core.nextText.mockReturnValueOnce(undefined);
+    generate();
+    expect(vi.getTimerCount()).toBe(1);
+    expect(setTimer.mock.results.map(({ value }) => value.hasRef())).toEqual([false, false]);
+    setTimer.mockRestore();
+    close();
+    expect(vi.getTimerCount()).toBe(0);
+    expect(core.close).toHaveBeenCalledOnce();
+  });
+
+  test('may be a number, as under jsdom', () => {
+    const setTimer = vi.spyOn(globalThis, 'setTimeout').mockReturnValue(1);
+    expect(open().generate()).toBe('7');
+    setTimer.mockRestore();
+  });
+});
