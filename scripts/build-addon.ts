@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { compileWithMingw, compileWithNodeGyp } from './addon/compilers.js';
+import { refuseCxxImports } from './addon/imports.js';
 import { addonOf, THIS_TARGET } from './addon/targets.js';
 
 function compile(target: string): void {
@@ -35,6 +36,7 @@ function build(target: string): void {
   mkdirSync(folder, { recursive: true });
   try {
     compile(target);
+    if (/^linux-(x64|arm64)$/.test(target)) refuseCxxImports(addonOf(target));
     if (target === THIS_TARGET) tryOut(addonOf(target));
   } catch (error) {
     rmSync(folder, { recursive: true, force: true });

@@ -13,6 +13,7 @@
 #include <optional>
 
 #include "hot/calls.h"
+#include "resource.h"
 
 extern "C" {
 #include "../generate/setup.h"
@@ -21,14 +22,12 @@ extern "C" {
 using Call = const Napi::CallbackInfo &;
 
 // One load of the addon. Each has its own, so workers can come and go.
-struct Addon {
-  std::unique_ptr<thread, decltype(&thread_free)> core;
-};
+using Addon = Owner<thread, thread_free>;
 
 // Each file adds its functions to the module's exports.
 void ExportGenerators(Napi::Object exports, const std::shared_ptr<Addon> &addon);
 void ExportMachine(Napi::Object exports);
-void ExportSnowflakes(Napi::Object exports);
+void ExportSnowflakes(Napi::Object exports, const std::shared_ptr<Addon> &addon);
 
 // Sets `function` on `target`. It takes a Call, and returns a Napi::Value or nothing.
 template <typename Function> void Define(Napi::Object target, const char *name, Function function) {

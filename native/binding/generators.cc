@@ -3,13 +3,12 @@
 
 namespace {
 
-struct Generator {
-  std::shared_ptr<Addon> addon; // First, so that it outlives `core`.
-  std::unique_ptr<generator, decltype(&generator_free)> core;
+struct Generator : Owner<generator, generator_free> {
+  using Owner::Owner;
   std::string store_path;
 
   bool IsAttached() const {
-    return generator_is_attached(core.get());
+    return generator_is_attached(core);
   }
 };
 
@@ -24,38 +23,37 @@ os_location ToLocation(Call call, std::string &path) {
 Napi::Value Attach(Call call, Generator &g) {
   std::string path;
   failure why;
-  if (generator_attach(g.core.get(), ToLocation(call, path), &why)) return {};
+  if (generator_attach(g.core, ToLocation(call, path), &why)) return {};
   return Napi::String::New(call.Env(), why.text);
 }
 
 Napi::Value IsAt(Call call, Generator &g) {
   if (!g.IsAttached() || !call[0].IsString()) return Refuse(call, "expected a segment and a path");
   std::string path;
-  return Napi::Boolean::New(call.Env(), generator_is_at(g.core.get(), ToLocation(call, path)));
+  return Napi::Boolean::New(call.Env(), generator_is_at(g.core, ToLocation(call, path)));
 }
 
 Napi::Value IsStuckAhead(Call call, Generator &g) {
-  return Napi::Boolean::New(call.Env(), g.IsAttached() && generator_is_stuck_ahead(g.core.get()));
+  return Napi::Boolean::New(call.Env(), g.IsAttached() && generator_is_stuck_ahead(g.core));
 }
 
 Napi::Value IsAhead(Call call, Generator &g) {
-  return Napi::Boolean::New(call.Env(), g.IsAttached() && generator_is_ahead(g.core.get()));
+  return Napi::Boolean::New(call.Env(), g.IsAttached() && generator_is_ahead(g.core));
 }
 
 Napi::Value UseStore(Call call, Generator &g) {
   if (!g.IsAttached() || !call[0].IsString()) return Refuse(call, "expected a segment and a path");
-  generator_use_store(g.core.get(), ToLocation(call, g.store_path));
+  generator_use_store(g.core, ToLocation(call, g.store_path));
   return {};
 }
 
 Napi::Value StoreFailure(Call call, Generator &g) {
-  return Napi::String::New(call.Env(), g.IsAttached() ? generator_store_failure(g.core.get()) : "");
+  return Napi::String::New(call.Env(), g.IsAttached() ? generator_store_failure(g.core) : "");
 }
 
 void SetNode(Call call, Generator &g) {
-  if (auto node = ToInteger(call[0], MAX_NODE))
-    return generator_set_fixed_node(g.core.get(), *node);
-  generator_set_random_nodes(g.core.get());
+  if (auto node = ToInteger(call[0], MAX_NODE)) return generator_set_fixed_node(g.core, *node);
+  generator_set_random_nodes(g.core);
 }
 
 Napi::Value AnnounceNode(Call call, Generator &g) {
@@ -63,34 +61,34 @@ Napi::Value AnnounceNode(Call call, Generator &g) {
   auto state_id = ToInteger(call[1], UINT64_MAX >> (64 - STATE_ID_BITS));
   if (!g.IsAttached() || !node || !state_id)
     return Refuse(call, "expected a segment, a node and the ID of a state");
-  bool is_free = generator_announce_node(g.core.get(), *node, *state_id, IsTrue(call[2]));
+  bool is_free = generator_announce_node(g.core, *node, *state_id, IsTrue(call[2]));
   return Napi::Boolean::New(call.Env(), is_free);
 }
 
 Napi::Value IsIntact(Call call, Generator &g) {
-  return Napi::Boolean::New(call.Env(), g.IsAttached() && generator_is_intact(g.core.get()));
+  return Napi::Boolean::New(call.Env(), g.IsAttached() && generator_is_intact(g.core));
 }
 
 Napi::Value RandomNode(Call call, Generator &g) {
   if (!g.IsAttached()) return Refuse(call, "expected a segment");
-  return Napi::Value::From(call.Env(), generator_random_node(g.core.get()));
+  return Napi::Value::From(call.Env(), generator_random_node(g.core));
 }
 
 Napi::Value SetClock(Call call, Generator &g) {
   auto ms = ToInteger(call[0], UINT64_MAX / 1000000); // Its nanoseconds must fit into 64 bits.
   if (!ms) return Refuse(call, "expected a time");
-  generator_set_clock(g.core.get(), *ms);
+  generator_set_clock(g.core, *ms);
   return {};
 }
 
 void Close(Call, Generator &g) {
-  generator_detach(g.core.get());
+  generator_detach(g.core);
 }
 
 Napi::Value NewGenerator(Call call, const std::shared_ptr<Addon> &addon) {
-  generator *core = generator_new(addon->core.get(), IsTrue(call[0]), IsTrue(call[1]));
+  generator *core = generator_new(addon->core, IsTrue(call[0]), IsTrue(call[1]));
   if (!core) return OutOfMemory(call.Env());
-  std::shared_ptr<Generator> g(new Generator{addon, {core, generator_free}, {}});
+  std::shared_ptr<Generator> g(new Generator(core, addon));
 
   auto object = Napi::Object::New(call.Env());
   object.Set("address", FromAddress(call.Env(), core));

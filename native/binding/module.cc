@@ -35,7 +35,7 @@ void DefineHot(Napi::Object target, const hot_call *calls, void *data,
 static Napi::Value Refill(Call call, Addon &addon) {
   if (!call[0].IsArrayBuffer()) return Refuse(call, "expected an ArrayBuffer");
   auto buffer = call[0].As<Napi::ArrayBuffer>();
-  thread_refill(addon.core.get(), static_cast<uint8_t *>(buffer.Data()), buffer.ByteLength());
+  thread_refill(addon.core, static_cast<uint8_t *>(buffer.Data()), buffer.ByteLength());
   return {};
 }
 
@@ -46,22 +46,29 @@ static Napi::Value DirectCalls(Call call) {
   return addresses;
 }
 
+static void Unload(void *data) {
+  auto *addon = static_cast<std::shared_ptr<Addon> *>(data);
+  (*addon)->FreeAll();
+  delete addon;
+}
+
 static Napi::Object Load(Napi::Env env, Napi::Object exports) {
-  std::shared_ptr<Addon> addon(new Addon{{thread_new(), thread_free}});
+  std::shared_ptr<Addon> addon(new Addon(thread_new(), nullptr));
   if (!addon->core) return OutOfMemory(env), exports;
+  napi_add_env_cleanup_hook(env, Unload, new std::shared_ptr<Addon>(addon));
 
   exports.Set("abi", ABI);
-  DefineHot(exports, RANDOM_CALLS, addon->core.get(), addon);
-  DefineHot(exports, HASH_CALLS, addon->core.get(), addon);
+  DefineHot(exports, RANDOM_CALLS, addon->core, addon);
+  DefineHot(exports, HASH_CALLS, addon->core, addon);
   exports.Set("poolSize", int{POOL_SIZE});
-  exports.Set("address", FromAddress(env, addon->core.get()));
+  exports.Set("address", FromAddress(env, addon->core));
   Define(exports, "directCalls", DirectCalls);
   Define(exports, "refill", addon, Refill);
   Define(exports, "usePortableRoutines", addon,
-         [](Call call, Addon &a) { thread_use_routines(a.core.get(), IsTrue(call[0])); });
+         [](Call call, Addon &a) { thread_use_routines(a.core, IsTrue(call[0])); });
   ExportGenerators(exports, addon);
   ExportMachine(exports);
-  ExportSnowflakes(exports);
+  ExportSnowflakes(exports, addon);
   return exports;
 }
 

@@ -49,6 +49,13 @@ void __throw_out_of_range_fmt(const char *, ...) {
 }
 } // namespace std
 
+// Depending on its version and on the standard, libstdc++ leaves these to its shared library. The
+// addon would then borrow them from Node, and fail on a host that has none.
+#ifdef __linux__
+template class std::allocator<char>;
+template class std::basic_string<char>;
+#endif
+
 #endif
 #ifdef __GLIBC__
 

@@ -8,10 +8,10 @@ extern "C" {
 
 namespace {
 
-using Counter = std::unique_ptr<snowflakes, decltype(&snowflakes_free)>; // Empty once it is closed.
+using Counter = Owner<snowflakes, snowflakes_free>; // Closing it frees the core.
 
 Napi::Value NextText(Call call, Counter &counter) {
-  uint64_t id = counter ? snowflakes_next(counter.get()) : 0;
+  uint64_t id = counter.core ? snowflakes_next(counter.core) : 0;
   if (!id) return {};
   char digits[20], *end = digits + sizeof digits, *first = end;
   for (; id; id /= 10) *--first = static_cast<char>('0' + id % 10);
@@ -19,7 +19,7 @@ Napi::Value NextText(Call call, Counter &counter) {
 }
 
 Napi::Value NextBigInt(Call call, Counter &counter) {
-  uint64_t id = counter ? snowflakes_next(counter.get()) : 0;
+  uint64_t id = counter.core ? snowflakes_next(counter.core) : 0;
   return id ? Napi::BigInt::New(call.Env(), id) : Napi::Value();
 }
 
@@ -28,13 +28,13 @@ Napi::Value Renew(Call call, Counter &counter) {
   std::string folders[2], names[2];
   snowflake_file files[2];
   for (size_t i = 0; i < 2; i++) {
-    if (!counter || !call[3 * i].IsString() || !call[3 * i + 2].IsString())
+    if (!counter.core || !call[3 * i].IsString() || !call[3 * i + 2].IsString())
       return Refuse(call, "expected an open counter, and two folders with a name in each");
     folders[i] = call[3 * i].As<Napi::String>();
     names[i] = call[3 * i + 2].As<Napi::String>();
     files[i] = {{folders[i].c_str(), IsTrue(call[3 * i + 1]), false}, names[i].c_str()};
   }
-  renewal result = snowflakes_renew(counter.get(), files[0], files[1]);
+  renewal result = snowflakes_renew(counter.core, files[0], files[1]);
 
   static const char *const OUTCOMES[] = {"done", "no counter", "no ledger", "damaged counter",
                                          "damaged ledger"};
@@ -47,7 +47,7 @@ Napi::Value Renew(Call call, Counter &counter) {
 }
 
 // Takes (epoch, tickMs, timeBits, workerBits, sequenceBits, workerLast, worker).
-Napi::Value NewSnowflakes(Call call) {
+Napi::Value NewSnowflakes(Call call, const std::shared_ptr<Addon> &addon) {
   auto start_ms = ToInteger(call[0], UINT64_C(1) << 53), tick_ms = ToInteger(call[1], 1000);
   auto time_bits = ToInteger(call[2], 52), worker_bits = ToInteger(call[3], 30);
   auto sequence_bits = ToInteger(call[4], 30), worker = ToInteger(call[6], UINT32_MAX);
@@ -57,18 +57,18 @@ Napi::Value NewSnowflakes(Call call) {
   snowflakes *core = snowflakes_new(
       {*start_ms, *tick_ms, *time_bits, *worker_bits, *sequence_bits, IsTrue(call[5])}, *worker);
   if (!core) return OutOfMemory(call.Env());
-  std::shared_ptr<Counter> counter(new Counter(core, snowflakes_free));
+  std::shared_ptr<Counter> counter(new Counter(core, addon));
 
   auto object = Napi::Object::New(call.Env());
   Define(object, "nextText", counter, NextText);
   Define(object, "nextBigInt", counter, NextBigInt);
   Define(object, "renew", counter, Renew);
-  Define(object, "close", counter, [](Call, Counter &closed) { closed.reset(); });
+  Define(object, "close", counter, [](Call, Counter &closed) { closed.Free(); });
   return object;
 }
 
 } // namespace
 
-void ExportSnowflakes(Napi::Object exports) {
-  Define(exports, "newSnowflakes", NewSnowflakes);
+void ExportSnowflakes(Napi::Object exports, const std::shared_ptr<Addon> &addon) {
+  Define(exports, "newSnowflakes", [addon](Call call) { return NewSnowflakes(call, addon); });
 }
