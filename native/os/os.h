@@ -69,6 +69,13 @@ typedef struct {
   uint64_t birth_ns; // 0 if this process cannot learn it.
 } os_origin;
 
+// On macOS a volume may get another device number at each boot.
+#ifdef __APPLE__
+enum { OS_RENUMBERS_DEVICES = true };
+#else
+enum { OS_RENUMBERS_DEVICES = false };
+#endif
+
 typedef struct {
   intptr_t handle;
   uint64_t size, links;

@@ -11,10 +11,13 @@ static uint32_t checksum(const state_format *format, const uint8_t *content) {
   return ~crc;
 }
 
-// A sandbox may hide birth times from the process that made the file, or from this one.
-static bool same_origin(os_origin a, os_origin b) {
-  bool births_differ = a.birth_ns && b.birth_ns && a.birth_ns != b.birth_ns;
-  return a.device == b.device && a.inode == b.inode && !births_differ;
+// A sandbox may hide birth times from the process that made the file, or from this one. A durable
+// file outlasts a boot, so where devices are renumbered its inode and birth time must do.
+static bool same_origin(const state_format *format, os_origin a, os_origin b) {
+  bool has_births = a.birth_ns && b.birth_ns;
+  bool may_be_renumbered = OS_RENUMBERS_DEVICES && format->durable && has_births;
+  return (a.device == b.device || may_be_renumbered) && a.inode == b.inode &&
+         (!has_births || a.birth_ns == b.birth_ns);
 }
 
 static state_verdict judge(const os_file *file, const state_format *format, void *content,
@@ -32,7 +35,7 @@ static state_verdict judge(const os_file *file, const state_format *format, void
                os_file_read(file, content, format->size) &&
                header->checksum == checksum(format, content);
   if (!whole) return STATE_MISSING;
-  return same_origin(header->origin, file->origin) ? STATE_VALID : STATE_COPIED;
+  return same_origin(format, header->origin, file->origin) ? STATE_VALID : STATE_COPIED;
 }
 
 state_verdict state_file_read(os_file *file, const os_folder *folder, const state_format *format,

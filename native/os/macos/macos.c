@@ -76,9 +76,13 @@ uint64_t posix_birth_ns(int handle) {
   return (uint64_t)about.st_birthtimespec.tv_sec * 1000000000 + about.st_birthtimespec.tv_nsec;
 }
 
-// fsync leaves the data in the disk's cache, but is all that some file systems have.
+// fsync leaves the data in the disk's cache, but is all that some file systems have. After any
+// other error, such as EIO, its success would hide a write that was lost.
 bool posix_sync(int handle) {
-  return fcntl(handle, F_FULLFSYNC) == 0 || fsync(handle) == 0;
+  if (fcntl(handle, F_FULLFSYNC) == 0) return true;
+  bool is_unsupported =
+      errno == ENOTSUP || errno == EOPNOTSUPP || errno == ENOTTY || errno == EINVAL;
+  return is_unsupported && fsync(handle) == 0;
 }
 
 void posix_reserve(int handle, size_t size) {

@@ -8,8 +8,12 @@ import { escaped } from './text.js';
 /** Nobody reads standard output any more, as after `| head`. That is no failure. */
 export class ReaderGone extends Error {}
 
-/** Linux keeps a write to a pipe in one piece up to this size. */
-const PIPE_BUF = 4096;
+/** A write to a pipe stays in one piece up to this size. macOS promises only POSIX's minimum. */
+const PIPE_BUF = ['linux', 'win32'].includes(process.platform) ? 4096 : 512;
+
+/** What a write fails with when its reader has left. The last is macOS's, on a socket. */
+const READER_GONE: unknown[] = ['EPIPE', 'ECONNRESET', 'ENOTCONN'];
+
 const BATCH = 65_536;
 const NEWLINE = 0x0a;
 
@@ -73,7 +77,7 @@ export function write(bytes: Uint8Array, holds: 'lines' | 'records' = 'lines'): 
       at += writeSome(1, piece);
     }
   } catch (error) {
-    if (codeOf(error) === 'EPIPE' || codeOf(error) === 'ECONNRESET') throw new ReaderGone();
+    if (READER_GONE.includes(codeOf(error))) throw new ReaderGone();
     throw cannot('write to standard output', error);
   }
 }
