@@ -32,6 +32,11 @@ export function describe(value: unknown): string {
   return Object.prototype.toString.call(value);
 }
 
+/** The first line of what was thrown, to stand in a message of ours. */
+export function messageOf(error: unknown): string {
+  return String((error as Error | undefined)?.message ?? error).split('\n')[0];
+}
+
 /** Quotes the start of `text`, with control and invisible characters escaped. */
 export function quote(text: string, limit = 48): string {
   const quoted = JSON.stringify(text.slice(0, limit)).replace(

@@ -8,7 +8,7 @@ test('docs/troubleshooting.md lists exactly the codes that the library throws', 
     .join('');
   // The rest are the environment's variables, and the warnings of idmint/ula.
   const thrown = source.match(
-    /(?<='IDMINT_)(?!(?:ENGINE|NODE|PREBUILD|STATE_DIR|SECRET)'|ULA_)\w+(?=')/g,
+    /(?<='IDMINT_)(?!(?:ENGINE|FFI|NODE|PREBUILD|STATE_DIR|SECRET)'|ULA_)\w+(?=')/g,
   );
   const table = readFileSync('docs/troubleshooting.md', 'utf8').split('## Error codes')[1];
   const listed = table

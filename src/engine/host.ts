@@ -1,14 +1,23 @@
 // The little that is asked of Node's `process`. A browser has none, and edge runtimes, bundlers
 // and test runners have look-alikes, in which any member may be missing, be odd or throw.
+import { noteFallback } from './fallbacks.js';
+import { isGranted } from './permissions.js';
 
 /** Looked up by name, since Next.js warns about each member of it that an edge bundle mentions. */
 function host(): NodeJS.Process {
   return Reflect.get(globalThis, 'process');
 }
 
+const unreadVariables = new Set<string>();
+
 /** An environment variable. Empty counts as unset, and so does one that Deno may not read. */
 export function environment(name: string): string | undefined {
   try {
+    if (!isGranted({ name: 'env', variable: name })) {
+      const names = Array.from(unreadVariables.add(name)).join(', ');
+      noteFallback('environment', `without --allow-env, these variables are ignored: ${names}`);
+      return undefined;
+    }
     const value = host().env[name];
     return typeof value === 'string' && value !== '' ? value : undefined;
   } catch {
@@ -34,6 +43,13 @@ export function fineClock(): (() => number) | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Whether this is the module scope of a Cloudflare Worker, where the clock reads 0. */
+export function isClockWithheld(): boolean {
+  return (
+    Date.now() === 0 && Reflect.get(globalThis, 'navigator')?.userAgent === 'Cloudflare-Workers'
+  );
 }
 
 /**

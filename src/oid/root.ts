@@ -21,7 +21,7 @@ export function underRoot(root: string, bits: bigint): string {
         `a duplicate. Use a root of at most ${FIELD_LENGTH - MIN_DIGITS - 1} characters, or none`,
     );
   }
-  const smallest = 10n ** BigInt(digits - 1);
+  const smallest = BigInt('1'.padEnd(digits, '0')); // Babel would turn `**` into `Math.pow`.
   return `${root}.${smallest + (bits % (9n * smallest))}`;
 }
 

@@ -1,6 +1,8 @@
 // Generators for a worker that the caller names.
 import { openShared } from '#shared-snowflakes';
-import { checkOptions, wrongType } from '../errors.js';
+import { cannotShare } from '../engine/failures.js';
+import { isClockWithheld } from '../engine/host.js';
+import { checkOptions, coded, wrongType } from '../errors.js';
 import { toStateDir } from '../uuid/make/settings.js';
 import { awaitTick, Counter, type Position } from './counter.js';
 import { bindSource, closed, type SnowflakeGenerator, type Source } from './generator.js';
@@ -28,7 +30,8 @@ export interface GeneratorOptions extends LayoutOptions {
  * Returns a generator for one worker. All of this user's processes and threads that name the same
  * worker and layout draw from one counter, so their IDs are unique and sort in the order of the calls.
  *
- * @throws `IDMINT_NOT_SHARED` without the addon, or where the counter or the ledger cannot be had;
+ * @throws `IDMINT_NOT_SHARED` without the addon, or where the counter or the ledger cannot be had,
+ * and with `shared: false` where the global object is closed;
  * `IDMINT_DAMAGED_LEDGER`; `IDMINT_CLOCK_BEHIND`; `IDMINT_OUT_OF_RANGE` for a worker or a present
  * time that the layout cannot hold; `IDMINT_INVALID_ARGUMENT`.
  * @example
@@ -45,7 +48,7 @@ export function createGenerator(options: GeneratorOptions): SnowflakeGenerator {
 
   let source: (Source & { close?(): void }) | undefined = shared
     ? openShared(layout, worker, stateDir)
-    : new Counter(layout, positionInThread(layout, worker), () => worker);
+    : openInThread(layout, worker);
   return {
     ...bindSource(() => source ?? closed()),
     worker,
@@ -56,13 +59,42 @@ export function createGenerator(options: GeneratorOptions): SnowflakeGenerator {
   };
 }
 
+/** Where the clock cannot be read yet, the counter is opened for the first ID. */
+function openInThread(layout: Layout, worker: number): Source {
+  const open = () => new Counter(layout, positionInThread(layout, worker), () => worker);
+  if (!isClockWithheld()) return open();
+
+  let opened: Counter | undefined;
+  function counter(): Counter {
+    if (isClockWithheld()) throw clockIsWithheld();
+    opened ??= open();
+    return opened;
+  }
+  return { nextText: () => counter().nextText(), nextBigInt: () => counter().nextBigInt() };
+}
+
+function clockIsWithheld(): Error {
+  const message =
+    'Cloudflare Workers hide the time in the global scope, so make Snowflakes within a handler';
+  return coded('IDMINT_OUT_OF_RANGE', new RangeError(message));
+}
+
 /** On the global object, so that every copy of this module in the thread counts from one place. */
 const POSITIONS: unique symbol = Symbol.for('idmint.snowflake.positions');
 
+function positionsOfThread(): Record<string, Position> {
+  if (!Reflect.get(globalThis, POSITIONS)) Reflect.set(globalThis, POSITIONS, {});
+  const positions = Reflect.get(globalThis, POSITIONS);
+  if (Object.isExtensible(positions)) return positions;
+  // Counters of their own would make the copies repeat each other.
+  throw cannotShare(
+    'the global object is closed, so the copies of this package in a thread cannot keep one ' +
+      'counter. Make a generator before you close it',
+  );
+}
+
 function positionInThread(layout: Layout, worker: number): Position {
-  const host = globalThis as { [POSITIONS]?: Record<string, Position> };
-  host[POSITIONS] ??= {};
-  const positions = host[POSITIONS];
+  const positions = positionsOfThread();
   const key = keyOf(layout, worker);
   // A thread that had the worker until just now may have used any sequence of this tick.
   positions[key] ??= { tick: tickAt(layout, awaitTick(layout, Date.now())) - 1, sequence: 0 };

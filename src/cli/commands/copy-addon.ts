@@ -22,12 +22,14 @@ import { cannot, UsageError } from '../failure.js';
 import { refuseOperands } from '../options.js';
 import { print, say } from '../output/print.js';
 import { escaped } from '../output/text.js';
+import { foldersWithLoader } from './bundle-folders.js';
 
 const HELP = `\
 Usage: idmint copy-addon FOLDER
 
-Copy the addon into the folder of a bundle or a single executable, which then
-runs the native engine. The addon of each platform in the package is copied, as
+Copy the addon into the output of a bundler, or beside a single executable,
+which then runs the native engine. Each subfolder with a chunk that holds idmint
+gets a copy too. The addon of each platform in the package is copied, as
 idmint.PLATFORM-ARCH.node, so you can build on one and run on another. Run this
 after each build: a bundle refuses the addon of another version.
 
@@ -50,16 +52,21 @@ export const command = define({
       refuseStranger(file);
     }
 
-    for (const [target, file] of addons) {
-      const copy = copyIn(folder, target);
-      replace(copy, readFileSync(file));
-      print(escaped(copy));
-    }
+    copyAll(addons, folder);
+    for (const each of foldersWithLoader(folder)) if (each !== folder) copyAll(addons, each);
     if (!addons.has(ownTarget())) {
       say(`there is no addon for ${ownTarget()}, so here the bundle will run the pure engine`);
     }
   },
 });
+
+function copyAll(addons: Map<string, string>, folder: string): void {
+  for (const [target, file] of addons) {
+    const copy = copyIn(folder, target);
+    replace(copy, readFileSync(file));
+    print(escaped(copy));
+  }
+}
 
 /** The file of each target. For this machine it is the one that the package would load. */
 function findAddons(): Map<string, string> {
@@ -74,9 +81,7 @@ function findAddons(): Map<string, string> {
     addons.set(ownTarget(), findAddon());
   } catch (error) {
     // A package may have no addon for this machine, but one that the user names must be there.
-    if (process.env.IDMINT_PREBUILD) {
-      throw new Error(`IDMINT_PREBUILD: ${(error as Error).message.split('\n')[0]}`);
-    }
+    if (process.env.IDMINT_PREBUILD) throw error;
   }
   return addons;
 }

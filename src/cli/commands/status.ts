@@ -17,6 +17,7 @@ Options:
 
 Environment:
   IDMINT_ENGINE        native or pure (default: native if it loads)
+  IDMINT_FFI           0 keeps Bun on Node-API, without bun:ffi
   IDMINT_NODE          auto (default), hardware, random or aa:bb:cc:dd:ee:ff
   IDMINT_STATE_DIR     the folder for both state files
 

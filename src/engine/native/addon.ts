@@ -1,12 +1,8 @@
 // What native/binding/ exports. A call that yields nothing, or too little, cannot go on until the
 // random pool is refilled, the segment is replaced, or the node is chosen.
-import { describe } from '../../errors.js';
-import { VERSION } from '../../version.js';
+import { messageOf } from '../../errors.js';
 import type { Series } from '../series.js';
 import { loadBinary } from './load.js';
-
-/** As in native/binding/module.cc. */
-const ABI = `idmint ${VERSION} 4`;
 
 export type DirectCall = 'v1' | 'v4' | 'v6' | 'v7' | 'ulid' | 'typeidAgain';
 
@@ -76,13 +72,14 @@ export interface Addon {
   userFolder(): string | undefined;
 }
 
+let loaded: Addon | undefined;
+
 /** The addon, or why it cannot be had. */
 export function loadAddon(): Addon | string {
   try {
-    const addon = loadBinary() as Addon;
-    if (addon.abi === ABI) return addon;
-    return `the addon that was found is not this version's: expected "${ABI}", got ${describe(addon.abi)}`;
+    loaded ??= loadBinary() as Addon;
+    return loaded;
   } catch (error) {
-    return `the addon cannot be loaded: ${String((error as Error).message).split('\n')[0]}`;
+    return `the addon cannot be loaded: ${messageOf(error)}`;
   }
 }

@@ -1,10 +1,12 @@
 import { coded } from '../../errors.js';
+import { joinReasons } from '../fallbacks.js';
 import { type PlainSeries, type Series, V1, V1_ANY_NODE, V6, V7 } from '../series.js';
 import { nodeToText, WIDTH } from '../text.js';
 import type { Format, Generator, Settings, Status } from '../types.js';
 import type { Addon, AddonGenerator } from './addon.js';
 import { chooseNode, type NodeChoice, toAddress, toNumber } from './node.js';
 import { OutputBuffer } from './output-buffer.js';
+import { toAbsolute } from './places.js';
 import { refill } from './random.js';
 import { StateFiles } from './state-files.js';
 
@@ -15,12 +17,12 @@ const STUCK_AHEAD =
 /** A repair nearly always works at once. This many in a row mean that none will. */
 const MAX_REPAIRS = 1000;
 
-/** `slowness` is why the addon's calls are not the fastest, for `status()`. */
-export function openGenerator(addon: Addon, settings: Settings, slowness?: string): Generator {
+export function openGenerator(addon: Addon, settings: Settings): Generator {
   const { order, clock } = settings;
   // V8 keeps the addon's object, with so many members, as a hash table. A copy is 4 ns faster to call.
   const core = { ...addon.newGenerator(order === 'machine', clock !== undefined) };
-  const generator = new NativeGenerator(addon, core, settings, slowness);
+  const stateDir = settings.stateDir && toAbsolute(settings.stateDir);
+  const generator = new NativeGenerator(addon, core, { ...settings, stateDir });
   if (!clock) return generator;
 
   // The addon calls no JavaScript, so a caller's clock is read here and handed to it.
@@ -47,7 +49,6 @@ class NativeGenerator implements Generator {
   readonly #addon: Addon;
   readonly #settings: Settings;
   readonly #core: AddonGenerator;
-  readonly #slowness: string | undefined;
   readonly #output = new OutputBuffer();
   #state: StateFiles;
   /** The prefix that the core has. */
@@ -55,8 +56,7 @@ class NativeGenerator implements Generator {
   /** Chosen when v1 first needs it, so that v6 and v7 touch neither interfaces nor the store. */
   #node: NodeChoice | undefined;
 
-  constructor(addon: Addon, core: AddonGenerator, settings: Settings, slowness?: string) {
-    this.#slowness = slowness;
+  constructor(addon: Addon, core: AddonGenerator, settings: Settings) {
     this.#addon = addon;
     this.#settings = settings;
     this.#core = core;
@@ -106,16 +106,13 @@ class NativeGenerator implements Generator {
     const isRandom = node.source === 'random';
     const leftBehind = this.#state.whyLeftBehind();
     const shared = this.#state.segment !== undefined && !leftBehind;
-    const reason = [
+    const reason = joinReasons(
       leftBehind,
       this.#core.isStuckAhead() && STUCK_AHEAD,
       this.#state.segmentFailure(),
       this.#state.storeFailure(),
       isRandom && node.reason,
-      this.#slowness,
-    ]
-      .filter(Boolean)
-      .join('; ');
+    );
     return {
       engine: 'native',
       shared,

@@ -8,11 +8,11 @@ import { bindRandom } from './random.js';
 
 export function nativeEngine(loaded: Addon): Engine {
   const random = bindRandom(loaded);
-  const { addon, v4, reason } = fastest({ addon: loaded, v4: random.v4 });
+  const { addon, v4 } = fastest({ addon: loaded, v4: random.v4 });
   return {
     ...random,
     v4,
-    open: (settings) => openGenerator(addon, settings, reason),
+    open: (settings) => openGenerator(addon, settings),
     v3: addon.v3,
     v5: addon.v5,
     sha1: addon.sha1,

@@ -2,13 +2,15 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { coded } from '../../errors.js';
 import { cannotShare } from '../failures.js';
+import { demand } from '../permissions.js';
 import type { Settings } from '../types.js';
 import type { Addon, AddonGenerator } from './addon.js';
 import { at, type Candidate, findPlaces, type Place } from './places.js';
 
-/** 42 bits that distinguish a folder from others, unless Node's permission model hides it. */
+/** 42 bits that distinguish a folder from others, unless the host's permissions hide it. */
 function idOfFolder(path: string): number | undefined {
   try {
+    demand({ name: 'read', path });
     const { dev, ino } = statSync(path, { bigint: true });
     return Number(BigInt.asUintN(42, dev * 0x9e3779b97f4a7c15n + ino));
   } catch {

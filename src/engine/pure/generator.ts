@@ -1,5 +1,6 @@
 import { TYPEID_DIGITS, toBase32, ULID_DIGITS } from '../base32.js';
 import { cannotShare, noHardwareAddress } from '../failures.js';
+import { joinReasons } from '../fallbacks.js';
 import { writeGregorian, writeV7 } from '../layout.js';
 import { type Series, V1, V1_ANY_NODE, V6, V6_ANY_NODE, V7 } from '../series.js';
 import { nodeToText, put, toText, WIDTH } from '../text.js';
@@ -74,17 +75,24 @@ export function open(
   if (settings.shared) throw cannotShare(`the pure engine is running: ${reason}`);
   if (node === 'hardware') throw noHardwareAddress(`the pure engine is running: ${reason}`);
 
-  const segment = clock ? newSegment() : segmentOfThread();
+  // A new segment draws random bytes, which Cloudflare Workers refuse at module scope.
+  let opened: Segment | undefined;
+  function segment(): Segment {
+    opened ??= clock ? newSegment() : segmentOfThread();
+    return opened;
+  }
+
   const given = typeof node === 'string' ? undefined : node;
-  const v1 = () => (given ? onFixedNode(segment, given, clock) : onRandomNodes(segment, 1, clock));
-  const v6 = () => onRandomNodes(segment, 6, clock);
-  const v7 = () => buildV7(segment, clock);
+  const v1 = () =>
+    given ? onFixedNode(segment(), given, clock) : onRandomNodes(segment(), 1, clock);
+  const v6 = () => onRandomNodes(segment(), 6, clock);
+  const v7 = () => buildV7(segment(), clock);
   const builders: Record<Series, () => number> = {
     [V1]: v1,
     [V6]: v6,
     [V7]: v7,
-    [V1_ANY_NODE]: () => onFixedNode(segment, segment.randomNode, clock),
-    [V6_ANY_NODE]: () => onWholeTick(segment, clock),
+    [V1_ANY_NODE]: () => onFixedNode(segment(), segment().randomNode, clock),
+    [V6_ANY_NODE]: () => onWholeTick(segment(), clock),
   };
 
   return {
@@ -102,10 +110,10 @@ export function open(
     status: () => ({
       engine: 'pure',
       shared: false,
-      order: orderOf(segment, settings),
-      node: nodeToText(given ?? segment.randomNode),
+      order: orderOf(segment(), settings),
+      node: nodeToText(given ?? segment().randomNode),
       nodeSource: given ? 'given' : 'random',
-      reason,
+      reason: joinReasons(reason),
     }),
     files: () => ({}),
     close() {},

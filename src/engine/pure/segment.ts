@@ -1,5 +1,6 @@
 // The pure engine's state: the time lines, and the identities that go with them.
 import { VERSION } from '../../version.js';
+import { noteFallback } from '../fallbacks.js';
 import { forgetInSnapshot } from '../host.js';
 import { TICKS_PER_MS } from '../layout.js';
 import { Clock } from './clock.js';
@@ -36,6 +37,8 @@ export function newSegment(): Segment {
   };
 }
 
+const CLOSED_GLOBAL = 'the global object is closed, so each entry point keeps an order of its own';
+
 const ownHolder: { segment?: Segment } = {};
 
 /**
@@ -43,13 +46,14 @@ const ownHolder: { segment?: Segment } = {};
  *
  * Each entry point, by `import` and by `require`, is a copy of this code, so they meet at a global.
  * Its key has the version, since another version's segment may have another shape. Where the global
- * object is frozen, each copy keeps a segment of its own.
+ * object is closed, each copy keeps a segment of its own.
  */
 export function segmentOfThread(): Segment {
   const key = Symbol.for(`idmint ${VERSION} pure segment`);
   const holder: typeof ownHolder = Reflect.get(globalThis, key) ?? ownHolder;
   if (!holder.segment) {
     Reflect.defineProperty(globalThis, key, { value: holder, configurable: true });
+    if (Reflect.get(globalThis, key) !== holder) noteFallback('global object', CLOSED_GLOBAL);
     holder.segment = newSegment();
     forgetInSnapshot(() => {
       holder.segment = undefined;

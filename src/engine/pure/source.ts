@@ -1,5 +1,5 @@
 // Where the pure engine's random bytes come from, when `crypto` may be a polyfill, a mock or absent.
-import { coded } from '../../errors.js';
+import { coded, messageOf } from '../../errors.js';
 import { toText } from '../text.js';
 
 /** How many blocks of 16 bytes are remembered, to catch a source that goes round in a circle. */
@@ -17,6 +17,7 @@ let inRandomUuid = false;
 export function fetchRandom(pool: Uint8Array): number {
   let cause: unknown;
   for (const source of [fromPlatform, fromRandomUuid, fromStandIn]) {
+    cause = undefined; // Only the last source's error is that of `getRandomValues` alone.
     try {
       const bytes = source(pool);
       if (bytes && looksRandom(bytes.slice(-32))) {
@@ -27,13 +28,12 @@ export function fetchRandom(pool: Uint8Array): number {
       cause = error;
     }
   }
-  throw coded(
-    'IDMINT_NO_RANDOMNESS',
-    new Error(
-      'crypto.getRandomValues is missing or not random. In React Native, install react-native-get-random-values',
-      { cause },
-    ),
-  );
+  // Cloudflare Workers have the function, and refuse to run it at module scope.
+  const fault =
+    cause && typeof globalThis.crypto?.getRandomValues === 'function'
+      ? `failed: ${messageOf(cause)}`
+      : 'is missing or not random. In React Native, install react-native-get-random-values';
+  throw coded('IDMINT_NO_RANDOMNESS', new Error(`crypto.getRandomValues ${fault}`, { cause }));
 }
 
 /**

@@ -1,80 +1,62 @@
 // Where a bundle looks for its addon. It never looks in the working directory, which may be anyone's.
-import { existsSync, realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join } from 'node:path';
+import { realpathSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { ownFile } from '#addon-file';
+import { isGranted } from '../../permissions.js';
 import {
   addonOfPackage,
   copyIn,
+  isOnDisk,
   isThisPackage,
   NAME,
-  namedAddon,
   ownTarget,
   refuseStranger,
   requireFrom,
 } from './package.js';
 
+/** `idmint copy-addon` knows the files that hold this loader by the text before the semicolon. */
 export const LEFT_BEHIND =
   'this bundle does not hold it; run "idmint copy-addon" on its folder, or make the package external';
 
 /** The package may be installed in the place of `uuid`. */
 const INSTALLED_NAMES = [NAME, 'uuid'];
 
-/**
- * The first addon of this version in any of the places. If there is none, throws the first refusal,
- * such as of a copy that an upgrade has left stale.
- */
-export function addonOfBundle(bundlersCopy: string | undefined): string {
-  const places = [
-    () => accept(namedAddon()),
-    () => copiedByBundler(bundlersCopy),
-    () => beside(bundleFile()),
-    () => installedFor(bundleFile()),
-    () => beside(process.execPath),
-  ];
-  let refusal: unknown;
-  for (const look of places) {
-    try {
-      const file = look();
-      if (file) return file;
-    } catch (error) {
-      refusal ??= error;
-    }
-  }
-  throw refusal ?? new Error(LEFT_BEHIND);
-}
+/** Returns the path of an addon of this version, or nothing. Throws if it finds another file. */
+type Look = () => string | undefined;
 
-/**
- * Some bundlers write in the path that this module had when they built it. Where that is gone, the
- * main script stands in. Code from `node -e` or standard input has a name but no file.
- */
-function bundleFile(): string | undefined {
-  return [ownFile(), process.mainModule?.filename].find(isOnDisk);
+/** In order of preference. */
+export function placesOfBundle(bundlersCopy: string | undefined): Look[] {
+  // Some bundlers write in the path that this module had when they built it, which may since have
+  // gone or become another version's. So the main script counts too.
+  const scripts = [ownFile, () => process.mainModule?.filename];
+  return [
+    () => copiedByBundler(bundlersCopy),
+    ...scripts.map((script) => () => beside(script())),
+    ...scripts.map((script) => () => installedFor(script())),
+    () => (isGranted({ name: 'read' }) ? beside(process.execPath) : undefined),
+  ];
 }
 
 /** A bundler renames its copy. A path that it left alone leads out of the bundle, to anyone's folder. */
 function copiedByBundler(file: string | undefined): string | undefined {
-  const isLeftAlone = isOnDisk(file) && basename(file) === `${NAME}.node`;
+  if (!file || !isOnDisk(file)) return undefined;
+  const isLeftAlone = basename(file) === `${NAME}.node`;
   if (isLeftAlone) throw new Error(`${file} belongs to another package or version`);
-  return accept(file);
+  return refuseStranger(file);
 }
 
-function beside(file: string | undefined): string | undefined {
-  return file && accept(copyIn(dirname(file), ownTarget()));
+/** Code from `node -e` or standard input has a name in the working directory, but no file. */
+function beside(script: string | undefined): string | undefined {
+  if (!script || !isOnDisk(script)) return undefined;
+  const copy = copyIn(dirname(script), ownTarget());
+  return isOnDisk(copy) ? refuseStranger(copy) : undefined;
 }
 
 /** Lists the folders rather than resolving the name, for which Bun would download a package. */
-function installedFor(file: string | undefined): string | undefined {
-  const folders = (file && requireFrom(file).resolve.paths(NAME)) || [];
-  const root = folders
+function installedFor(script: string | undefined): string | undefined {
+  if (!script || !isOnDisk(script)) return undefined;
+  const root = (requireFrom(script).resolve.paths(NAME) ?? [])
     .flatMap((folder) => INSTALLED_NAMES.map((name) => join(folder, name)))
     .find(isThisPackage);
   return root && addonOfPackage(realpathSync(root));
-}
-
-function accept(file: string | undefined): string | undefined {
-  return isOnDisk(file) ? refuseStranger(file) : undefined;
-}
-
-function isOnDisk(file: string | undefined): file is string {
-  return file !== undefined && isAbsolute(file) && existsSync(file);
 }

@@ -1,10 +1,14 @@
 // The addon of an installed package, and how this version's files are told from strangers.
 import { existsSync, readFileSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
+import { quote } from '../../../errors.js';
 import { VERSION } from '../../../version.js';
-import { environment } from '../../host.js';
+import { demand } from '../../permissions.js';
 
 export const NAME = 'idmint';
+
+/** As in native/binding/module.cc. */
+export const ABI = `${NAME} ${VERSION} 4`;
 
 /** Such as `linux-x64`. */
 export function ownTarget(): string {
@@ -21,10 +25,12 @@ export function copyIn(folder: string, target: string): string {
   return join(folder, `${NAME}.${target}.node`);
 }
 
-/** The addon that `IDMINT_PREBUILD` names: as a file, or by a folder that holds it. */
-export function namedAddon(): string | undefined {
-  const named = environment('IDMINT_PREBUILD');
-  if (!named) return undefined;
+/**
+ * The addon that `IDMINT_PREBUILD` names: as a file, or by a folder that holds it. `root` is the
+ * folder of this package, if it is installed. Throws when there is no addon.
+ */
+export function namedAddon(named: string, root: string | undefined): string {
+  demand({ name: 'read', path: named });
   const path = resolve(named);
   const places = path.endsWith('.node')
     ? [path]
@@ -33,32 +39,52 @@ export function namedAddon(): string | undefined {
         join(path, 'build/Release', `${NAME}.node`),
         prebuildIn(path, ownTarget()),
       ];
-  return places.find((file) => existsSync(file));
+  const file = places.find(isOnDisk);
+  if (file) return refuseStranger(file);
+  // node-gyp-build reads the variable itself, and knows more names for an addon.
+  if (root && isOnDisk(join(path, 'prebuilds'))) return askNodeGypBuild(root);
+  throw new Error(`No native build was found at ${quote(path, 256)}`);
 }
 
 /** `root` is the folder of this version of the package. Throws when it has no addon. */
 export function addonOfPackage(root: string): string {
   const usual = prebuildIn(root, ownTarget());
-  if (!environment('IDMINT_PREBUILD') && existsSync(usual)) return usual;
-  // node-gyp-build takes longer than all the rest, so it is asked last.
-  return refuseStranger(namedAddon() ?? resolve(requireFrom(usual)('node-gyp-build').path(root)));
+  return isOnDisk(usual) ? usual : askNodeGypBuild(root);
 }
 
-/** False for a relative path, which would lead into the working directory. */
+/** It takes longer than all the rest, so it is asked last. It reads what it likes. */
+function askNodeGypBuild(root: string): string {
+  demand({ name: 'env' });
+  demand({ name: 'read' });
+  const nodeGypBuild = requireFrom(join(root, 'package.json'))('node-gyp-build');
+  return refuseStranger(resolve(nodeGypBuild.path(root)));
+}
+
 export function isThisPackage(root: string): boolean {
-  if (!isAbsolute(root)) return false;
   try {
-    const { name, version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+    const manifest = join(root, 'package.json');
+    if (!isOnDisk(manifest)) return false;
+    const { name, version } = JSON.parse(readFileSync(manifest, 'utf8'));
     return name === NAME && version === VERSION;
   } catch {
     return false;
   }
 }
 
-/** The text of an addon's `abi`, which starts with the name and the version, is in its file. */
+/** The text of an addon's `abi` is in its file, as a C string. */
 export function refuseStranger(file: string): string {
-  if (readFileSync(file).includes(`${NAME} ${VERSION} `)) return file;
+  if (readFileSync(file).includes(`${ABI}\0`)) return file;
   throw new Error(`${file} belongs to another package or version`);
+}
+
+/**
+ * False for a relative path, which would lead into the working directory. Throws if the host's
+ * permissions hide the path, so this comes before every other access to a file.
+ */
+export function isOnDisk(path: string | undefined): boolean {
+  if (path === undefined || !isAbsolute(path)) return false;
+  demand({ name: 'read', path });
+  return existsSync(path);
 }
 
 /** Node's own `require`, got so that bundlers and startup snapshots have nothing to warn about. */
