@@ -48,14 +48,14 @@ const CALLS = [
   () => id.v7(),
   () => id.v7({ msecs: 0 }),
   () => id.fill(4, new Uint8Array(16)),
-  () => id.createGenerator({ clock: () => 0 }),
+  () => id.createGenerator({ clock: () => 0 }).v7(),
 ];
 
-function expectRefusals(calls = CALLS) {
+function expectRefusals(calls = CALLS, advice = 'react-native-get-random-values') {
   for (const call of calls) {
     expect(errorOf(call)).toMatchObject({
       code: 'IDMINT_NO_RANDOMNESS',
-      message: expect.stringContaining('react-native-get-random-values'),
+      message: expect.stringContaining(advice),
     });
   }
 }
@@ -82,12 +82,12 @@ describe.each([
   ['gives one value, and refuses floats', (array) => real(array).fill(0x42)],
   ['gives one new value each time', (array) => array.fill(fresh(1)[0])],
   ['gives the same bytes each time', (array) => seeded()(array)],
-  ['throws', () => JSON.parse('')],
+  ['throws', () => JSON.parse(''), 'getRandomValues failed: Unexpected end of JSON input'],
   ['is no function', undefined],
-])('a getRandomValues that %s', (_, getRandomValues) => {
+])('a getRandomValues that %s', (_, getRandomValues, advice) => {
   test('is an error with a code', () => {
     vi.stubGlobal('crypto', { getRandomValues });
-    expectRefusals();
+    expectRefusals(CALLS, advice);
   });
 
   test('is skipped where there is a randomUUID', () => {
