@@ -9,6 +9,10 @@ export interface Area {
   tests: string[];
 }
 
+const WHOLE_UUID_API = ['vectors', 'bad-arguments', 'differential'].map(
+  (name) => `test/uuid/${name}.test.ts`,
+);
+
 const AREAS: Area[] = [
   {
     sources: ['src/engine/pure/clock.ts'],
@@ -72,6 +76,13 @@ const AREAS: Area[] = [
       'test/snowflake/options.test.ts',
     ],
   },
+  {
+    sources: ['src/snowflake/lease.ts', 'src/snowflake/postgres.ts'],
+    engine: 'pure',
+    tests: ['rules', 'failures', 'renewal', 'walk'].map(
+      (name) => `test/snowflake/lease/${name}.test.ts`,
+    ),
+  },
   { sources: ['src/snowflake/'], engine: 'native', tests: ['test/snowflake/'] },
   {
     sources: [
@@ -84,14 +95,25 @@ const AREAS: Area[] = [
     tests: ['test/uuid/make/engine-calls.test.ts', 'test/uuid/make/backfill-steps.test.ts'],
   },
   { sources: ['src/uuid/make/'], engine: 'native', tests: ['test/uuid/make/'] },
-  { sources: ['src/uuid/read/'], engine: 'native', tests: ['test/uuid/read/'] },
-  { sources: ['src/uuid/encode/'], engine: 'native', tests: ['test/uuid/encode/'] },
+  { sources: ['src/uuid/read/'], engine: 'native', tests: ['test/uuid/read/', ...WHOLE_UUID_API] },
+  {
+    sources: ['src/uuid/encode/'],
+    engine: 'native',
+    tests: ['test/uuid/encode/', 'test/ulid/ulid.test.ts', ...WHOLE_UUID_API],
+  },
   { sources: ['src/uuid/'], engine: 'native', tests: ['test/uuid/'] },
   { sources: ['src/oid/'], engine: 'native', tests: ['test/oid/'] },
   { sources: ['src/so-guid/'], engine: 'native', tests: ['test/so-guid/'] },
   { sources: ['src/typeid/'], engine: 'native', tests: ['test/typeid/typeid.test.ts'] },
   { sources: ['src/ula/'], engine: 'native', tests: ['test/ula/'] },
   { sources: ['src/ulid/'], engine: 'native', tests: ['test/ulid/'] },
+  {
+    sources: ['src/cli/reader/'],
+    engine: 'native',
+    tests: 'account exports rewrite check name-based remap ula-clashes habits properties'
+      .split(' ')
+      .map((name) => `test/cli/${name}.test.ts`),
+  },
 ];
 
 export function areaOf(file: string): Area {

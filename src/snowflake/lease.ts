@@ -107,7 +107,7 @@ class Holder {
   async ready(): Promise<void> {
     while (!this.isClosed) {
       const soon = tickAt(this.#layout, Date.now() + READY_FOR_MS);
-      if (this.#lease && Math.max(soon, this.next.tick) < this.#end) return;
+      if (Math.max(soon, this.next.tick) < this.#end) return;
       await this.renew();
     }
     closed();
