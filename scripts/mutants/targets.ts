@@ -12,7 +12,7 @@ export function fromRoot(path: string): string {
   return relative('.', path).replaceAll(sep, '/');
 }
 
-/** The TypeScript files that a path names: a folder, a file, or `file:FROM-TO`. */
+/** The source files that a path names: a folder, a file, or `file:FROM-TO`. */
 export function targetsOf(path: string): Target[] {
   const range = /^(.+):(\d+)-(\d+)$/.exec(path);
   if (range) {
@@ -20,7 +20,7 @@ export function targetsOf(path: string): Target[] {
   }
   if (!statSync(path).isDirectory()) return [{ file: fromRoot(path) }];
   return readdirSync(path, { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith('.ts'))
+    .filter((name) => /\.(ts|c|h)$/.test(name))
     .sort()
     .map((name) => ({ file: fromRoot(join(path, name)) }));
 }

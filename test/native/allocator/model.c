@@ -1,5 +1,9 @@
 // Runs the real allocator through every interleaving of a few claimers with a clock that ticks,
-// stands still and steps back. Usage: model [untagged | non-atomic], for the two broken variants.
+// stands still and steps back.
+//
+// Usage: model real|untagged|non-atomic [RUNS]
+// The last two variants are broken. With RUNS, it tries that many random interleavings of each
+// scenario, the same ones each time.
 //
 // A claimer is a pure function of what it has observed. So to take its next step, the scheduler
 // runs it again from the start on its log of observations, lets it do one new thing, and stops it.
@@ -52,6 +56,7 @@ static bool untagged, non_atomic;
 static const scenario *script;
 static world *now;
 static claimer *running;
+static cursor *running_cursor;
 static int replayed, clock_readings;
 static bool has_moved;
 static jmp_buf scheduler;
@@ -94,9 +99,13 @@ static os_time at_tick(uint64_t tick) {
   return (os_time){.nanoseconds = tick * 100};
 }
 
-// After two readings in a row, the rest of a wait repeats the second: the clock stands still.
+// After two readings in a row, the rest of a wait repeats the second: the clock stands still. Such
+// a wait ends by setting `still_at`, and to set that early saves a thousand readings in each
+// replay.
 os_time os_now(void) {
-  int in_a_row = clock_readings;
+  enum { SURELY_WAITING = 6 };
+  int in_a_row = clock_readings++;
+  if (in_a_row >= SURELY_WAITING) running_cursor->still_at = running->log[replayed - 1];
   if (in_a_row >= 2) return at_tick(running->log[replayed - 1]);
   uint64_t tick = observe(is_new() ? now->tick : 0);
   clock_readings = in_a_row + 1;
@@ -125,6 +134,7 @@ static void take_step(world *w, int who) {
   wall_clock clock = {0};
   cursor c = {.clock = &clock,
               .claimed_at = who == 0 ? 0 : START_TICK}; // All but one have seen the clock before.
+  running_cursor = &c;
   for (int call = 0; call < script->calls; call++) {
     clock_readings = 0;
     if (has_moved) return; // So that the call starts in the same step as its first action.
@@ -177,9 +187,40 @@ static void explore(const world *from) {
     next = *from, next.steps_left--, next.tick -= script->step_back, explore(&next);
 }
 
+static uint64_t below(uint64_t limit) {
+  static uint64_t count;
+  return mix(mix(1, ++count), 0) % limit;
+}
+
+// Claimers run in bursts, so that one is often paused for the whole of another's call.
+static void run_at_random(const world *start) {
+  world w = *start;
+  for (int calls_left = script->claimers * script->calls, who = 0; calls_left > 0;) {
+    if (w.ticks_left && below(16) == 0) w.ticks_left--, w.tick++;
+    if (w.steps_left && below(16) == 0) w.steps_left--, w.tick -= script->step_back;
+    if (below(3) == 0) who = below(script->claimers);
+    int finished = w.claimers[who].finished;
+    if (finished < script->calls) take_step(&w, who);
+    calls_left -= w.claimers[who].finished - finished;
+  }
+}
+
+static void check_every_interleaving(const world *start) {
+  seen = calloc(SEEN_BUCKETS, sizeof *seen), states = 0;
+  explore(start);
+  printf("%s: %zu states hold\n", script->name, states);
+  free(seen);
+}
+
+static void check_random_interleavings(const world *start, int runs) {
+  for (int run = 0; run < runs; run++) run_at_random(start);
+  printf("%s: %d runs hold\n", script->name, runs);
+}
+
 int main(int argc, char **argv) {
-  untagged = argc > 1 && !strcmp(argv[1], "untagged");
-  non_atomic = argc > 1 && !strcmp(argv[1], "non-atomic");
+  if (argc < 2) return 2;
+  untagged = !strcmp(argv[1], "untagged");
+  non_atomic = !strcmp(argv[1], "non-atomic");
   const scale two_lanes = {10000, 1, 1, 1}; // Holds through 10,000 ticks.
   const scenario scenarios[] = {
       {"fixed node, 2 claimers", 2, 2, FIXED_NODE_SCALE, true, false, 1, false, false},
@@ -193,11 +234,12 @@ int main(int argc, char **argv) {
       {"lanes, small step, predicted", 2, 2, two_lanes, false, true, 2, true, true},
   };
   for (script = scenarios; script < scenarios + sizeof scenarios / sizeof *scenarios; script++) {
-    seen = calloc(SEEN_BUCKETS, sizeof *seen), states = 0;
     world start = {.tick = START_TICK, .ticks_left = 1, .steps_left = 1};
     start.line.next[0] = (uint64_t)START_TICK << script->scale.lane_bits;
-    explore(&start);
-    printf("%s: %zu states hold\n", script->name, states);
-    free(seen);
+    if (argc > 2) {
+      check_random_interleavings(&start, atoi(argv[2]));
+    } else {
+      check_every_interleaving(&start);
+    }
   }
 }
