@@ -1,29 +1,21 @@
-// The C core alone: the programs in test/native/.
-import { execFileSync, spawnSync } from 'node:child_process';
+// The C core alone: the slow programs in test/native/.
 import { readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { compilerWith, run } from '../native/support/compile.js';
+import { CORE_SOURCES } from '../native/support/sources.js';
 import { tempDir } from '../support/temp.js';
 
-// binding.gyp is the one list of sources.
-const CORE = readFileSync('binding.gyp', 'utf8')
-  .match(/(?<=")native\/[\w/]+\.c(?=")/g)
-  .filter((path) => !/binding|windows|macos/.test(path));
+const STRICT = ['-std=c11', '-O2', '-Wall', '-Wextra', '-Werror', '-pthread'];
 const WRAP = '-Wl,--wrap=os_now';
-const UNDEFINED = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all'];
 
-function build(program, flags, compiler = 'cc') {
-  const binary = join(tempDir(), basename(program));
-  const strict = ['-std=c11', '-O2', '-g', '-Wall', '-Wextra', '-Werror', '-pthread'];
-  execFileSync(compiler, [...strict, '-o', binary, `test/native/${program}.c`, ...flags]);
-  return binary;
-}
+const plain = compilerWith(() => STRICT);
+const forArm64 = compilerWith(() => [...STRICT, '-static'], 'aarch64-linux-gnu-gcc');
+const withSanitizers = (names) =>
+  compilerWith(() => [...STRICT, '-g1', `-fsanitize=${names}`, '-fno-sanitize-recover=all']);
+const withThreadSanitizer = withSanitizers('thread');
+const withAddressSanitizer = withSanitizers('address,undefined');
 
-function run(...[command, ...args]) {
-  const { status, stdout, stderr, error } = spawnSync(command, args, { encoding: 'utf8' });
-  if (error) throw error;
-  return { status, output: stdout + stderr };
-}
+const withCore = (program) => [`test/native/${program}.c`, ...CORE_SOURCES];
 
 // The sanitizers of GCC 12 cannot cope with the wide address randomisation of newer kernels.
 const sanitized = (...command) => run('setarch', '-R', ...command);
@@ -31,17 +23,17 @@ const CLEAN = { status: 0, output: '400000 UUIDs, 0 duplicates\n' };
 
 describe('threads under a clock that steps at random', () => {
   test.each([
-    ['ThreadSanitizer', ['-fsanitize=thread']],
-    ['AddressSanitizer and UBSan', UNDEFINED],
-  ])('make no duplicate under %s', (_, flags) => {
-    const stress = build('generate/stress', [...CORE, WRAP, ...flags]);
+    ['ThreadSanitizer', withThreadSanitizer],
+    ['AddressSanitizer and UBSan', withAddressSanitizer],
+  ])('make no duplicate under %s', (_, build) => {
+    const stress = build(withCore('generate/stress'), [WRAP]);
     for (const seed of ['1', '2', '3']) expect(sanitized(stress, tempDir(), seed)).toEqual(CLEAN);
   });
 });
 
 test('the tuned routines match their twins under AddressSanitizer and UBSan', () => {
   const hasSha = /\bsha(_ni|1)\b/.test(readFileSync('/proc/cpuinfo', 'utf8'));
-  expect(sanitized(build('routines/routines', [...CORE, ...UNDEFINED]))).toEqual({
+  expect(sanitized(withAddressSanitizer(withCore('routines/routines')))).toEqual({
     status: 0,
     output: `hex tuned, SHA-1 ${hasSha ? 'tuned' : 'portable'}: same\n`,
   });
@@ -49,58 +41,43 @@ test('the tuned routines match their twins under AddressSanitizer and UBSan', ()
 
 const CLOCK_CACHE = {
   status: 0,
-  output: [
-    'a sleep',
-    'a stop',
-    'a move to another core',
-    'a step of the clock',
-    'a counter that jumps, goes back or stands still',
-  ]
+  output: ['a sleep', 'a stop', 'a move to another core', 'a step of the clock']
     .map((disturbance) => `true after ${disturbance}\n`)
     .join(''),
 };
 
 test('the clock cache keeps times true', () => {
-  expect(run(build('allocator/clock_cache', [...CORE, WRAP]))).toEqual(CLOCK_CACHE);
-});
-
-test('only a busy thread waits after a lost swap, and every wait ends', () => {
-  expect(run(build('allocator/backoff', [])).output.trim().split('\n')).toEqual([
-    'straight after a loss: 30 readings',
-    'after other work: 0 readings',
-    'with no counter to trust: 0 readings',
-    'on a counter that stands still: 3000 readings',
-    'on a counter that goes back: 1 readings',
-  ]);
+  expect(run(plain(withCore('allocator/clock_cache'), [WRAP]))).toEqual(CLOCK_CACHE);
 });
 
 describe('on arm64, under qemu-user', () => {
-  const cross = (program, flags) =>
-    build(program, [...CORE, '-static', ...flags], 'aarch64-linux-gnu-gcc');
-
   test('the NEON and SHA-1 routines match their twins', () => {
-    const result = run('qemu-aarch64', '-cpu', 'max', cross('routines/routines', []));
+    const result = run('qemu-aarch64', '-cpu', 'max', forArm64(withCore('routines/routines')));
     expect(result).toEqual({ status: 0, output: 'hex tuned, SHA-1 tuned: same\n' });
   });
 
   test('the clock cache keeps times true', () => {
-    expect(run('qemu-aarch64', cross('allocator/clock_cache', [WRAP]))).toEqual(CLOCK_CACHE);
+    const program = forArm64(withCore('allocator/clock_cache'), [WRAP]);
+    expect(run('qemu-aarch64', program)).toEqual(CLOCK_CACHE);
   });
 
   test('threads make no duplicate', () => {
-    expect(run('qemu-aarch64', cross('generate/stress', [WRAP]), tempDir(), '1')).toEqual(CLEAN);
+    const stress = forArm64(withCore('generate/stress'), [WRAP]);
+    expect(run('qemu-aarch64', stress, tempDir(), '1')).toEqual(CLEAN);
   });
 });
 
 describe('every interleaving of two or three claimers with a step back', () => {
+  const runModel = (variant) => run(plain(['test/native/allocator/model.c']), variant);
+
   test('keeps uniqueness and order', () => {
-    const { status, output } = run(build('allocator/model', []));
+    const { status, output } = runModel('real');
     expect(output).toMatch(/^(.+: \d{4,} states hold\n){9}$/);
     expect(status).toBe(0);
   }, 900_000); // It visits 17 million states.
 
   test.each(['untagged', 'non-atomic'])('finds a duplicate when the claim is %s', (variant) => {
-    const { status, output } = run(build('allocator/model', []), variant);
+    const { status, output } = runModel(variant);
     expect(output).toMatch(/: duplicate\n$/);
     expect(status).toBe(1);
   });

@@ -1,5 +1,5 @@
-// The clock cache keeps times true, whatever happens to the thread, the clock or the
-// cycle counter. Link with --wrap=os_now.
+// On the real cycle counter, the clock cache keeps times true whatever happens to the thread or the
+// clock. Link with --wrap=os_now.
 #define _GNU_SOURCE
 #include <sched.h>
 #include <signal.h>
@@ -11,8 +11,6 @@
 #include "../../../native/os/cycles.h"
 
 static int64_t step_ns;
-static uint64_t readings;
-static const os_time *standing_at;
 static thread own;
 static generator g = {.thread = &own, .machine_order = true};
 
@@ -24,9 +22,8 @@ static uint64_t now_ns(void) {
 }
 
 os_time __wrap_os_now(void) {
-  readings++;
   uint64_t ns = now_ns();
-  return standing_at ? *standing_at : (os_time){ns / 1000000000, ns % 1000000000};
+  return (os_time){ns / 1000000000, ns % 1000000000};
 }
 
 static void expect(bool holds, const char *what) {
@@ -84,34 +81,6 @@ static void survives(const char *what, void (*disturb)(int round)) {
   printf("true after %s\n", what);
 }
 
-// Whether a clock that was read `ns` into a millisecond, at the count 1,000,000 of a 1 GHz counter,
-// is read again when the counter shows `second` after `first`.
-static bool reads_again(uint64_t ns, uint64_t cycles_per_ms, uint64_t first, uint64_t second) {
-  standing_at = &(os_time){1, ns};
-  wall_clock clock = {.cycles_per_ms = cycles_per_ms};
-  clock_update(&clock, 1000000);
-  clock_update(&clock, first);
-  uint64_t before = readings;
-  clock_update(&clock, second);
-  standing_at = NULL;
-  return readings > before;
-}
-
-static void distrusts_the_counter(void) {
-  enum { GHZ = 1000000 };
-  expect(!reads_again(0, GHZ, 1000100, 1019999), "a reading is reused");
-  expect(reads_again(0, GHZ, 1000100, 1020000), "for under 20 us");
-  expect(!reads_again(0, 24000, 1000001, 1000479), "a reading is reused at 24 MHz");
-  expect(reads_again(0, 24000, 1000001, 1000480), "for under 20 us at 24 MHz");
-  expect(reads_again(990000, GHZ, 1000100, 1009000), "not into the next millisecond");
-  expect(reads_again(0, GHZ, 1000100, UINT64_MAX), "a counter that jumps");
-  expect(reads_again(0, GHZ, 1000100, 5), "a counter that starts again");
-  expect(reads_again(0, GHZ, 1000100, 1000050), "a counter that goes back a little");
-  expect(reads_again(0, GHZ, 1000100, 1000100), "a counter that stands still");
-  expect(reads_again(0, 0, 1000001, 1000002), "no counter to trust");
-  printf("true after a counter that jumps, goes back or stands still\n");
-}
-
 int main(void) {
   own.clock.cycles_per_ms = cycles_per_ms();
   uint64_t first = cycles_now(), start = os_steady_ns();
@@ -121,12 +90,11 @@ int main(void) {
   expect(own.clock.cycles_per_ms <= rate, "its rate is not overrated");
 
   failure why;
-  expect((g.attachment = attachment_take_private(&own.clock, &why)), "an attachment");
+  expect((g.attachment = attachment_open_private(&own.clock, &why)), "an attachment");
   sched_getaffinity(0, sizeof cores, &cores);
   survives("a sleep", sleep_briefly);
   survives("a stop", stop_and_continue);
   survives("a move to another core", move_to_another_core);
   survives("a step of the clock", step_the_clock);
-  distrusts_the_counter();
-  attachment_leave(g.attachment);
+  attachment_close(g.attachment);
 }

@@ -42,7 +42,7 @@ static void *draw(void *argument) {
   own->clock.cycles_per_ms = number < 2 ? cycles_per_ms() : 0;
   failure why;
   attachment *attachment =
-      attachment_take_shared(&own->shared_attachments, folder, &own->clock, &why);
+      attachment_open_shared(&own->shared_attachments, folder, &own->clock, &why);
   if (!attachment) puts(why.text), exit(2);
   generator *g = &(generator){.thread = own,
                               .attachment = attachment,
@@ -62,7 +62,7 @@ static void *draw(void *argument) {
                      count < EACH - done ? count : EACH - done);
   }
   if (*generator_store_failure(g)) printf("store: %s\n", generator_store_failure(g));
-  attachment_leave(attachment);
+  attachment_close(attachment);
   free(own);
   return NULL;
 }
