@@ -44,3 +44,8 @@ TEST("the wait ends on a cycle counter that stands still") {
 TEST("the wait ends on a cycle counter that goes back") {
   CHECK_EQUAL(lose_after(40, -1), 0);
 }
+
+TEST("the thread that has waited predicts its positions again") {
+  lose_after(40, 100);
+  CHECK(allocator_predict(RANDOM_NODE_SCALE, &alice.cursor).end);
+}

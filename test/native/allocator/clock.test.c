@@ -41,7 +41,7 @@ TEST("a reading expires 2 us before its millisecond ends") {
 
 TEST("a reading from the last 2 us of a millisecond is not reused") {
   CHECK(reads_again(998001, GHZ, 1000001, 1000002));
-  CHECK(reads_again(999999, GHZ, 1000001, 1000002));
+  CHECK(reads_again(999999, 5 * GHZ, 1000001, 1000002));
 }
 
 TEST("a cycle counter that jumps, starts again, goes back or stands still proves nothing") {

@@ -95,3 +95,18 @@ TEST("a faked clock reserves nothing in the epochs that are kept for the real cl
   CHECK(reserve(NOW));
   CHECK_EQUAL(timeline.next[48], 0);
 }
+
+TEST("a tick is reserved in the first epoch, if that suits the clock") {
+  timeline.start = 5;
+  CHECK(reserve(NOW));
+  CHECK_EQUAL(timeline.next[5], NOW + 1);
+  CHECK_EQUAL(count_of(CLOCK_READING), 1);
+}
+
+TEST("an epoch that has just had this tick is not skipped, though another had the latest claim") {
+  timeline.next[0] = NOW + 1;
+  timeline.active = 1;
+  run_clock_from(NOW);
+  CHECK(!reserve(NOW));
+  CHECK_EQUAL(count_of(CLOCK_READING), 1);
+}

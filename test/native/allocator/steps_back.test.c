@@ -139,3 +139,15 @@ TEST("a faked clock uses a later epoch where all others start, but not the one a
   leave_epochs_ahead(FIXED_NODE_SCALE, 0, 48);
   CHECK_BLOCK(take(&alice, FIXED_NODE_SCALE, 1), 50, NOW + HOUR, 1);
 }
+
+static void step_back_another_hour(void) {
+  run_clock_from(NOW - 2 * HOUR);
+}
+
+TEST("a step back during the wait for a new tick is followed too") {
+  timeline.next[1] = NOW - HOUR - SECOND;
+  take(&alice, FIXED_NODE_SCALE, 1);
+  run_clock_from(NOW - HOUR);
+  interrupt_before(CLOCK_READING, 5, step_back_another_hour);
+  CHECK_BLOCK(take(&alice, FIXED_NODE_SCALE, 1), 2, NOW - 2 * HOUR, 1);
+}

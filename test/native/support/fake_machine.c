@@ -24,6 +24,10 @@ void reboot(void) {
   fake_machine.boot_id = "11111111-2222-4333-8444-555555555556";
 }
 
+bool fake_renumbers_devices(void) {
+  return fake_machine.renumbers_devices;
+}
+
 bool os_boot_id(char id[OS_BOOT_ID_SIZE], failure *why) {
   memset(id, '?', OS_BOOT_ID_SIZE); // A read that fails may leave anything.
   if (!fake_machine.boot_id) return fail(why, "no boot ID");

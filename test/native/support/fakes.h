@@ -48,6 +48,7 @@ extern struct fake_machine {
   os_interface interfaces[4];
   size_t interface_count;
   bool lacks_lock_table, refuses_reservations;
+  bool renumbers_devices; // As macOS does.
   unsigned open_lock_tables;
 } fake_machine;
 

@@ -1,5 +1,6 @@
 // The compiler includes this before each file of the core. It redirects to the fakes what the
-// linker cannot: the cycle counter, which is inline, the atomic operations, and the heap.
+// linker cannot: the cycle counter, which is inline, a constant of the system, the heap, and the
+// atomic operations.
 #pragma once
 
 #include <stdatomic.h>
@@ -7,11 +8,15 @@
 
 #include "interrupts.h"
 #include "os/cycles.h"
+#include "os/os.h"
 
 uint64_t fake_cycles_now(void);
 void fake_cycles_relax(void);
 #define cycles_now fake_cycles_now
 #define cycles_relax fake_cycles_relax
+
+bool fake_renumbers_devices(void);
+#define OS_RENUMBERS_DEVICES fake_renumbers_devices()
 
 void *fake_malloc(size_t size);
 void *fake_calloc(size_t count, size_t size);
