@@ -11,7 +11,7 @@ const WRAP = '-Wl,--wrap=os_now';
 const plain = compilerWith(() => STRICT);
 const forArm64 = compilerWith(() => [...STRICT, '-static'], 'aarch64-linux-gnu-gcc');
 const withSanitizers = (names) =>
-  compilerWith(() => [...STRICT, '-g1', `-fsanitize=${names}`, '-fno-sanitize-recover=all']);
+  compilerWith(() => [...STRICT, '-O1', '-g1', `-fsanitize=${names}`, '-fno-sanitize-recover=all']);
 const withThreadSanitizer = withSanitizers('thread');
 const withAddressSanitizer = withSanitizers('address,undefined');
 

@@ -56,7 +56,8 @@ static bool untagged, non_atomic;
 static const scenario *script;
 static world *now;
 static claimer *running;
-static cursor *running_cursor;
+static wall_clock its_clock; // The running claimer's, as is the cursor.
+static cursor its_cursor;
 static int replayed, clock_readings;
 static bool has_moved;
 static jmp_buf scheduler;
@@ -105,7 +106,7 @@ static os_time at_tick(uint64_t tick) {
 os_time os_now(void) {
   enum { SURELY_WAITING = 6 };
   int in_a_row = clock_readings++;
-  if (in_a_row >= SURELY_WAITING) running_cursor->still_at = running->log[replayed - 1];
+  if (in_a_row >= SURELY_WAITING) its_cursor.still_at = running->log[replayed - 1];
   if (in_a_row >= 2) return at_tick(running->log[replayed - 1]);
   uint64_t tick = observe(is_new() ? now->tick : 0);
   clock_readings = in_a_row + 1;
@@ -131,19 +132,18 @@ static void finish(block taken, uint64_t returned_before_start) {
 static void take_step(world *w, int who) {
   now = w, running = &w->claimers[who], replayed = 0, has_moved = false;
   if (setjmp(scheduler)) return;
-  wall_clock clock = {0};
-  cursor c = {.clock = &clock,
-              .claimed_at = who == 0 ? 0 : START_TICK}; // All but one have seen the clock before.
-  running_cursor = &c;
+  its_clock = (wall_clock){0};
+  // All but one have seen the clock before.
+  its_cursor = (cursor){.clock = &its_clock, .claimed_at = who == 0 ? 0 : START_TICK};
   for (int call = 0; call < script->calls; call++) {
     clock_readings = 0;
     if (has_moved) return; // So that the call starts in the same step as its first action.
     uint64_t returned_before_start = observe(w->highest_returned);
-    if (call == 0 || !script->reuses_reading) clock_read(&clock);
-    block taken = script->predicts ? allocator_predict(script->scale, &c) : (block){0};
-    if (!taken.end || !allocator_take_predicted(&w->line, &c, taken.first, taken.epoch))
-      taken = allocator_take(&w->line, script->scale, &c, 1, script->keeps_blocks);
-    if (c.has_seen_fall && !non_atomic) violation("a counter seems to have fallen");
+    if (call == 0 || !script->reuses_reading) clock_read(&its_clock);
+    block taken = script->predicts ? allocator_predict(script->scale, &its_cursor) : (block){0};
+    if (!taken.end || !allocator_take_predicted(&w->line, &its_cursor, taken.first, taken.epoch))
+      taken = allocator_take(&w->line, script->scale, &its_cursor, 1, script->keeps_blocks);
+    if (its_cursor.has_seen_fall && !non_atomic) violation("a counter seems to have fallen");
     if (untagged) taken.epoch = model_load(&w->line.active); // Not the counter that it came from.
     if (call == running->finished) finish(taken, returned_before_start);
   }
@@ -162,7 +162,8 @@ static size_t states;
 static bool is_first_visit(const world *w) {
   uint64_t hash = mix(mix(mix(1, w->tick), w->highest_returned), w->ticks_left * 8 + w->steps_left);
   hash = mix(mix(hash, w->line.start), w->line.active);
-  for (int epoch = 0; epoch < EPOCHS; epoch++) hash = mix(hash, w->line.next[epoch]);
+  for (int epoch = 0; epoch < EPOCHS; epoch++)
+    if (w->line.next[epoch]) hash = mix(mix(hash, epoch), w->line.next[epoch]);
   for (int i = 0; i < script->claimers; i++) {
     hash = mix(hash, w->claimers[i].logged);
     for (int j = 0; j < w->claimers[i].logged; j++) hash = mix(hash, w->claimers[i].log[j]);

@@ -26,8 +26,7 @@ static size_t read_ranges(range *ranges) {
   return count;
 }
 
-TEST(
-    "the addresses of hypervisors, routers and placeholders are common, and their neighbours not") {
+TEST("addresses of hypervisors, routers and placeholders are common, and their neighbours not") {
   range ranges[64];
   size_t count = read_ranges(ranges);
   for (range *r = ranges; r < ranges + count; r++) {

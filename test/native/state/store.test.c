@@ -100,8 +100,7 @@ TEST("a damaged store is replaced, and starts afresh") {
   }
 }
 
-TEST("a copied store gives a sequence that is beyond any next step, and over 4,096 short of a "
-     "round") {
+TEST("a copied store gives a sequence beyond any next step, and over 4,096 from the last") {
   const uint32_t cases[][2] = {{0, 5376}, {6655, 12031}, {6656, 5376}};
   for (size_t i = 0; i < LENGTH(cases); i++) {
     start_after(100);
