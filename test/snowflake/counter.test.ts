@@ -1,6 +1,7 @@
 // The exact IDs of a worker that one thread has alone, given the clock and `Math.random`.
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { createGenerator } from '../../src/snowflake/index.js';
+import { withClosedGlobal } from '../support/closed-global.js';
 import { fakeDateNow } from '../support/date-now.js';
 import { errorOf } from '../support/errors.js';
 
@@ -16,7 +17,10 @@ beforeEach(() => {
   vi.spyOn(Math, 'random').mockImplementation(random.mockReturnValue(0));
 });
 
-afterEach(() => vi.restoreAllMocks());
+afterEach(() => {
+  vi.restoreAllMocks();
+  vi.unstubAllGlobals();
+});
 
 const open = (layout = LAYOUT, worker = WORKER) =>
   createGenerator({ worker, layout, shared: false });
@@ -187,4 +191,24 @@ test.each([
 ])('the position in %j is kept where other releases look for it', (layout, key) => {
   openAt(5000, layout).generate();
   expect(globalThis[POSITIONS]).toEqual({ [key]: { tick: 5000, sequence: 1 } });
+});
+
+test('where the global object is closed, no worker is had, since copies would repeat IDs', () => {
+  expect(errorOf(() => withClosedGlobal(open))).toMatchObject({
+    code: 'IDMINT_NOT_SHARED',
+    message: expect.stringMatching(/global object is closed.* Make a generator before/),
+  });
+});
+
+test('in the global scope of a Cloudflare Worker, the wait for a tick is left to the first ID', () => {
+  vi.stubGlobal('navigator', { userAgent: 'Cloudflare-Workers' });
+  const clock = fakeDateNow(0);
+  const { generate, generateBigInt } = open();
+  expect(errorOf(generate)).toMatchObject({
+    code: 'IDMINT_OUT_OF_RANGE',
+    message: expect.stringContaining('make Snowflakes within a handler'),
+  });
+  clock.ms = EPOCH + 50_000;
+  clock.moveAfter(1000, EPOCH + 50_010);
+  expect([generate(), generateBigInt()]).toEqual([String(0x1389_9_0), 0x1389_9_1n]);
 });

@@ -1,6 +1,7 @@
 // What keeps the pure engine's segments apart, and which generators have the same one.
 import { afterEach, expect, test, vi } from 'vitest';
 import { VERSION } from '../../../src/version.js';
+import { withClosedGlobal } from '../../support/closed-global.js';
 import { gregorianFields } from '../../support/fields.js';
 import { pretendToBuildSnapshot } from '../../support/snapshot.js';
 
@@ -36,6 +37,13 @@ test('copies of the engine share one segment, under a hidden key with the versio
     enumerable: false,
     configurable: true,
   });
+});
+
+test('where the global object is closed, the generators of one copy share a segment', async () => {
+  const open = await newCopy();
+  const [first, second] = withClosedGlobal(() => [open().status(), open().status()]);
+  expect(second.node).toBe(first.node);
+  expect(first.reason).toContain('each entry point keeps an order of its own');
 });
 
 test('a startup snapshot holds no segment, so its copies have nodes of their own', async () => {

@@ -67,6 +67,16 @@ test('a randomUUID that draws on this source is not called from within itself', 
   expect(randomUUID).toHaveBeenCalledTimes(8);
 });
 
+test.each([
+  ['throws', { getRandomValues: () => JSON.parse('') }, /failed: .*JSON/],
+  ['leaves zeros', { getRandomValues() {} }, /is missing or not random/],
+  ['is missing', {}, /is missing or not random/],
+  ['is missing with all of crypto', undefined, /is missing or not random/],
+])('the error says so if getRandomValues %s', (_, crypto, message) => {
+  vi.stubGlobal('crypto', crypto);
+  expect(fetched).toThrow(message);
+});
+
 test('32 bytes need 18 different values', () => {
   standIn(counting(0), counting(1));
   expectRefusal();

@@ -29,6 +29,14 @@ test('the start is drawn once, and each step anew from other bytes', () => {
   expect(uuids[1]).toMatch(/^017f22e2-79b0-7...-[89ab]/);
 });
 
+test('a step that carries into the high bits does so once', () => {
+  const bytes = [0xff, 0x00, 0x00];
+  const keyAt = openBackfill((out) => out.fill(bytes.shift()), 0);
+  expect([TIME, TIME, TIME].map(keyAt).map(numberOf)).toEqual(
+    [0n, 1n, 2n].map((n) => 2n ** 42n + n),
+  );
+});
+
 test('a backfill that is used up throws, and does not wrap around', () => {
   const keyAt = openBackfill(steadily(0xff), 2 ** 32 - 2);
   expect(numberOf(keyAt(TIME))).toBe(2n ** 74n - 2n ** 42n);
