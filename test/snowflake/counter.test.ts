@@ -28,7 +28,7 @@ const open = (layout = LAYOUT, worker = WORKER) =>
 /** A new generator, on a clock that has just reached `tick`. `next` gives a tick and a sequence. */
 function openAt(tick, layout = LAYOUT) {
   const clock = fakeDateNow(EPOCH + 10 * tick - 1);
-  clock.moveAfter(1, EPOCH + 10 * tick);
+  clock.moveAfter(100, EPOCH + 10 * tick);
   const generator = open(layout);
   const perTick = 2 ** layout.sequenceBits;
   function next() {

@@ -10,8 +10,8 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
-/** The time of day is `START + wall()`. `isMock` makes `Date.now` look like a test's own. */
-function simulate({ isMock = false, platform = 'linux' } = {}) {
+/** The time of day is `START + wall()`. `source` is what `Date.now` gives as its source text. */
+function simulate({ source = 'function now() { [native code] }', platform = 'linux' } = {}) {
   const machine = {
     steady: 5000.37,
     step: 0,
@@ -38,7 +38,7 @@ function simulate({ isMock = false, platform = 'linux' } = {}) {
 
   const { toString: sourceOf } = Function.prototype;
   vi.spyOn(Function.prototype, 'toString').mockImplementation(function () {
-    return sourceOf.call(this === now && !isMock ? realNow : this);
+    return this === now ? source : sourceOf.call(this);
   });
   const realNow = Date.now;
   const clock = new Clock();
@@ -141,7 +141,7 @@ test('a Date.now() that stands still is watched once, and aligned again when it 
 });
 
 test('a mock of Date.now() is read once for each call, even if it keeps pace', () => {
-  const { machine, clock, worstOf } = simulate({ isMock: true });
+  const { machine, clock, worstOf } = simulate({ source: '() => mockedTime' });
   worstOf(100, 1);
   expect([clock.isAligned, machine.dateReadings]).toEqual([false, 100]);
 });
@@ -179,8 +179,39 @@ test('a reading of Date.now() is not used again if the fine clock goes back', ()
   const { machine, errorAfter } = simulate();
   errorAfter(0);
   errorAfter(0.5);
+  machine.dateReadings = 0;
   expect(errorAfter(-3)).toBeLessThan(MICROSECOND);
-  expect(machine.steady).toBeLessThan(5000);
+  expect(machine.dateReadings).toBe(1);
+});
+
+test('Date.now() is still followed if the fine clock stops', () => {
+  const { machine, errorAfter } = simulate();
+  errorAfter(0);
+  machine.cost = 0;
+  errorAfter(0.5);
+  machine.step += 100;
+  expect(errorAfter(0)).toBeLessThan(1);
+});
+
+test("the fraction stays below 1 for a call at the very end of Date.now()'s millisecond", () => {
+  const { machine, clock, errorAfter } = simulate();
+  errorAfter(0);
+  machine.cost = 0;
+  errorAfter(0.5);
+  const stoppedAt = machine.wall();
+  machine.wall = () => stoppedAt;
+  errorAfter(1 - clock.fraction);
+  expect(clock.fraction).toBe(1 - 2 ** -20);
+});
+
+test.each([
+  ['Bun', 'function now() {\n    [native code]\n}', true],
+  ['a bound function', 'function () { [native code] }', false],
+  ['a wrapper', '() => { /* function now() { [native code] } */ }', false],
+])("the Date.now of %s, %j, is taken for the platform's own: %s", (_, source, isOwn) => {
+  const { clock, errorAfter } = simulate({ source });
+  errorAfter(0);
+  expect(clock.isAligned).toBe(isOwn);
 });
 
 test('fake timers are followed at once, and the clocks are aligned again when they go', () => {
