@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { createGenerator } from '../../src/index.js';
 import { times } from '../support/children.js';
+import { gregorianFields } from '../support/fields.js';
 import {
   expectNoDuplicates,
   expectRising,
@@ -17,6 +18,15 @@ const HOUR = 3_600_000;
 function withClock(options = {}) {
   const clock = { now: START };
   return { clock, ...createGenerator({ node: NODE, ...options, clock: () => clock.now }) };
+}
+
+/** The first of `count` UUIDs that does not rise, after the one before it. Keeps no others. */
+function firstFall(count, next) {
+  for (let i = 0, last = ''; i < count; i++) {
+    const uuid = next();
+    if (uuid <= last) return [last, uuid];
+    last = uuid;
+  }
 }
 
 describe.each([
@@ -62,15 +72,15 @@ test.each([1, 5000, HOUR])(
   'v1 on a fixed node takes the next sequence after %i ms back',
   (step) => {
     // About 1 first sequence in 260 has had to skip those of v6, so try many.
-    for (let round = 0; round < 1000; round++) {
+    const outcomes = times(1000, () => {
       const { clock, v1, close } = withClock();
-      const before = v1();
+      const before = gregorianFields(v1());
       clock.now -= step;
-      const after = v1();
+      const { ms, sequence } = gregorianFields(v1());
       close();
-      expect(msOf(after)).toBe(START - step);
-      expect(sequenceOf(after)).toBe((sequenceOf(before) + 1) % 2 ** 14);
-    }
+      return `${START - ms} ms back, sequence +${(sequence - before.sequence) & 0x3fff}`;
+    });
+    expect([...new Set(outcomes)]).toEqual([`${step} ms back, sequence +1`]);
   },
 );
 
@@ -79,8 +89,8 @@ test('a clock that stands still changes no sequence and breaks no order', () => 
   const fixed = times(30_000, () => v1());
   expect(new Set(fixed.map(sequenceOf)).size).toBe(1);
   expectNoDuplicates(fixed);
-  expectRising(times(700_000, () => v6()));
-  expectRising(times(300_000, () => v7()));
+  expect(firstFall(700_000, v6)).toBeUndefined();
+  expect(firstFall(300_000, v7)).toBeUndefined();
 });
 
 test('more steps back than there are clock sequences bring no duplicate', () => {

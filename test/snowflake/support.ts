@@ -21,8 +21,16 @@ export function fileIn(dir, kind) {
   return join(dir, names[0]);
 }
 
-const joined = (parts) =>
-  BigUint64Array.from(parts.flatMap((part) => (part.length ? [...part] : part)));
+function joined(parts) {
+  const runs = parts.map((part) => (typeof part === 'bigint' ? [part] : part));
+  const ids = new BigUint64Array(runs.reduce((sum, run) => sum + run.length, 0));
+  let end = 0;
+  for (const run of runs) {
+    ids.set(run, end);
+    end += run.length;
+  }
+  return ids;
+}
 
 /** `parts` holds IDs and arrays of them. */
 export function expectRising(parts) {

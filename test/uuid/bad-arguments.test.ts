@@ -1,9 +1,10 @@
+import assert from 'node:assert/strict';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { errorOf } from '../support/errors.js';
 import { hex } from '../support/hex.js';
-import { holds } from '../support/properties.js';
+import { holds, samplesOf } from '../support/properties.js';
 import { FIRST_MS, id, LAST_MS } from './support.js';
 
 const TYPE = { name: 'TypeError', code: 'IDMINT_INVALID_ARGUMENT' };
@@ -11,14 +12,17 @@ const RANGE = { name: 'RangeError', code: 'IDMINT_OUT_OF_RANGE' };
 
 const prefilled = (length = 48) => new Uint8Array(length).fill(0xaa);
 
-/** `call` fails with a short message that names `cause`, and leaves its buffer as it was. */
+/**
+ * `call` fails with a short message that names `cause`, and leaves its buffer as it was.
+ * Node's assertions take a fraction of the time of `expect`.
+ */
 function expectRefusal(kind, cause, call, buffer = prefilled()) {
   const before = structuredClone(buffer);
-  const error = errorOf(() => call(buffer));
-  expect({ name: error.name, code: error.code }).toEqual(kind);
-  expect(error.message).toContain(cause);
-  expect(error.message).toMatch(/^.{1,400}$/);
-  expect(buffer).toEqual(before);
+  const { name, code, message } = errorOf(() => call(buffer));
+  assert.deepEqual({ name, code }, kind, message);
+  assert(message.includes(cause), `"${message}" does not name "${cause}"`);
+  assert.match(message, /^.{1,400}$/);
+  assert.deepEqual(buffer, before);
 }
 
 const WRITERS = {
@@ -34,16 +38,19 @@ const WRITERS = {
   v8Sha256: (...rest) => id.v8Sha256('name', id.v5.DNS, ...rest),
 };
 
+const ROOMS_AND_OFFSETS = samplesOf(fc.tuple(fc.nat(15), fc.nat(40)));
+const FRACTIONS = samplesOf(fc.double({ min: 0, max: 32, noInteger: true }));
+const NEGATIVES = samplesOf(fc.double({ max: -Number.MIN_VALUE, noNaN: true }));
+const NO_BUFFERS = [
+  ...[true, 64, prefilled().buffer, new DataView(prefilled().buffer), {}],
+  ...samplesOf(fc.string({ minLength: 1 }), 150),
+];
+
 describe.each(Object.entries(WRITERS))('%s', (_, write) => {
   test('refuses a buffer that is too short for the offset', () => {
-    holds(fc.nat(15), fc.nat(40), (room, offset) => {
-      expectRefusal(
-        RANGE,
-        'out of buffer bounds',
-        (out) => write(out, offset),
-        prefilled(offset + room),
-      );
-    });
+    for (const [room, at] of ROOMS_AND_OFFSETS) {
+      expectRefusal(RANGE, 'out of buffer bounds', (out) => write(out, at), prefilled(at + room));
+    }
   });
 
   test('refuses a detached buffer', () => {
@@ -53,18 +60,13 @@ describe.each(Object.entries(WRITERS))('%s', (_, write) => {
   });
 
   test('refuses a buffer of the wrong type', () => {
-    const wrong = fc.oneof(
-      fc.constantFrom(true, 64, prefilled().buffer, new DataView(prefilled().buffer), {}),
-      fc.string({ minLength: 1 }),
-    );
-    holds(wrong, (buffer) => expectRefusal(TYPE, 'buffer: expected', write, buffer));
+    for (const buffer of NO_BUFFERS) expectRefusal(TYPE, 'buffer: expected', write, buffer);
   });
 
   test('refuses a fractional, negative or wrong-typed offset', () => {
-    const fraction = fc.double({ min: 0, max: 32, noInteger: true });
-    holds(fraction, (at) => expectRefusal(RANGE, 'out of buffer bounds', (out) => write(out, at)));
-    const negative = fc.double({ max: -Number.MIN_VALUE, noNaN: true });
-    holds(negative, (at) => expectRefusal(RANGE, 'out of buffer bounds', (out) => write(out, at)));
+    for (const at of [...FRACTIONS, ...NEGATIVES]) {
+      expectRefusal(RANGE, 'out of buffer bounds', (out) => write(out, at));
+    }
     for (const at of ['0', 1n, true, [1], Symbol()]) {
       expectRefusal(TYPE, 'offset: expected', (out) => write(out, at));
     }
@@ -82,65 +84,62 @@ describe.each(Object.entries(WRITERS))('%s', (_, write) => {
   });
 });
 
-const notFinite = fc.constantFrom(Number.NaN, Infinity, -Infinity);
-const noNumber = fc.oneof(fc.constantFrom('', ' ', 'ab', '1x', {}), fc.boolean(), fc.bigInt());
+const NOT_FINITE = [Number.NaN, Infinity, -Infinity];
+const NO_NUMBERS = ['', ' ', 'ab', '1x', {}, true, false, ...samplesOf(fc.bigInt(), 100)];
+
+/** The function `name` refuses each of `values` as `option`. */
+function refuses(name, kind, option, values, others = {}) {
+  for (const value of values) {
+    expectRefusal(kind, `${option}: expected`, (out) =>
+      id[name]({ ...others, [option]: value }, out),
+    );
+  }
+}
 
 describe.each(['v1', 'v6'])('%s', (name) => {
-  const refuses = (kind, option, values, others = {}) =>
-    holds(values, (value) => {
-      expectRefusal(kind, `${option}: expected`, (out) =>
-        id[name]({ ...others, [option]: value }, out),
-      );
-    });
-
   test('refuses a malformed node', () => {
-    const badByte = fc.oneof(notFinite, noNumber);
-    refuses(
-      TYPE,
-      'node',
-      fc.tuple(fc.nat(5), badByte).map(([at, bad]) => [1, 2, 3, 4, 5, 6].with(at, bad)),
-    );
-    refuses(
-      TYPE,
-      'node',
-      fc.constantFrom('aa:bb:cc:dd:ee:ff', 0, new Array(6), new ArrayBuffer(6)),
-    );
+    const node = [1, 2, 3, 4, 5, 6];
+    for (const at of node.keys()) {
+      refuses(
+        name,
+        TYPE,
+        'node',
+        [...NOT_FINITE, ...NO_NUMBERS].map((bad) => node.with(at, bad)),
+      );
+    }
+    refuses(name, TYPE, 'node', ['aa:bb:cc:dd:ee:ff', 0, new Array(6), new ArrayBuffer(6)]);
   });
 
   test.each(['clockseq', 'nsecs'])('refuses a %s that is no finite number', (option) => {
-    refuses(RANGE, option, notFinite);
-    refuses(TYPE, option, noNumber);
+    refuses(name, RANGE, option, NOT_FINITE);
+    refuses(name, TYPE, option, NO_NUMBERS);
   });
 
   test.each(['msecs', 'nsecs'])(
     'refuses %s as a string, which uuid turns into nonsense',
     (option) => {
-      refuses(TYPE, option, fc.nat().map(String));
+      refuses(name, TYPE, option, samplesOf(fc.nat().map(String)));
     },
   );
 
   test('reaches the first and the last tick, and no further', () => {
     expect(id.inspect(id[name]({ msecs: FIRST_MS })).ticks).toBe(0n);
     expect(id.inspect(id[name]({ msecs: LAST_MS, nsecs: 6975 })).ticks).toBe(2n ** 60n - 1n);
-    refuses(RANGE, 'nsecs', fc.constantFrom(6976, 10_000), { msecs: LAST_MS });
-    refuses(RANGE, 'nsecs', fc.constant(-1), { msecs: FIRST_MS });
-    refuses(RANGE, 'msecs', fc.constantFrom(FIRST_MS - 1, LAST_MS + 1));
+    refuses(name, RANGE, 'nsecs', [6976, 10_000], { msecs: LAST_MS });
+    refuses(name, RANGE, 'nsecs', [-1], { msecs: FIRST_MS });
+    refuses(name, RANGE, 'msecs', [FIRST_MS - 1, LAST_MS + 1]);
   });
 });
 
 test('v7 refuses a time that does not fit, and a seq that is no finite number', () => {
-  for (const msecs of [-1, -0.5, 2 ** 48]) {
-    expectRefusal(RANGE, 'msecs: expected', (out) => id.v7({ msecs }, out));
-  }
-  holds(notFinite, (seq) => expectRefusal(RANGE, 'seq:', (out) => id.v7({ seq }, out)));
-  holds(noNumber, (seq) => expectRefusal(TYPE, 'seq:', (out) => id.v7({ seq }, out)));
+  refuses('v7', RANGE, 'msecs', [-1, -0.5, 2 ** 48]);
+  refuses('v7', RANGE, 'seq', NOT_FINITE);
+  refuses('v7', TYPE, 'seq', NO_NUMBERS);
 });
 
 test.each(['v1', 'v6', 'v7'])('%s refuses what is no time', (name) => {
-  for (const msecs of [Number.NaN, Infinity, -Infinity, new Date(Number.NaN)]) {
-    expectRefusal(RANGE, 'msecs: expected', (out) => id[name]({ msecs }, out));
-  }
-  holds(noNumber, (msecs) => expectRefusal(TYPE, 'msecs:', (out) => id[name]({ msecs }, out)));
+  refuses(name, RANGE, 'msecs', [...NOT_FINITE, new Date(Number.NaN)]);
+  refuses(name, TYPE, 'msecs', NO_NUMBERS);
 });
 
 test.each(['v1', 'v4', 'v6', 'v7'])('%s refuses randomness that is not bytes', (name) => {

@@ -1,4 +1,5 @@
 // The same calls on the `uuid` package and on this one.
+import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromHex, hyphenate } from '../support/hex.js';
@@ -16,8 +17,9 @@ function outcome(library, name, given, prepare) {
   }
 }
 
+/** Node's comparison takes a fraction of the time of `expect`. */
 function expectSame(name, args, prepare = (same) => same) {
-  expect(outcome(id, name, args, prepare)).toStrictEqual(outcome(uuid, name, args, prepare));
+  deepStrictEqual(outcome(id, name, args, prepare), outcome(uuid, name, args, prepare));
 }
 
 const orList = (bytes) =>

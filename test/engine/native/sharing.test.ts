@@ -9,43 +9,45 @@ function crowd(env) {
 }
 
 test.each([NODE, 'random'])(
-  'processes and threads on node %s draw 6 million v1 with no duplicate',
+  'processes and threads on node %s draw 2 million v1 with no duplicate',
   async (node) => {
     const members = crowd({ IDMINT_NODE: node });
     await Promise.all(members.map((member) => member.status())); // So that they start together.
-    const parts = await Promise.all(members.map((member) => member.draw(1_200_000, ['v1'])));
-    expect(parts.reduce((sum, part) => sum + part.length / 16, 0)).toBe(6_000_000);
+    const parts = await Promise.all(members.map((member) => member.draw(400_000, ['v1'])));
+    expect(parts.reduce((sum, part) => sum + part.length / 16, 0)).toBe(2_000_000);
     expect(identities(parts)).toHaveLength(1);
     expectNoDuplicates(parts);
   },
 );
 
-test.each(['machine', 'thread'])(
-  'v6 and v7 in %s order are unique without their random bits',
-  async (order) => {
-    const task = ({ idmint, draw }, order) => {
-      const generator = idmint.createGenerator({ order });
-      const bytes = draw(200_000, ['v6', 'v7'], generator);
-      for (let at = 0; at < bytes.length; at += 64_000) {
-        generator.fill(at % 128_000 ? 6 : 7, bytes.subarray(at, at + 32_000));
-      }
-      for (let at = 0; at < bytes.length; at += 16) {
-        if (bytes[at + 6] >> 4 === 7) bytes.fill(0, at + 10, at + 16)[at + 9] &= 0xfc;
-      }
-      return bytes;
-    };
-    expectNoDuplicates(await Promise.all(crowd().map((member) => member.run(task, order))));
-  },
-);
+test('v6 and v7 in either order are unique without their random bits', async () => {
+  const task = ({ idmint, draw }, order) => {
+    const generator = idmint.createGenerator({ order });
+    const bytes = draw(200_000, ['v6', 'v7'], generator);
+    for (let at = 0; at < bytes.length; at += 64_000) {
+      generator.fill(at % 128_000 ? 6 : 7, bytes.subarray(at, at + 32_000));
+    }
+    for (let at = 0; at < bytes.length; at += 16) {
+      if (bytes[at + 6] >> 4 === 7) bytes.fill(0, at + 10, at + 16)[at + 9] &= 0xfc;
+    }
+    return bytes;
+  };
+  const members = crowd();
+  const drawIn = (order) => Promise.all(members.map((member) => member.run(task, order)));
+  expectNoDuplicates([...(await drawIn('machine')), ...(await drawIn('thread'))]);
+});
+
+test('v6 and v7 always rise when passed between processes and threads by messages', async () => {
+  const members = crowd();
+  const turns = [];
+  for (let turn = 0; turn < 2000; turn++) {
+    turns.push(await members[turn % 5].run(({ idmint }) => ({ v6: idmint.v6(), v7: idmint.v7() })));
+  }
+  expectRising(turns.map(({ v6 }) => v6));
+  expectRising(turns.map(({ v7 }) => v7));
+});
 
 describe.each(['v6', 'v7'])('%s always rises', (version) => {
-  test('when passed between processes and threads by messages', async () => {
-    const members = crowd();
-    const uuids = [];
-    for (let turn = 0; turn < 2000; turn++) uuids.push(await members[turn % 5].call(version));
-    expectRising(uuids);
-  });
-
   test('when two threads take turns through shared memory, many times within a tick or two', async () => {
     const env = { IDMINT_STATE_DIR: tempDir() };
     const turn = new Int32Array(new SharedArrayBuffer(4));

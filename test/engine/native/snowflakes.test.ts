@@ -54,12 +54,13 @@ test.each([
   await first.kill();
   const ledger = fileIn(dir, 'ledger');
   fs.writeFileSync(ledger, damage(fs.readFileSync(ledger)));
-  await expect(start(dir)).rejects.toMatchObject({
+  const second = startProcess();
+  await expect(withGenerator(second, { stateDir: dir })).rejects.toMatchObject({
     code: 'IDMINT_DAMAGED_LEDGER',
     message: expect.stringMatching(/-1\.ledger" is damaged.*delete the file/),
   });
   fs.rmSync(ledger);
-  expectRising([before, await (await start(dir)).next()]);
+  expectRising([before, await (await withGenerator(second, { stateDir: dir })).next()]);
 });
 
 test('a ledger of a newer format is refused, and left as it is', async () => {

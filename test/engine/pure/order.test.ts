@@ -10,28 +10,27 @@ const HAS_FINE_CLOCK = process.platform !== 'win32';
 const ORDER = HAS_FINE_CLOCK ? 'clock' : 'thread';
 
 /** Lets `gap` ms pass first, so that the result does not depend on how fast a message travels. */
-function takeTurn({ idmint }, { name, gap }) {
+function takeTurn({ idmint }, gap) {
   const until = performance.now() + gap;
   while (performance.now() < until);
-  return idmint[name]();
+  return { v6: idmint.v6(), v7: idmint.v7() };
 }
 
-describe.runIf(HAS_FINE_CLOCK).each([
+test.runIf(HAS_FINE_CLOCK).each([
   ['pure processes', () => times(3, () => startProcess(PURE))],
   ['pure threads', () => times(3, () => startWorker(PURE))],
   [
     'a pure and a native process',
     () => [startProcess(PURE), startProcess({ IDMINT_ENGINE: 'native' })],
   ],
-])('%s that take turns 0.1 ms apart', (_, startAll) => {
-  test.each(['v6', 'v7'])('make %s in one order', async (name) => {
-    const members = startAll();
-    const uuids = [];
-    for (let turn = 0; turn < 600; turn++) {
-      uuids.push(await members[turn % members.length].run(takeTurn, { name, gap: 0.1 }));
-    }
-    expectRising(uuids);
-  });
+])('%s that take turns 0.1 ms apart make v6 and v7 in one order', async (_, startAll) => {
+  const members = startAll();
+  const turns = [];
+  for (let turn = 0; turn < 600; turn++) {
+    turns.push(await members[turn % members.length].run(takeTurn, 0.1));
+  }
+  expectRising(turns.map(({ v6 }) => v6));
+  expectRising(turns.map(({ v7 }) => v7));
 });
 
 test('all entry points, by import and by require, keep one order with no fine clock', async () => {
@@ -91,7 +90,7 @@ describe('under fake timers', () => {
     vi.useFakeTimers({ now, toFake });
     const bytes = new Uint8Array(16 * (2 ** 18 + 1));
     pure.fill(7, bytes);
-    expect(split(bytes).slice(-2).map(msOf)).toEqual([now, now + 1]);
+    expect(split(bytes.subarray(-32)).map(msOf)).toEqual([now, now + 1]);
     expect(pure.status().order).toBe('thread');
   });
 
@@ -104,15 +103,15 @@ describe('under fake timers', () => {
   });
 
   test('the order is by the clock again once they are gone, and the clock has passed them', async () => {
-    vi.useFakeTimers({ now: Date.now() + 3_600_000 });
-    pure.v7();
-    vi.useRealTimers();
-    expect(pure.status().order).toBe(ORDER);
-
-    vi.useFakeTimers({ now: Date.now() + 2000 });
-    pure.v7();
-    vi.useRealTimers();
-    expect(pure.status().order).toBe('thread');
+    function orderAfterV7Ahead(ms) {
+      vi.useFakeTimers({ now: Date.now() + ms });
+      pure.v7();
+      vi.useRealTimers();
+      return pure.status().order;
+    }
+    expect(orderAfterV7Ahead(9000)).toBe('thread');
+    expect(orderAfterV7Ahead(3_600_000)).toBe(ORDER);
+    orderAfterV7Ahead(50);
     await expect.poll(() => pure.status().order, { timeout: 30_000 }).toBe(ORDER);
   });
 });
