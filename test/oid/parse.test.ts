@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as oid from '../../src/oid/index.js';
 import { anyUuid, expectFault } from '../support/parsers.js';
-import { holds } from '../support/properties.js';
+import { holds, holdsFor } from '../support/properties.js';
 import answers from './fixtures/answers.json';
 import { anyArcs } from './support.js';
 
@@ -26,12 +26,15 @@ describe('OIDs', () => {
 
   test('a string is valid exactly when it is the one notation of allowed arcs', () => {
     const parts = fc.array(fc.constantFrom('', '0', '1', '2', '3', '00', '01', '39', '40', '100'));
-    holds(parts, (arcs) => {
+    let valid = 0;
+    holdsFor(2000, parts, (arcs) => {
       const [first, second] = arcs.map(Number);
       const plain = arcs.every((arc) => `${Number(arc)}` === arc);
       const allowed = arcs.length >= 2 && (first === 2 || (first < 2 && second < 40));
       expect(oid.isValid(arcs.join('.'))).toBe(plain && allowed);
+      if (plain && allowed) valid++;
     });
+    expect(valid).toBeGreaterThan(50);
   });
 
   test.each([

@@ -90,7 +90,13 @@ describe('answers as `ulid` does, errors included', () => {
   test('encodeTime, at any length', () => {
     const times = fc.oneof(anyTime, fc.constantFrom(...NO_TIMES, ...BAD_TIMES, TIME_MAX));
     const lengths = fc.constantFrom(undefined, -1, 0, 2.5, 8, 10, 12, 300);
-    holds(times, lengths, (time, length) => expectSame((it) => it.encodeTime(time, length)));
+    let encoded = 0;
+    holds(times, lengths, (time, length) => {
+      const call = (it) => it.encodeTime(time, length);
+      expectSame(call);
+      if (typeof outcome(ours, call) === 'string') encoded++;
+    });
+    expect(encoded).toBeGreaterThan(100);
   });
 
   test.each([

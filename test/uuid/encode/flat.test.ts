@@ -2,12 +2,31 @@
 import { expect, test } from 'vitest';
 import { startProcess } from '../../support/children.js';
 
-test('ULIDs, TypeIDs, base62 and backfilled keys are flat strings', async () => {
+test('UUIDs, ULIDs, TypeIDs and the other forms are flat strings', async () => {
   const kinds = await startProcess().run(async ({ idmint, require }) => {
     const [ulid, typeid] = [require('idmint/ulid'), require('idmint/typeid')];
+    // The addon formats in batches once the calls come quickly.
+    const inBurst = (make) => Array.from({ length: 5000 }, () => make()).at(-1);
+    const { v1, v3, v4, v5, v6, v7 } = idmint;
     globalThis.kept = {
       probeRope: `user_${idmint.v7()}`,
       probeSlice: idmint.v7().slice(1),
+      probeV1: v1(),
+      probeV3: v3('name', v3.DNS),
+      probeV4: v4(),
+      probeV5: v5('name', v5.DNS),
+      probeV6: v6(),
+      probeV7: v7(),
+      probeV8: idmint.v8Sha256('name', v5.DNS),
+      probeV1InBurst: inBurst(v1),
+      probeV4InBurst: inBurst(v4),
+      probeV6InBurst: inBurst(v6),
+      probeV7InBurst: inBurst(v7),
+      probeV7OfTime: v7({ msecs: 1 }),
+      probeV6OfV1: idmint.v1ToV6(v1()),
+      probeStringified: idmint.stringify(idmint.parse(v4())),
+      probeNormalized: idmint.normalize(`{${v4()}}`),
+      probeBase58: idmint.toBase58(v4()),
       probeUlid: ulid.generate(),
       probeUlidOfUuid: ulid.fromUuid(idmint.v7()),
       probeUlidOfTime: ulid.ulid(1),
@@ -32,5 +51,6 @@ test('ULIDs, TypeIDs, base62 and backfilled keys are flat strings', async () => 
   });
   const { probeRope, probeSlice, ...ours } = kinds;
   expect([probeRope, probeSlice]).toEqual(['concatenated string', 'sliced string']);
-  expect(Object.values(ours)).toEqual(Array(9).fill('string'));
+  expect(Object.entries(ours).filter(([, kind]) => kind !== 'string')).toEqual([]);
+  expect(Object.keys(ours)).toHaveLength(25);
 });

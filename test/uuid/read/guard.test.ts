@@ -10,13 +10,16 @@ const GUID = '49C1577D-2CB7-41BB-1CF3-08D960A71AAF';
 
 test('with or without a version, it answers as `uuid` does', () => {
   const text = fc.oneof(fc.uuid(), anyUuid, fc.constantFrom(id.NIL, id.MAX, GUID));
+  const outcomes = { valid: 0, invalid: 0 };
   holds(fc.mixedCase(text), (value) => {
     const valid = peer.validate(value);
+    outcomes[valid ? 'valid' : 'invalid']++;
     expect([id.isUuid(value), id.isUuid(value, {})]).toEqual([valid, valid]);
     for (let version = 1; version <= 8; version++) {
       expect(id.isUuid(value, { version })).toBe(valid && peer.version(value) === version);
     }
   });
+  expect(Math.min(outcomes.valid, outcomes.invalid)).toBeGreaterThan(50);
 });
 
 test('loose takes any 8-4-4-4-12, and no other notation', () => {
