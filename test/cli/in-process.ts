@@ -33,6 +33,9 @@ export function resetStreams(input) {
   Object.assign(streams, { 0: Buffer.from(input), 1: [], 2: [] });
 }
 
+/** What has been written to standard error since `resetStreams`. */
+export const errorOutput = () => Buffer.concat(streams[2]).toString();
+
 let runs = 0;
 let isRunning = false;
 

@@ -71,6 +71,9 @@ export function readJson(lines: Lines, plan: JsonPlan, account: Account): void {
         stray = text;
       }
     },
+    open() {
+      wasWanted = false;
+    },
     close({ path, closer, items }, isOutermost) {
       const isRecord = closer === '}' || Boolean(items);
       if (path === wanted && isRecord && !wasWanted) {
@@ -82,7 +85,6 @@ export function readJson(lines: Lines, plan: JsonPlan, account: Account): void {
         [hasValue, stray] = [false, undefined];
       }
       hasRecord ||= path === owner;
-      if (path.length <= wanted.length) wasWanted = false;
       if (!isOutermost) return;
       if (!hasRecord && isRecord) reportMissing();
       [hasRecord, stray] = [false, undefined];
