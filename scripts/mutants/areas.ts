@@ -9,7 +9,7 @@ export interface Area {
   tests: string[];
 }
 
-const WHOLE_UUID_API = ['vectors', 'bad-arguments', 'differential'].map(
+const WHOLE_UUID_API = ['refusals', 'vectors', 'bad-arguments', 'differential'].map(
   (name) => `test/uuid/${name}.test.ts`,
 );
 
@@ -94,7 +94,7 @@ const AREAS: Area[] = [
     engine: 'native',
     tests: ['test/uuid/make/engine-calls.test.ts', 'test/uuid/make/backfill-steps.test.ts'],
   },
-  { sources: ['src/uuid/make/'], engine: 'native', tests: ['test/uuid/make/'] },
+  { sources: ['src/uuid/make/'], engine: 'native', tests: [...WHOLE_UUID_API, 'test/uuid/make/'] },
   { sources: ['src/uuid/read/'], engine: 'native', tests: ['test/uuid/read/', ...WHOLE_UUID_API] },
   {
     sources: ['src/uuid/encode/'],
@@ -110,9 +110,12 @@ const AREAS: Area[] = [
   {
     sources: ['src/cli/reader/'],
     engine: 'native',
-    tests: 'account exports rewrite check name-based remap ula-clashes habits properties'
-      .split(' ')
-      .map((name) => `test/cli/${name}.test.ts`),
+    tests: [
+      'test/cli/reader/',
+      ...['account', 'exports', 'rewrite', 'check', 'convert', 'name-based', 'habits'].map(
+        (name) => `test/cli/${name}.test.ts`,
+      ),
+    ],
   },
 ];
 

@@ -27,6 +27,17 @@ onBothNodes(({ fixed, fresh }) => {
   });
 });
 
+test('a faked clock may use 48 epochs', async () => {
+  const member = startAt(START, freshState('random').env);
+  const isTrue = [];
+  for (let minutes = 0; minutes < 50; minutes++) {
+    const now = START - 60_000 * minutes;
+    member.clock.set(now);
+    isTrue.push(msOf(await member.call('v7')) === now);
+  }
+  expect(isTrue.indexOf(false)).toBe(48);
+});
+
 test('private state with every epoch in the future runs ahead, and status() says so', async () => {
   const member = startAt(START, freshState('random').env);
   const next = ({ idmint }) => {

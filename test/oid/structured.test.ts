@@ -76,6 +76,15 @@ async function uidsOfChild(count, env = {}) {
   return stdout.trim().split(' ');
 }
 
+test('private state is refused, with its reason', () => {
+  vi.spyOn(defaults, 'defaultGenerator').mockReturnValue({
+    files: () => ({}),
+    next() {},
+    status: () => ({ reason: 'the disk is full' }),
+  });
+  expect(() => generateStructured(OPTIONS)).toThrow('the disk is full');
+});
+
 if (process.env.IDMINT_ENGINE === 'pure') {
   test('the pure engine is refused, since it shares nothing', () => {
     expect(() => generateStructured(OPTIONS)).toThrow(

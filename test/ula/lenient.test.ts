@@ -34,6 +34,7 @@ test.each([
   ['[fd00::1%a]%b', 11, 'follow "]"'],
   ['[fd00::1]80', 9, 'follow "]"'],
   ['[fd00::1]:', 10, 'a port is'],
+  ['[fd00::1]:+80', 10, 'a port is'],
   ['[fd00::1]:65536', 10, 'a port is'],
   ['[fd00::1]:80\n', 10, 'a port is'],
 ])('%j breaks a rule at %i: %s', (text, position, rule) => {
