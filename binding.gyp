@@ -5,7 +5,7 @@
     # Pairing two fresh stores into one vector load stalls the processor, so that pass is off.
     "code_flags": ["-O3", "-flto", "-fno-tree-slp-vectorize", "-fvisibility=hidden"],
     "c_flags": ["-std=c11"],
-    "cxx_flags": ["-std=c++17", "-Os", "-fno-exceptions", "-fno-rtti", "-fno-threadsafe-statics"],
+    "cxx_flags": ["-std=c++20", "-Os", "-fno-exceptions", "-fno-rtti", "-fno-threadsafe-statics"],
     "warnings": ["-Wall", "-Wextra", "-Wconversion", "-Wno-sign-conversion", "-Wno-missing-field-initializers"],
     # With the allocator inlined, GCC cannot see that a block is never larger than was asked for.
     "gcc_link_flags": ["-O3", "-flto", "-flto-partition=one", "-Wno-stringop-overflow"]

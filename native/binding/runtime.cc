@@ -50,7 +50,8 @@ void __throw_out_of_range_fmt(const char *, ...) {
 } // namespace std
 
 // Depending on its version and on the standard, libstdc++ leaves these to its shared library. The
-// addon would then borrow them from Node, and fail on a host that has none.
+// addon would then borrow them from Node, and fail on a host that has none. On Windows the linker
+// would refuse.
 #ifdef __linux__
 template class std::allocator<char>;
 template class std::basic_string<char>;

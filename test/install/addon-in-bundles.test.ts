@@ -4,15 +4,19 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { build as rolldown } from 'rolldown';
 import { describe, expect, test } from 'vitest';
+import { ABI } from '../../src/engine/native/loader/package.js';
 import { VERSION } from '../../src/version.js';
 import { tempDir } from '../support/temp.js';
+import { tool } from '../support/tools.js';
 import {
   installedProject,
   NATIVE,
   NOT_IN_BUNDLE,
+  newProject,
   OWN_ADDON,
   OWN_TARGET,
   pureBecause,
+  tarball,
 } from './support/project.js';
 import { stranger } from './support/stranger.js';
 
@@ -111,6 +115,62 @@ describe.each(FORMATS)('an esbuild bundle as %s', (format, main) => {
     project.expectAnswers(command, NATIVE);
     expect(wasOpened()).toBe(false);
   });
+
+  test.each([
+    ['has another ABI number', () => fs.readFileSync(stranger(`idmint ${VERSION} 1`).library)],
+    ['has a longer ABI number', () => fs.readFileSync(stranger(`${ABI}0`).library)],
+    ['has the right ABI, but is no addon', () => fs.readFileSync(stranger(ABI).library)],
+    ['has the right ABI, but is no library', () => `${ABI}\0`.repeat(999)],
+    ['is cut short', () => fs.readFileSync(OWN_ADDON).subarray(0, -1)],
+  ])('a copy that %s does not hide the package', (_, content) => {
+    const project = installedProject();
+    const { folder, command } = bundle(project);
+    fs.writeFileSync(join(folder, COPY), content());
+    project.expectAnswers(command, pureBecause(COPY));
+
+    fs.symlinkSync(join(project.dir, 'node_modules'), join(folder, 'node_modules'));
+    project.expectAnswers(command, NATIVE);
+  });
+
+  test('names a wrong IDMINT_PREBUILD in its reason, whether or not it finds another addon', () => {
+    const project = installedProject();
+    const { folder, command } = bundle(project);
+    const mistyped = { IDMINT_PREBUILD: '/no/such/folder' };
+    const reason = expect.stringMatching('IDMINT_PREBUILD: .*/no/such/folder');
+    project.expectAnswers(command, { engine: 'pure', reason }, mistyped);
+    copyAddon(project, folder);
+    project.expectAnswers(command, { ...NATIVE, reason }, mistyped);
+  });
+});
+
+test.each([
+  ['in chunks of their own', { splitting: true, chunkNames: 'chunks/deep/[hash]' }, 1],
+  ['in each entry point', {}, 2],
+])('minified and %s, the loaders in subfolders get copies', (_, options, count) => {
+  const project = installedProject();
+  const mains = ['api/main', 'jobs/nightly/main'];
+  for (const main of mains) {
+    const source = fs.readFileSync(join(project.dir, 'main.mjs'), 'utf8');
+    project.write(`src/${main}.mjs`, source.replace('./known', `${project.dir}/known`));
+  }
+  const outdir = tempDir();
+  const common = { absWorkingDir: project.dir, bundle: true, minify: true, format: 'esm' };
+  buildSync({
+    ...common,
+    ...options,
+    entryPoints: mains.map((main) => `src/${main}.mjs`),
+    platform: 'node',
+    outdir,
+    outExtension: { '.js': '.mjs' },
+  });
+  buildSync({ ...common, entryPoints: ['main.mjs'], outdir: join(outdir, 'public') });
+  const commands = mains.map((main) => ['node', join(outdir, `${main}.mjs`)]);
+  for (const command of commands) project.expectAnswers(command, PURE);
+
+  const copies = copyAddon(project, outdir).split('\n');
+  expect(copies.filter((copy) => copy.endsWith(COPY))).toHaveLength(1 + count);
+  expect(fs.readdirSync(join(outdir, 'public'))).toEqual(['main.js']);
+  for (const command of commands) project.expectAnswers(command, NATIVE);
 });
 
 test.each([
@@ -154,29 +214,43 @@ test.each(FORMATS)('a Rolldown bundle as %s finds the copy beside it', async (fo
 });
 
 describe('built by Bun', () => {
-  const BUN = 'node_modules/@oven/bun-linux-x64/bin/bun';
-  const withBun = () => installedProject('@oven/bun-linux-x64@1', '--no-bin-links');
+  function build(project, ...flags) {
+    project.run([tool('bun'), 'build', ...flags]);
+  }
 
   test.each(FORMATS)('a bundle as %s finds the copy beside it', (format, main) => {
-    const project = withBun();
+    const project = installedProject();
     const folder = tempDir();
     const file = join(folder, main);
-    project.run([BUN, 'build', main, '--target=node', `--format=${format}`, `--outfile=${file}`]);
+    build(project, main, '--target=node', `--format=${format}`, `--outfile=${file}`);
     expectCopyToServe(project, folder, ['node', file]);
   });
 
+  test("a bundle that has the source's path in it still finds the copy after an upgrade there", () => {
+    const project = installedProject();
+    const folder = tempDir();
+    const file = join(folder, 'main.cjs');
+    build(project, 'main.cjs', '--target=node', '--format=cjs', `--outfile=${file}`);
+    expect(fs.readFileSync(file, 'utf8')).toContain(packageIn(project));
+    copyAddon(project, folder);
+    project.write('node_modules/idmint/package.json', '{ "name": "idmint", "version": "9.0.0" }');
+    project.write(join('node_modules/idmint', OWN_ADDON), 'the addon of 9.0.0');
+    project.expectAnswers(['node', file], NATIVE);
+  });
+
   test('an executable finds the copy beside it, and no package in the working directory', () => {
-    const project = withBun();
+    const project = installedProject();
     const folder = tempDir();
     const file = join(folder, 'app');
-    project.run([BUN, 'build', 'main.mjs', '--compile', `--outfile=${file}`]);
+    build(project, 'main.mjs', '--compile', `--outfile=${file}`);
     project.expectAnswers([file], PURE);
     expectCopyToServe(project, folder, [file]);
   });
 });
 
 test("Node's single executable finds the copy beside it, and no package in the working directory", () => {
-  const project = installedProject('postject@1.0.0-alpha.6');
+  const project = newProject();
+  project.install(tarball, 'postject@1.0.0-alpha.6');
   const { command } = esbuild(project, 'cjs', 'main.cjs');
   project.write('sea.json', JSON.stringify({ main: command[1], output: 'sea.blob' }));
   project.run(['node', '--experimental-sea-config', 'sea.json']);
@@ -193,7 +267,7 @@ test("Node's single executable finds the copy beside it, and no package in the w
 test('on a machine that the package has no addon for, copy-addon copies the others and says so', () => {
   const project = installedProject();
   const prebuilds = join(packageIn(project), 'prebuilds');
-  const copy = () => project.run(['sh', '-c', 'npx --no idmint copy-addon out 2>&1']);
+  const copy = () => project.run(['sh', '-c', 'node_modules/.bin/idmint copy-addon out 2>&1']);
   fs.renameSync(join(prebuilds, OWN_TARGET), join(prebuilds, 'other-system'));
   expect(copy()).toMatch(/will run the pure engine\n.*idmint\.other-system\.node\n/s);
 

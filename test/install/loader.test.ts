@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { isCutShort } from '../../src/engine/native/loader/length.js';
+import { ABI } from '../../src/engine/native/loader/package.js';
 import { VERSION } from '../../src/version.js';
 import { tempDir } from '../support/temp.js';
 import { installedProject, NATIVE, newProject, OWN_ADDON, pureBecause } from './support/project.js';
@@ -28,14 +29,21 @@ test.each([
 
 test.each([
   ['another version', 'idmint 0.0.1 1', false],
-  ['this version', `idmint ${VERSION} 1`, true],
+  ['another ABI', `idmint ${VERSION} 1`, false],
+  ['this version', ABI, true],
 ])('IDMINT_PREBUILD names the addon of %s, with the abi "%s". Opened: %s', (_, abi, opened) => {
   const { library, wasOpened } = stranger(abi);
   const IDMINT_PREBUILD = tempDir();
   fs.cpSync(library, join(IDMINT_PREBUILD, OWN_ADDON));
   const { status } = JSON.parse(installedProject().run(['node', 'main.mjs'], { IDMINT_PREBUILD }));
-  expect(status).toMatchObject(pureBecause('the addon cannot be loaded'));
+  expect(status).toMatchObject(pureBecause('the addon cannot be loaded: IDMINT_PREBUILD'));
   expect(wasOpened()).toBe(opened);
+});
+
+test('a mistyped IDMINT_PREBUILD is named in the reason', () => {
+  const status = pureBecause('IDMINT_PREBUILD: .*/no/such/folder');
+  const mistyped = { IDMINT_PREBUILD: '/no/such/folder' };
+  installedProject().expectAnswers(['node', 'main.mjs'], status, mistyped);
 });
 
 test('where addons are forbidden, the pure engine runs and says why', () => {

@@ -8,7 +8,7 @@ import { ANSWERS, NATIVE, newProject, tarball } from './support/project.js';
 
 function pathWithoutCompiler() {
   const bin = tempDir();
-  execFileSync('sh', ['-ec', 'ln -s $(which node npm npx sh) .'], { cwd: bin });
+  execFileSync('sh', ['-ec', 'ln -s $(which node npm sh) .'], { cwd: bin });
   return { PATH: bin };
 }
 
@@ -48,7 +48,7 @@ test('the tarball needs no script and no compiler, at npm install and then at np
     run(['npm', ...install], bare);
     expectAnswers(['node', 'main.mjs'], NATIVE);
     expectAnswers(['node', 'main.cjs'], NATIVE);
-    expect(run(['npx', '--no', 'idmint', 'v5', 'www.example.com', 'dns'], bare)).toBe(
+    expect(run(['node_modules/.bin/idmint', 'v5', 'www.example.com', 'dns'], bare)).toBe(
       `${ANSWERS.v5}\n`,
     );
   }

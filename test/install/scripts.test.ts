@@ -6,14 +6,16 @@ import * as fs from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { addonOf, TARGETS } from '../../scripts/addon/targets.js';
-import { tool } from '../ports/support/tools.js';
+import { tool } from '../support/tools.js';
 import { clone } from '../support/repository.js';
 import { tempDir } from '../support/temp.js';
+
+const [NPM_10, NPM_11] = ['10.9.4', '11.19.1'];
 
 /** Runs a command, for which `npm` is the given release. */
 function runWith(npm, cwd, [command, ...args], changes = {}) {
   const bin = tempDir();
-  fs.symlinkSync(tool(npm), join(bin, 'npm'));
+  fs.symlinkSync(tool('npm', npm), join(bin, 'npm'));
   const env = { ...process.env, PATH: bin + delimiter + process.env.PATH, ...changes };
   return spawnSync(command, args, { cwd, env, encoding: 'utf8' });
 }
@@ -35,7 +37,7 @@ function packRelease(dir) {
     fs.mkdirSync(join(dir, 'prebuilds', target));
     fs.writeFileSync(join(dir, addonOf(target)), target);
   }
-  return runWith('npm10', dir, ['node', '--import', 'tsx', 'scripts/pack-release.ts']);
+  return runWith(NPM_10, dir, ['node', '--import', 'tsx', 'scripts/pack-release.ts']);
 }
 
 const tarballsIn = (dir) => fs.readdirSync(dir).filter((name) => name.endsWith('.tgz'));
@@ -52,7 +54,7 @@ function install(dir) {
     join(dir, ...tarballsIn(dir)),
   ];
   const quiet = { npm_config_update_notifier: 'false', npm_config_loglevel: 'warn' };
-  const { status, stderr } = runWith('npm11', project, command, quiet);
+  const { status, stderr } = runWith(NPM_11, project, command, quiet);
   expect(status, stderr).toBe(0);
   const warnings = stderr.replace(/^npm warn Unknown \w+ config .*\n/gm, ''); // The machine's own.
   return { warnings, path: (file) => join(project, 'node_modules/idmint', file) };
@@ -61,7 +63,7 @@ function install(dir) {
 test('`npm pack` builds a fresh clone, and its tarball installs with no warning', () => {
   const dir = checkout();
   const noCompiler = { CC: 'false', CXX: 'false' }; // The addon takes long, and plays no part.
-  expect(runWith('npm11', dir, ['npm', 'pack'], noCompiler)).toMatchObject({ status: 0 });
+  expect(runWith(NPM_11, dir, ['npm', 'pack'], noCompiler)).toMatchObject({ status: 0 });
   const { warnings, path } = install(dir);
   expect(warnings).toBe('');
   expect(fs.existsSync(path('dist/node/index.js'))).toBe(true);

@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { addonOf, TARGETS, THIS_TARGET } from '../../scripts/addon/targets.js';
 import { tempDir } from '../support/temp.js';
 
@@ -33,6 +33,23 @@ test('an addon that compiles but crashes is dropped, and so is one of another na
     saying(0, 'so the pure engine will run: it compiled, but its trial ended with SIG'),
   );
   expect([path(addonOf(THIS_TARGET)), stale].filter(fs.existsSync)).toEqual([]);
+});
+
+// In C++17, libstdc++ leaves std::string to its shared library, as GCC's next does in C++20 too.
+describe('where the compiler does not bring std::string along', () => {
+  const flags = { CFLAGS: '-O0 -fno-lto', CXXFLAGS: '-std=c++17' };
+
+  test('the addon has its own', () => {
+    expect(checkout().run('build-addon', [], flags)).toMatchObject({ status: 0 });
+  });
+
+  test("an addon that would borrow Node's is dropped", () => {
+    const { run, path } = checkout();
+    const runtime = path('native/binding/runtime.cc');
+    fs.writeFileSync(runtime, fs.readFileSync(runtime, 'utf8').replace(/^template class .*/gm, ''));
+    expect(run('build-addon', [], flags)).toMatchObject(saying(1, 'runtime.cc must define _ZNSt'));
+    expect(fs.existsSync(path(addonOf(THIS_TARGET)))).toBe(false);
+  });
 });
 
 test.each([

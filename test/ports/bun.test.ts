@@ -3,7 +3,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { thisMachine } from './support/here.js';
 import { callGuest, type Host } from './support/host.js';
 import { testPort } from './support/suite.js';
-import { tool } from './support/tools.js';
+import { tool } from '../support/tools.js';
 
 let host: Host;
 beforeAll(() => {

@@ -7,7 +7,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { compilerFlags, recipeFor } from '../../scripts/addon/gyp.js';
 import { findPlaces } from '../../src/engine/native/places.js';
 import { tempDir } from '../support/temp.js';
-import { tool } from './support/tools.js';
+import { tool } from '../support/tools.js';
 
 const headers = createRequire(import.meta.url)('node-api-headers');
 

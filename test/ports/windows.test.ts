@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { NATIVE } from '../install/support/project.js';
 import { tempDir } from '../support/temp.js';
+import { tool } from '../support/tools.js';
 import { inConsole } from './support/console.js';
 import { callGuest } from './support/host.js';
 import { expectKnownAnswers, testPort } from './support/suite.js';
@@ -21,7 +22,7 @@ const because = (words) => ({ reason: expect.stringContaining(words) });
 testPort(() => wine);
 
 test('Node 20 gives the known answers, and under another name', () =>
-  expectKnownAnswers(wine.running('windowsNode20', 'my app.exe')));
+  expectKnownAnswers(wine.running(tool('windowsNode', '20.20.2'), 'my app.exe')));
 
 // An ID's lead differs from process to process, so of three at least one shows it.
 test('`Date.now()` lags as on Windows, and a new v7 is ahead of it by no more than a tick', async () => {

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
-import { tool } from './support/tools.js';
+import { tool } from '../support/tools.js';
 
 const WORKFLOW = readFileSync('.github/workflows/platforms.yml', 'utf8');
 

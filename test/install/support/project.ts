@@ -1,6 +1,6 @@
 // A new user's project, outside the checkout.
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, inject } from 'vitest';
 import { tempDir } from '../../support/temp.js';
@@ -91,8 +91,10 @@ export function newProject(root = tempDir()) {
   };
 }
 
-export function installedProject(...more) {
+/** A project with the tarball in it, as npm has installed it. */
+export function installedProject() {
   const project = newProject();
-  project.install(tarball, ...more);
+  const copy = { recursive: true, verbatimSymlinks: true };
+  cpSync(inject('installed'), join(project.dir, 'node_modules'), copy);
   return project;
 }

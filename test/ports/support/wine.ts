@@ -5,14 +5,14 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { MINGW } from '../../../scripts/addon/compilers.js';
 import { compileOsProgram, type Host, newProject, remove } from './host.js';
-import { tool } from './tools.js';
+import { tool } from '../../support/tools.js';
 
 /** Of the one network card that wine sees. RFC 7042 keeps it for documentation. */
 export const CARD = '00:00:5e:00:53:07';
 
 export interface Wine extends Host {
-  /** The same Windows with another runtime, which it knows as `name`. */
-  running(runtime: Parameters<typeof tool>[0], name: string): Host;
+  /** The same Windows with another node.exe, which it knows as `name`. */
+  running(node: string, name: string): Host;
   reboot(): void;
 }
 
@@ -45,10 +45,10 @@ export function startWine(): Wine {
       wine winecfg -v win10`);
   const shutDown = () => script('wineserver -k; wineserver -w');
 
-  function running(runtime: Parameters<typeof tool>[0], name: string): Host {
+  function running(node: string, name: string): Host {
     const program = join(project, name);
     // wine then maps the program instead of copying it, which halves the cost of each process.
-    execFileSync('x86_64-w64-mingw32-objcopy', ['--file-alignment=4096', tool(runtime), program]);
+    execFileSync('x86_64-w64-mingw32-objcopy', ['--file-alignment=4096', node, program]);
     return {
       project,
       pathOf,
@@ -64,7 +64,7 @@ export function startWine(): Wine {
   }
 
   mkdirSync(settings.WINEPREFIX);
-  const host = running('windowsNode22', 'node.exe');
+  const host = running(tool('windowsNode'), 'node.exe');
   boot();
   const system = join(settings.WINEPREFIX, 'drive_c/windows/system32');
   library(MINGW, 'bcryptprimitives.c', join(system, 'bcryptprimitives.dll'));
