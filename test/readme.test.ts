@@ -4,6 +4,9 @@ import { dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { tempDir } from './support/temp.js';
 
+const pages = [...readdirSync('.'), ...readdirSync('docs').map((name) => `docs/${name}`)].filter(
+  (name) => name.endsWith('.md'),
+);
 const readme = readFileSync('README.md', 'utf8');
 const blocks = (language) =>
   [...readme.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, code]) => code);
@@ -22,15 +25,23 @@ test("the README's uses of the command succeed in the system's shell", () => {
   const cwd = tempDir();
   const lines = blocks('sh')
     .join('')
-    .match(/^npx idmint .*?(?= +#|$)/gm);
-  const outputs = lines.map((line) => execSync(line.replaceAll('npx idmint', idmint), { cwd }));
+    .match(/^node_modules\/.bin\/idmint .*?(?= +#|$)/gm);
+  const outputs = lines.map((line) => execSync(line.replace(/^\S+/, idmint), { cwd }));
   expect(outputs.join('')).not.toBe('');
 });
 
-test('every link between the pages leads to a file and a heading', () => {
-  const pages = [...readdirSync('.'), ...readdirSync('docs').map((name) => `docs/${name}`)].filter(
-    (name) => name.endsWith('.md'),
+// The name is not ours on npm, and such a command asks the registry where we are not installed.
+test('no page or message advises a command that could fetch a package of our name', () => {
+  const sources = readdirSync('src', { recursive: true })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => join('src', name));
+  const fetches = /\b(npx|bunx|dlx|exec|install|add|i) +(-\S+ +)*idmint(?![\w-])|npm:idmint/;
+  expect([...pages, ...sources].filter((file) => fetches.test(readFileSync(file, 'utf8')))).toEqual(
+    [],
   );
+});
+
+test('every link between the pages leads to a file and a heading', () => {
   const anchors = (page) =>
     readFileSync(page, 'utf8')
       .match(/^#+ .*/gm)

@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { tempDir } from '../support/temp.js';
 import { fileOf, idmint } from './support.js';
@@ -18,6 +18,26 @@ test('it makes the folder, copies each addon of the package, and prints the copi
   expect(fs.readdirSync(folder)).toEqual(names);
   expect(lines).toEqual(names.map((name) => join(folder, name)));
   expect(fs.readFileSync(join(folder, COPY)).equals(fs.readFileSync(ADDON))).toBe(true);
+});
+
+test('a subfolder gets copies only if a script in it holds the loader', async () => {
+  const folder = tempDir();
+  const loader = fs.readFileSync('dist/esm/engine/native/loader/bundle.js');
+  const files = {
+    'server/chunks/a.mjs': loader,
+    'worker/b.cjs': loader,
+    'public/c.js': 'export {};',
+    'maps/a.mjs.map': loader,
+    'node_modules/other/d.js': loader,
+  };
+  for (const [name, content] of Object.entries(files)) {
+    fs.mkdirSync(dirname(join(folder, name)), { recursive: true });
+    fs.writeFileSync(join(folder, name), content);
+  }
+  const { lines } = await idmint(['copy-addon', folder]);
+  expect(lines.filter((line) => line.endsWith(COPY))).toEqual(
+    ['.', 'server/chunks', 'worker'].map((below) => join(folder, below, COPY)),
+  );
 });
 
 test('an older copy is replaced, and never written into', async () => {

@@ -28,37 +28,40 @@ test('the table has no runtime that is not run here, and begins where package.js
   expect(`>=${ENDS.Node[0]}`).toBe(`${engines.node}.0`);
 });
 
-describe.each([...Object.keys(COMMANDS).flatMap(endsOf), ...MORE_BUNS])('%s %s', (name, version) => {
-  const command = (flags?) => COMMANDS[name](version, flags);
+describe.each([...Object.keys(COMMANDS).flatMap(endsOf), ...MORE_BUNS])(
+  '%s %s',
+  (name, version) => {
+    const command = (flags?) => COMMANDS[name](version, flags);
 
-  test('runs every function, imported and required, and on the pure engine', () => {
-    project.expectReport(project.run([...command(), 'import.mjs']), NATIVE);
-    project.expectReport(project.run([...command(), 'require.cjs']), NATIVE);
-    const onPure = project.run([...command(), 'import.mjs'], { IDMINT_ENGINE: 'pure' });
-    project.expectReport(onPure, pureBecause('IDMINT_ENGINE'));
-  });
-
-  test('keeps one order with a second process and with workers, which leave nothing behind', () => {
-    const runtime = command(['--allow-all']); // To start a process, and to look into /proc.
-    const output = project.run([...runtime, 'turns.mjs', ...runtime], {
-      IDMINT_STATE_DIR: tempDir(),
+    test('runs every function, imported and required, and on the pure engine', () => {
+      project.expectReport(project.run([...command(), 'import.mjs']), NATIVE);
+      project.expectReport(project.run([...command(), 'require.cjs']), NATIVE);
+      const onPure = project.run([...command(), 'import.mjs'], { IDMINT_ENGINE: 'pure' });
+      project.expectReport(onPure, pureBecause('IDMINT_ENGINE'));
     });
-    const { before, after, ...order } = JSON.parse(output);
-    expect(order).toEqual({
-      processes: { turns: 1000, duplicates: 0, falls: 0 },
-      workers: { turns: 24, duplicates: 0, falls: 0 },
-    });
-    expect(Math.min(before.mappings, before.descriptors)).toBeGreaterThan(0);
-    expect(after).toEqual(before);
-  });
 
-  test("runs the README's example", () => {
-    const [, example] = readFileSync('README.md', 'utf8').match(/```js\n(.*?)```/s);
-    const { write, run } = installedProject();
-    write('example.mjs', example.replace(/^(.+); \/\/ => true$/m, 'console.log(String($1));'));
-    expect(run([...command(), 'example.mjs'], { IDMINT_ENGINE: 'native' })).toBe('true\n');
-  });
-});
+    test('keeps one order with a second process and with workers, which leave nothing behind', () => {
+      const runtime = command(['--allow-all']); // To start a process, and to look into /proc.
+      const output = project.run([...runtime, 'turns.mjs', ...runtime], {
+        IDMINT_STATE_DIR: tempDir(),
+      });
+      const { before, after, ...order } = JSON.parse(output);
+      expect(order).toEqual({
+        processes: { turns: 1000, duplicates: 0, falls: 0 },
+        workers: { turns: 24, duplicates: 0, falls: 0 },
+      });
+      expect(Math.min(before.mappings, before.descriptors)).toBeGreaterThan(0);
+      expect(after).toEqual(before);
+    });
+
+    test("runs the README's example", () => {
+      const [, example] = readFileSync('README.md', 'utf8').match(/```js\n(.*?)```/s);
+      const { write, run } = installedProject();
+      write('example.mjs', example.replace(/^(.+); \/\/ => true$/m, 'console.log(String($1));'));
+      expect(run([...command(), 'example.mjs'], { IDMINT_ENGINE: 'native' })).toBe('true\n');
+    });
+  },
+);
 
 test.each(['22.24.0', '24.24.0'])('Node %s, between the ends, runs every function', (version) => {
   project.expectReport(project.run([tool('node', version), 'import.mjs']), NATIVE);

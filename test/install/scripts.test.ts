@@ -6,9 +6,9 @@ import * as fs from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { addonOf, TARGETS } from '../../scripts/addon/targets.js';
-import { tool } from '../support/tools.js';
 import { clone } from '../support/repository.js';
 import { tempDir } from '../support/temp.js';
+import { tool } from '../support/tools.js';
 
 const [NPM_10, NPM_11] = ['10.9.4', '11.19.1'];
 

@@ -1,9 +1,9 @@
 // Bun, where the calls that make strings go through bun:ffi. Half of each group of processes is this Node.
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { tool } from '../support/tools.js';
 import { thisMachine } from './support/here.js';
 import { callGuest, type Host } from './support/host.js';
 import { testPort } from './support/suite.js';
-import { tool } from '../support/tools.js';
 
 let host: Host;
 beforeAll(() => {

@@ -66,7 +66,10 @@ function countHeld() {
     }
   });
   const isOurs = (line) => line.includes(process.env.IDMINT_STATE_DIR);
-  return { mappings: mappings.filter(isOurs).length, descriptors: descriptors.filter(isOurs).length };
+  return {
+    mappings: mappings.filter(isOurs).length,
+    descriptors: descriptors.filter(isOurs).length,
+  };
 }
 
 /** A runtime may report a worker's end before it has cleaned up, so this gives it ten seconds. */

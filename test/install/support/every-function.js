@@ -76,6 +76,7 @@ export default async function callEveryFunction(entries) {
     oid: (m) => [
       [
         m.isValid(m.generate()),
+        m.generate({ root: OID }).length,
         ifShared(() => m.generateStructured({ root: OID, device: 1 }).startsWith(OID)),
       ],
       [m.parse(OID), m.isValidUid(OID)],

@@ -6,6 +6,8 @@ import { NATIVE, NOT_IN_BUNDLE, NOT_NODE } from '../support/project.js';
 import { projectWith } from '../support/tools.js';
 
 const project = projectWith({
+  '@babel/core': '7.29.21',
+  '@babel/preset-env': '7.29.20',
   '@rollup/plugin-node-resolve': '16.1.0',
   '@vercel/ncc': '0.45.0',
   '@vercel/nft': '1.11.23',
@@ -76,6 +78,18 @@ test('Rollup builds for Node with no CommonJS plugin', () => {
   project.keepAddons('own');
   project.tool('rollup', ['import.mjs', ...flags]);
   expectCopyToServe('main.mjs');
+});
+
+test("Babel's preset-env with no targets leaves every function working", () => {
+  project.keepAddons('own');
+  project.tool('rollup', ['import.mjs', '--file', 'dist/modern.mjs', '--plugin', 'node-resolve']);
+  project.script(`
+    import { writeFileSync } from 'node:fs';
+    import { transformFileSync } from '@babel/core';
+    const presets = [['@babel/preset-env', { modules: false }]];
+    writeFileSync('dist/main.mjs', transformFileSync('dist/modern.mjs', { presets }).code);`);
+  expect(project.read('dist/main.mjs')).toContain('_classCallCheck');
+  project.expectReport(runAway('main.mjs'), NOT_NODE);
 });
 
 test("Vite's dev server is native with ssr.noExternal", () => {

@@ -2,8 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { compileOsProgram, type Host, newProject, remove } from './host.js';
 import { tool } from '../../support/tools.js';
+import { compileOsProgram, type Host, newProject, remove } from './host.js';
 
 const DEBIAN = '/usr/lib/x86_64-linux-gnu';
 

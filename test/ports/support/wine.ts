@@ -4,8 +4,8 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { MINGW } from '../../../scripts/addon/compilers.js';
-import { compileOsProgram, type Host, newProject, remove } from './host.js';
 import { tool } from '../../support/tools.js';
+import { compileOsProgram, type Host, newProject, remove } from './host.js';
 
 /** Of the one network card that wine sees. RFC 7042 keeps it for documentation. */
 export const CARD = '00:00:5e:00:53:07';
