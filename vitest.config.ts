@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 
 const path = (file: string) => fileURLToPath(new URL(file, import.meta.url));
 
-const SLOW_SUITES = ['test/{faults,install,databases,ports}/**'];
+const SLOW_SUITES = ['test/{faults,install,databases,ports,release}/**'];
 
 /** These files need the addon, or test code that is the same on both engines, so they run once. */
 const NOT_ON_PURE = [
@@ -65,6 +65,7 @@ export default defineConfig({
       slowSuite('faults', { env: OFFLINE }),
       slowSuite('databases', { env: OFFLINE }),
       slowSuite('ports'),
+      slowSuite('release'),
       slowSuite('install', { globalSetup: ['test/install/support/pack.ts'] }),
     ],
   },
