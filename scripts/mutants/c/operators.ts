@@ -44,8 +44,6 @@ const OTHER_SWAPS = new Map(
     '~': '',
     true: 'false',
     false: 'true',
-    min: 'max',
-    max: 'min',
   }),
 );
 
@@ -68,8 +66,18 @@ const changeNumber: Operator = (tokens, index) => {
 };
 
 const changeString: Operator = (tokens, index) => {
-  const { text } = tokens[index];
-  return text.startsWith('"') ? [edit(index, index, `"X${text.slice(1)}`)] : [];
+  const { text, parent } = tokens[index];
+  if (!text.startsWith('"') || tokens[parent - 1]?.text === '_Static_assert') return [];
+  return [edit(index, index, `"X${text.slice(1)}`)];
+};
+
+/** Makes `min` or `max` ignore one of its arguments. */
+const dropBound: Operator = (tokens, index) => {
+  const { text, parent } = tokens[index];
+  const [name, close] = [tokens[parent - 1]?.text, tokens[parent]?.match];
+  if (text !== ',' || !['min', 'max'].includes(name) || !close) return [];
+  const noBound = name === 'min' ? 'UINT64_MAX' : '0';
+  return [edit(parent + 1, index - 1, noBound), edit(index + 1, close - 1, noBound)];
 };
 
 /** Drops an offset, a mask or one part of a condition. */
@@ -124,6 +132,7 @@ export const OPERATORS = [
   changeNumber,
   changeString,
   dropOperand,
+  dropBound,
   forceCondition,
   dropStatement,
 ];

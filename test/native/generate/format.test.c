@@ -54,6 +54,19 @@ TEST("a TypeID follows its generator's prefix") {
   CHECK(g->type_id.text[30] != 0 && g->type_id.text[31] == 0);
 }
 
+TEST("a generator has room for the longest TypeID, of 90 characters") {
+  g->type_id.prefix_size = MAX_PREFIX_SIZE;
+  CHECK_EQUAL(format_type_id(g), 90);
+  CHECK_EQUAL(sizeof g->type_id.text, 90);
+}
+
+TEST("no other identifier disturbs a batch of v4") {
+  for (int i = 0; i < 16; i++) format_v4(t);
+  const batch before = t->v4_batch;
+  for (form form = AS_UUID; form <= AS_BYTES; form++) format_series(g, V6, form);
+  CHECK(memcmp(&before, &t->v4_batch, offsetof(batch, form)) == 0);
+}
+
 TEST("with an empty pool there is no identifier") {
   t = thread_new();
   g = attach(t, FOLDER, true);
@@ -87,9 +100,10 @@ TEST("batches of v7 double too, and end with the tick") {
   set_time_ns(START_MS * MS + 250);
   CHECK_EQUAL(made_by_v7_call(AS_UUID), 1);
   CHECK_EQUAL(made_by_v7_call(AS_UUID), 63);
+  CHECK_EQUAL(made_by_v7_call(AS_UUID), 0);
 }
 
-TEST("a batch of v7 that is not used up halves the next, down to one") {
+TEST("a batch of v7 that is not used up halves the next") {
   for (int i = 0; i < 9; i++) next_v7(g);
   const size_t sizes[] = {4, 2, 1};
   for (size_t i = 0; i < LENGTH(sizes); i++) {
@@ -97,6 +111,15 @@ TEST("a batch of v7 that is not used up halves the next, down to one") {
     next_uuid(g, V7);
     CHECK_EQUAL(made_by_v7_call(AS_BYTES), sizes[i]);
   }
+}
+
+TEST("batches of v7 grow again after one of a single v7 was lost") {
+  next_v7(g);
+  next_v7(new_process());
+  next_v7(g);
+  set_time_ns(START_MS * MS + 250);
+  const size_t sizes[] = {1, 1, 2};
+  for (size_t i = 0; i < LENGTH(sizes); i++) CHECK_EQUAL(made_by_v7_call(AS_BYTES), sizes[i]);
 }
 
 TEST("once another form gets in a batch's way, none is made until the next reading") {

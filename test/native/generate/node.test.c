@@ -40,6 +40,10 @@ TEST("addresses of hypervisors, routers and placeholders are common, and their n
   }
 }
 
+TEST("a node has 48 bits") {
+  CHECK_EQUAL(MAX_NODE, 0xffffffffffff);
+}
+
 static uint64_t choice_between(os_interface first, os_interface second) {
   fake_machine.interfaces[0] = first, fake_machine.interfaces[1] = second;
   fake_machine.interface_count = 2;
@@ -94,10 +98,10 @@ TEST("no other state has it then, whatever the two are called") {
 }
 
 TEST("a node has the same place in the lock table in every release, and no neighbour counts") {
-  uint64_t row = UINT64_C(0xb76bf) << 42; // The top 20 bits of NODE's Fibonacci hash.
+  uint64_t node = 0x3cecef123456, row = UINT64_C(0xf5fd5) << 42; // The top 20 bits of its hash.
   reserve_elsewhere(NULL, row - 1);
   reserve_elsewhere(NULL, row + LAST_STATE + 1);
-  CHECK(announce(NODE, 7, true));
+  CHECK(announce(node, 7, true));
   CHECK(is_reserved(NULL, row + 7, 1));
 }
 

@@ -130,6 +130,13 @@ TEST("a thread's v6 keep their order while its v1 hold a block") {
   }
 }
 
+TEST("a thread's v1 keep their block while it makes v6") {
+  next_uuid(g, V1);
+  uint64_t node = next_uuid(g, V1).node;
+  next_uuid(g, V6);
+  CHECK_EQUAL(next_uuid(g, V1).node, node + 1);
+}
+
 TEST("a v6 for any node has a tick that no other v6, and no v1 on any node, has") {
   CHECK_EQUAL(generate(g, V6_ANY_NODE, out[0], 5), 1);
   CHECK_TEXT(text_of(out[0]), "1ec9414c-232a-6b00-b3c8-9f6bdeced840");
@@ -137,7 +144,7 @@ TEST("a v6 for any node has a tick that no other v6, and no v1 on any node, has"
   CHECK_EQUAL(next_uuid(other, V6).tick, START_TICK + 1);
 }
 
-TEST("a v6 for any node passes over the ticks that fixed nodes have had") {
+TEST("a v6 for any node skips the ticks that fixed nodes have had") {
   for (int i = 0; i < 3; i++) next_uuid(other, V1);
   CHECK_EQUAL(next_uuid(g, V6_ANY_NODE).tick, START_TICK + 3);
 }
@@ -150,6 +157,13 @@ TEST("a v6 for any node is never from a block") {
     set_tick(tick + 5);
     CHECK_EQUAL(next_uuid(unordered, V6_ANY_NODE).tick, tick + 5);
   }
+}
+
+TEST("the v6 after one for any node is not from an older block") {
+  generator *unordered = attach(thread_new(), FOLDER, false);
+  for (int i = 0; i < 2; i++) next_uuid(unordered, V6);
+  uint64_t tick = next_uuid(unordered, V6_ANY_NODE).tick;
+  CHECK(next_uuid(unordered, V6).tick > tick);
 }
 
 TEST("a generator with a clock of its own has that time, and counts on within it") {

@@ -83,10 +83,10 @@ TEST("after the wait an ID has the time that the clock then shows") {
 TEST("on a clock that stands still, each tick opens after its length and 50 ms") {
   s = join_worker(LAYOUT);
   use_up_tick();
-  uint64_t before = fake_clock.steady_ns + MS; // As the wait's first reading will be.
+  fake_clock.steady_step_ns = 50; // So that the wait takes over a million readings.
   CHECK_EQUAL(snowflakes_next(s), ID(TICK + 1, 0));
   CHECK_EQUAL(snowflakes_next(s), ID(TICK + 1, 1));
-  CHECK_EQUAL(fake_clock.steady_ns - before, 51 * MS);
+  CHECK_EQUAL(fake_clock.steady_ns, 50 + 51 * MS);
 }
 
 TEST("the wait ends after a million readings if the steady clock stands still too") {

@@ -22,8 +22,11 @@ export const UNIT_TEST_SOURCES = [
   ...UNIT_TEST_FILES,
 ];
 
+/** An index beyond its array then ends the program. This needs no library. */
+const CHECK_BOUNDS = ['-fsanitize=bounds', '-fsanitize-undefined-trap-on-error'];
+
 /** For one of `UNIT_TEST_SOURCES`, or for linking them. */
 export function compileFlags(source = ''): string[] {
   const hooks = source.startsWith('native/') ? ['-include', 'test/native/support/hooks.h'] : [];
-  return ['-std=gnu11', '-pipe', '-Itest/native', '-Inative', ...hooks];
+  return ['-std=gnu11', '-pipe', ...CHECK_BOUNDS, '-Itest/native', '-Inative', ...hooks];
 }
