@@ -5,6 +5,7 @@ import { lastSurvivorsAmong, rememberSurvivors } from '../last-run.js';
 import type { Outcome } from '../outcome.js';
 import { sampleOf } from '../sample.js';
 import { type Target, targetsOf } from '../targets.js';
+import { compiledLines } from './compiled-lines.js';
 import { type Mutant, mutantsOf } from './mutants.js';
 import { runMutants } from './run.js';
 import { Sandbox } from './sandbox.js';
@@ -14,8 +15,10 @@ const UNTESTED = /^native\/(binding|os)\//;
 
 function mutantsIn({ file, lines }: Target): Mutant[] {
   if (UNTESTED.test(file)) throw new Error(`The C unit tests do not cover ${file}`);
-  return mutantsOf(file, readFileSync(file, 'utf8')).filter(
-    ({ line }) => !lines || (line >= lines.from && line <= lines.to),
+  const source = readFileSync(file, 'utf8');
+  const compiled = compiledLines(source);
+  return mutantsOf(file, source).filter(
+    ({ line }) => compiled.has(line) && (!lines || (line >= lines.from && line <= lines.to)),
   );
 }
 

@@ -53,12 +53,20 @@ const swapToken: Operator = (tokens, index) => {
   return replacement === undefined ? [] : [edit(index, index, replacement)];
 };
 
+/** Whether the token is a size in a declaration such as `uint8_t bytes[4][16]`. */
+function isArraySize(tokens: Token[], index: number): boolean {
+  let name = index - 2;
+  while (tokens[name]?.text === ']') name = (tokens[name].match ?? 0) - 1;
+  return tokens[index - 1].text === '[' && /^(\w+_t|int|char|__m128i)$/.test(tokens[name - 1].text);
+}
+
 /** 1 becomes 0, any other decimal number grows by one, and a mask has its lowest bit flipped. */
 const changeNumber: Operator = (tokens, index) => {
   const { text } = tokens[index];
   const isZeroInitializer =
     text === '0' && tokens[index - 1].text + tokens[index + 1].text === '{}';
   if (!/^(\d+|0x[\da-f]+)$/.test(text) || isZeroInitializer) return [];
+  if (isArraySize(tokens, index)) return []; // A larger array is no fault.
   const value = BigInt(text);
   if (!text.startsWith('0x')) return [edit(index, index, value === 1n ? '0' : `${value + 1n}`)];
   const lowestBit = value & -value || 1n;

@@ -52,6 +52,15 @@ TEST("a predicted position is refused once another thread has claimed, and so is
   CHECK(!take_predicted(AT(NOW, 2), 3));
 }
 
+static void bob_takes_one(void) {
+  take(&bob, RANDOM_NODE_SCALE, 1);
+}
+
+TEST("a predicted position is refused if another thread claims it at the last moment") {
+  interrupt_before(SWAP, 1, bob_takes_one);
+  CHECK(!take_predicted(AT(NOW, 1), 3));
+}
+
 TEST("a predicted position is refused when another epoch comes first, or had the latest claim") {
   timeline.start = 4;
   CHECK(!take_predicted(AT(NOW, 1), 3));

@@ -151,3 +151,15 @@ TEST("a step back during the wait for a new tick is followed too") {
   interrupt_before(CLOCK_READING, 5, step_back_another_hour);
   CHECK_BLOCK(take(&alice, FIXED_NODE_SCALE, 1), 2, NOW - 2 * HOUR, 1);
 }
+
+static void others_move_on_to_epoch_5(void) {
+  timeline.start = 5;
+}
+
+TEST("a thread does not send others back to its epoch if they have moved on meanwhile") {
+  take(&alice, FIXED_NODE_SCALE, 1);
+  run_clock_from(NOW - HOUR);
+  interrupt_before(SWAP, 2, others_move_on_to_epoch_5);
+  take(&alice, FIXED_NODE_SCALE, 1);
+  CHECK_EQUAL(timeline.start, 5);
+}

@@ -247,6 +247,19 @@ TEST("after a recorded epoch 0, they keep away from where the store will go on")
   CHECK_EQUAL(improvise(3) % 64, (SPARE + 3) % 64);
 }
 
+TEST("how far away depends on the segment's random bits") {
+  record(0, 0);
+  uint64_t first = improvise(3);
+  s.fixed_sequences[3] = 0;
+  s.random_sequence += 640;
+  CHECK_EQUAL(improvise(3), first + 640);
+}
+
+TEST("of two processes that improvise at once, the first one's sequence stays") {
+  interrupt_before(SWAP, 1, another_process_improvises);
+  CHECK_EQUAL(improvise(0), 77);
+}
+
 TEST("the lock table is opened once, and not at all without its folder") {
   store_open_lock_table((os_location){STORE}, &table);
   folder_at(STORE)->refuses_open = true;
