@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { OFFLINE } from './test/support/offline.js';
 
 const path = (file: string) => fileURLToPath(new URL(file, import.meta.url));
 
@@ -19,9 +20,6 @@ const NOT_ON_PURE = [
   'test/ula/{lenient,parse,plan}.test.ts',
   'test/uuid/encode/{base58,base62,convert,sql-server}.test.ts',
 ];
-
-// Node parses these certificates at every start, which takes several times as long as the start.
-const OFFLINE = { NODE_EXTRA_CA_CERTS: '' };
 
 // One suite, run once on each engine. IDMINT_ENGINE=native turns a missing addon into an error.
 const suiteOn = (engine: string, exclude: string[]) => ({

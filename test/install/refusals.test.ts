@@ -35,10 +35,13 @@ describe.each(ENDS.Node)("under Node %s's permissions", (version) => {
 });
 
 describe.each(ENDS.Deno)('on a terminal, Deno %s asks nothing', (version) => {
-  /** `script` gives Deno a terminal. With no answer to read, a question counts as refused. */
+  /** `script` gives Deno a terminal. A question would wait for its answer until the timeout. */
   function reportWith(flags, changes = {}) {
     const line = [...COMMANDS.Deno(version, flags), 'import.mjs'].join(' ');
-    const shown = withDefaultFolders(['script', '-qec', line, '/dev/null'], changes);
+    const shown = withDefaultFolders(
+      ['timeout', '60', 'script', '-qec', line, '/dev/null'],
+      changes,
+    );
     expect(shown.trim().split('\n')).toHaveLength(1);
     return shown;
   }

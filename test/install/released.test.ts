@@ -7,6 +7,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { deserialize } from 'node:v8';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { OFFLINE } from '../support/offline.js';
 import { tempDir } from '../support/temp.js';
 import { buildRelease, manifestOf, unpackTarball } from './released/build.js';
 import * as firstCommands from './released/commands-18b305a.js';
@@ -14,6 +15,8 @@ import * as secondCommands from './released/commands-72a28a4.js';
 import { FILES } from './released/outputs.js';
 import { flagsOf, variablesOf } from './released/surface.js';
 import { tarball } from './support/project.js';
+
+Object.assign(process.env, OFFLINE);
 
 const COMMANDS = { '18b305a': firstCommands, '72a28a4': secondCommands };
 const COMMITS = Object.keys(COMMANDS);

@@ -4,9 +4,9 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { clone } from '../support/repository.js';
 import { callGuest } from '../ports/support/host.js';
 import { startWine } from '../ports/support/wine.js';
+import { clone } from '../support/repository.js';
 
 /** Only a guard against a hang: the suite takes about a quarter of an hour on two cores. */
 const TIMEOUT_MS = 2_400_000;

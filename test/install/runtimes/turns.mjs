@@ -6,7 +6,7 @@ import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import process from 'node:process';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
-import { isMainThread, parentPort, Worker } from 'node:worker_threads';
+import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import { createGenerator, v4, v7 } from 'uuid';
 import * as snowflake from 'uuid/snowflake';
 
@@ -47,10 +47,11 @@ async function withWorkers() {
   const draws = [];
   for (let turn = 0; turn < WORKERS; turn++) {
     draws.push(draw());
-    const worker = new Worker(THIS_FILE);
+    const isTerminated = turn % 2 === 0;
+    const worker = new Worker(THIS_FILE, { workerData: { isTerminated } });
     const [theirs] = await once(worker, 'message');
     draws.push(theirs);
-    await worker.terminate();
+    if (isTerminated) await worker.terminate();
   }
   return judge(draws);
 }
@@ -72,7 +73,7 @@ function countHeld() {
   };
 }
 
-/** A runtime may report a worker's end before it has cleaned up, so this gives it ten seconds. */
+/** Not every runtime says when it has cleaned up after a worker, so this gives it ten seconds. */
 async function countHeldOnceSettled(expected) {
   for (let tries = 0; tries < 1000; tries++) {
     if (JSON.stringify(countHeld()) === JSON.stringify(expected)) break;
@@ -83,7 +84,7 @@ async function countHeldOnceSettled(expected) {
 
 const command = process.argv.slice(2);
 if (!isMainThread) {
-  parentPort.on('message', () => {}); // It lives until it is terminated.
+  if (workerData.isTerminated) parentPort.on('message', () => {}); // Keeps it alive until then.
   parentPort.postMessage(draw());
 } else if (command.length === 0) {
   for await (const _ of createInterface({ input: process.stdin })) {

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { copyFileSync, cpSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, inject } from 'vitest';
+import { OFFLINE } from '../../support/offline.js';
 import { tempDir } from '../../support/temp.js';
 
 export const tarball = inject('tarball');
@@ -86,7 +87,10 @@ export function newProject(root = tempDir()) {
     install: (...packages) =>
       run(['npm', 'install', '--ignore-scripts', '--prefer-offline', ...packages]),
     expectAnswers(command, status, changes = {}) {
-      expect(JSON.parse(run(command, changes))).toMatchObject({ status, answers: ANSWERS });
+      expect(JSON.parse(run(command, { ...OFFLINE, ...changes }))).toMatchObject({
+        status,
+        answers: ANSWERS,
+      });
     },
   };
 }

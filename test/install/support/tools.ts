@@ -3,10 +3,12 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { OFFLINE } from '../../support/offline.js';
 import { tempDir } from '../../support/temp.js';
 import { ANSWERS, newProject, OWN_TARGET, tarball } from './project.js';
 
 const QUIET = {
+  ...OFFLINE,
   DO_NOT_TRACK: '1',
   NEXT_TELEMETRY_DISABLED: '1',
   WRANGLER_SEND_METRICS: 'false',
@@ -16,7 +18,7 @@ const QUIET = {
 };
 
 /** Runs a command in a network namespace that has loopback and nothing else. */
-const OFFLINE = ['unshare', '-rn', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
+const LOOPBACK_ONLY = ['unshare', '-rn', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
 
 const TARGETS = ['darwin-arm64', 'darwin-x64', 'linux-arm64', 'linux-x64', 'win32-x64'];
 
@@ -45,7 +47,7 @@ export function projectWith(tools) {
   const project = newProject(root);
   const installed = join(project.dir, 'node_modules/uuid');
   const run = (command, changes = {}) =>
-    project.run([...OFFLINE, ...command], { ...QUIET, HOME: root, TMPDIR: root, ...changes });
+    project.run([...LOOPBACK_ONLY, ...command], { ...QUIET, HOME: root, TMPDIR: root, ...changes });
   let inPlainNode = {};
 
   beforeAll(() => {

@@ -5,6 +5,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { recipeFor } from '../../../scripts/addon/gyp.js';
+import { OFFLINE } from '../../support/offline.js';
 
 export type Environment = Record<string, string | undefined>;
 
@@ -70,7 +71,7 @@ export async function callGuest(
   // Node under wine can use neither a pipe nor a file of this machine as a standard stream.
   const child = spawn(command[0], command.slice(1), {
     cwd: dir,
-    env: { ...Object.fromEntries(inherited), ...env, ...changes },
+    env: { ...Object.fromEntries(inherited), ...OFFLINE, ...env, ...changes },
     stdio: 'ignore',
     timeout,
   });
