@@ -112,9 +112,16 @@ const AREAS: Area[] = [
     engine: 'native',
     tests: [
       'test/cli/reader/',
-      ...['account', 'exports', 'rewrite', 'check', 'convert', 'name-based', 'habits'].map(
-        (name) => `test/cli/${name}.test.ts`,
-      ),
+      ...[
+        'account',
+        'exports',
+        'rewrite',
+        'check',
+        'convert',
+        'name-based',
+        'habits',
+        'properties',
+      ].map((name) => `test/cli/${name}.test.ts`),
     ],
   },
 ];

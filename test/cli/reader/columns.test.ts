@@ -63,6 +63,7 @@ describe('names', () => {
       'name,n\nNULL,1\n"NULL",2\nNull,3\n0x,4\n,5\n"",6\n NULL ,7',
       '2:NULL 3:NULL 4:Null 5:0x 6:NULL 7:NULL 8:NULL',
     ],
+    ['name,n\n(Null),1', '2:NULL'],
     ['name\nname\n(2 rows)', '2:name 3:(2 rows)'],
     ['name,n\nBye,\n(1 row)', '2:Bye'],
     ['name,n\n"a\nb",1', '2:a\nb'],

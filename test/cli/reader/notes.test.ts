@@ -1,4 +1,4 @@
-// What the reader says: how it read the input, and why a record is a finding.
+// What the reader says: how it read the input, where a value stands, and why a record is a finding.
 import { expect, test } from 'vitest';
 import { NAMES, read } from './support.js';
 
@@ -44,6 +44,16 @@ test('the note on a search counts the other lines, and what --bare would take', 
   expect((await read('x @a', { find: true })).note).toBe('read 1 value from a search (UUID)');
 });
 
+test.for([
+  ['@a', {}, 0, false],
+  ['1,@a,2', {}, 2, false],
+  ['1,"@a",2', {}, 3, true],
+  ['["@a"]', {}, 2, true],
+  ['id=@a;', { find: true }, 3, false],
+])('the value in %j with %j starts at %i', async ([template, options, start, isQuoted]) => {
+  expect((await read(template, options)).spans).toEqual([{ start, end: start + 36, isQuoted }]);
+});
+
 test('the note speaks of names where the command takes them', async () => {
   const { note } = await read('name,n', { column: 'name' }, NAMES);
   expect(note).toBe('has no names; passed over a header (line 1)');
@@ -54,6 +64,7 @@ test.for([
   ['@a\nx y, z', {}, 'is not valid'],
   ['@a\nx@b', {}, 'is not valid'],
   ['@a\nError: x', {}, 'is not valid'],
+  ['@a\nid', { skip: '0' }, 'is not valid'],
   ['x\n@a', { 'no-header': true }, 'is not valid'],
   ['12\n@a', { skip: '0' }, 'is not valid'],
   ['@a\nx\ufffd', {}, '"x\ufffd" is not readable text: set --encoding'],

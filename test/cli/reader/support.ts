@@ -19,12 +19,13 @@ export const NAMES = { takesNames: true };
  */
 export async function read(template, options = {}, wanted = {}) {
   resetStreams(typeof template === 'string' ? filled(template) : template);
-  const [events, reasons] = [[], []];
+  const [events, reasons, spans] = [[], [], []];
   const isValid = wanted.canRead ?? ((text) => text in SHORT || wanted.takesNames || wanted.kind);
   const sink = {
-    value(text, line) {
+    value(text, line, span) {
       if (!isValid(text)) throw new BadValue('is not valid');
       events.push(`${line}:${shortened(text)}`);
+      spans.push(span);
     },
     empty: (line) => events.push(`${line}:NULL`),
     fault({ line, reason }) {
@@ -38,7 +39,7 @@ export async function read(template, options = {}, wanted = {}) {
     error = shortened(thrown.message).replace(/^standard input,? /, '');
   });
   const note = errorOutput().replace(/^idmint: standard input:? /gm, '');
-  return { seen: events.join(' '), reasons, note: note.trimEnd(), error };
+  return { seen: events.join(' '), reasons, spans, note: note.trimEnd(), error };
 }
 
 /** What `read` has seen, and then the error that ended it, if one did. */

@@ -57,7 +57,8 @@ export function fakePostgres() {
       const words = Object.keys(statements).find((words) => text.includes(words));
       const parameters = new Set(text.match(/\$\d/g)).size;
       if (!words || parameters !== values.length) throw sqlError('42601', `cannot run ${text}`);
-      return { rows: structuredClone(statements[words](...values)) };
+      const rows = structuredClone(statements[words](...values));
+      return { rows: /^\s*SELECT|RETURNING/.test(text) ? rows : [] };
     },
   };
 }
