@@ -44,6 +44,7 @@ describe('a thread that takes over a worker', () => {
     const clock = fakeDateNow(EPOCH + 50_000);
     clock.moveAfter(1000, EPOCH + 50_009);
     clock.moveAfter(2000, EPOCH + 50_010);
+    clock.moveAfter(3000, EPOCH + 50_020);
     expect(open().generateBigInt() >> 8n).toBe(5001n);
   });
 

@@ -44,6 +44,7 @@ test.each([
   ['-1', 0, 'decimal digits'],
   ['1.5418156036060365e18', 1, 'decimal digits'],
   ['12\n', 2, 'decimal digits'],
+  ['10x', 2, 'decimal digits'],
   ['012', 0, 'leading zero'],
   [`${'1'.repeat(30)}x`, 20, '20 digits'],
   ['1'.repeat(21), 20, '20 digits'],

@@ -98,6 +98,13 @@ describe.each([
     expect(errorOf(generate)).toMatchObject(error);
   });
 
+  test('names the way out of a damaged ledger', () => {
+    const generate = open()[name];
+    next.mockReturnValueOnce(undefined);
+    core.renew.mockReturnValue(renewal('damaged ledger'));
+    expect(generate).toThrow(/Stop every process .* wait 10 s, and delete the file$/);
+  });
+
   test('throws if the next ID would be over 10 s ahead', () => {
     const generate = open()[name];
     next.mockReturnValueOnce(undefined);

@@ -57,6 +57,7 @@ test('an automatic node is chosen once, by v1 and not by v6 or v7', () => {
   core.v6.mockReturnValueOnce(undefined);
   generator.v6();
   generator.v7();
+  generator.next(V6);
   expect(addon.hardwareNode).not.toHaveBeenCalled();
   expect(readdirSync(stateDir)).not.toContain('idmint.store');
 

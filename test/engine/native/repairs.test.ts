@@ -1,10 +1,12 @@
 // What the native generator does when the addon yields nothing.
 import { readdirSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { V1, V1_ANY_NODE, V6, V6_ANY_NODE, V7 } from '../../../src/engine/series.js';
 import { errorOf } from '../../support/errors.js';
 import { gregorianFields, v7Fields } from '../../support/fields.js';
 import { hyphenate } from '../../support/hex.js';
+import { tempDir } from '../../support/temp.js';
 import { damageSegment, openSpied } from './support.js';
 
 const NODE = Uint8Array.of(0, 0, 0x5e, 0, 0x53, 1);
@@ -55,6 +57,24 @@ describe('on a damaged segment', () => {
     const after = generator.status();
     expect(after.shared).toBe(true);
     expect(after.node).not.toBe(before.node);
+  });
+
+  test('the new one is in the same folder, though the working directory has changed', () => {
+    const [first, second] = [tempDir(), tempDir()];
+    const cwd = vi.spyOn(process, 'cwd').mockReturnValue(first);
+    onTestFinished(() => cwd.mockRestore());
+    const { generator } = openSpied({ stateDir: 'state' });
+    cwd.mockReturnValue(second);
+    damageSegment(join(first, 'state'));
+    generator.v6();
+    expect(generator.files().segment).toBe(join(first, 'state', 'idmint.segment'));
+  });
+
+  test('a generator that demands sharing throws if it gets no new one', () => {
+    const { generator, core, stateDir } = openSpied({ shared: true });
+    damageSegment(stateDir);
+    core.attach.mockReturnValueOnce('the disk is full');
+    expect(errorOf(() => generator.v6()).code).toBe('IDMINT_NOT_SHARED');
   });
 
   test('v1 takes a stored clock sequence again, though another version found the damage', () => {

@@ -2,7 +2,7 @@
 // test/faults/places.test.ts has real folders.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { findPlaces } from '../../../src/engine/native/places.js';
 import { StateFiles } from '../../../src/engine/native/state-files.js';
 import { errorOf } from '../../support/errors.js';
@@ -199,6 +199,15 @@ describe('a node is announced', () => {
     const failures = { [folder]: 'locked' };
     expect(stateIdWith({ store: { folder }, failures })).toBe(RANDOM_NODE / 64);
     expect(stateIdWith({ store: { folder: join(folder, 'absent') } })).toBe(RANDOM_NODE / 64);
+  });
+
+  test("under the segment's ID if Deno would ask before it shows the store's folder", () => {
+    const folder = tempDir();
+    const querySync = vi.fn(() => ({ state: 'prompt' }));
+    vi.stubGlobal('Deno', { permissions: { querySync } });
+    onTestFinished(() => void vi.unstubAllGlobals());
+    expect(stateIdWith({ store: { folder } })).toBe(RANDOM_NODE / 64);
+    expect(querySync).toHaveBeenCalledWith({ name: 'read', path: folder });
   });
 
   test('by no generator with a clock of its own', () => {

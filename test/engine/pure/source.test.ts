@@ -48,6 +48,12 @@ test('old bytes in the pool do not pass for new ones', () => {
   expectRefusal(Uint8Array.from(randomBytes(64)));
 });
 
+test('a generator that fills only the start of the pool does not pass for the platform', () => {
+  const getRandomValues = (array) => real(array.subarray(0, 32)) && array;
+  vi.stubGlobal('crypto', { getRandomValues });
+  expect(fetched()).toHaveLength(2 * 16);
+});
+
 test.each([16, 20])('a polyfill that returns %i bytes gives 16 of its second answer', (length) => {
   standIn(counting(0, length), counting(100, length));
   expect(fetched()).toBe(hex(counting(100)));
