@@ -18,8 +18,6 @@ export class Counter implements Source {
   readonly #next: Position;
   readonly #workerAt: (tick: number) => number;
   readonly #perTick: number;
-  /** A tick's first ID gets a random sequence below this, which spreads the IDs' low bits. */
-  readonly #spread: number;
 
   /** `workerAt` returns the worker that this thread may use in a tick, or throws. */
   constructor(layout: Layout, next: Position, workerAt: (tick: number) => number) {
@@ -27,7 +25,6 @@ export class Counter implements Source {
     this.#next = next;
     this.#workerAt = workerAt;
     this.#perTick = 2 ** layout.sequenceBits;
-    this.#spread = Math.max(this.#perTick / 16, Math.min(this.#perTick, 16));
   }
 
   nextText(): string {
@@ -43,11 +40,17 @@ export class Counter implements Source {
     const tick = Math.max(next.tick, tickAt(layout, nowMs));
     checkTime(layout, tick, nowMs);
     const worker = this.#workerAt(tick);
-    const sequence = tick === next.tick ? next.sequence : Math.floor(Math.random() * this.#spread);
+    const sequence = tick === next.tick ? next.sequence : firstSequence(layout);
     next.sequence = (sequence + 1) % this.#perTick;
     next.tick = next.sequence === 0 ? tick + 1 : tick;
     return join(layout, { tick, worker, sequence });
   }
+}
+
+/** The sequence of a tick's first ID. It is random, which spreads the IDs' low bits. */
+export function firstSequence({ sequenceBits }: Layout): number {
+  const perTick = 2 ** sequenceBits;
+  return Math.floor(Math.random() * Math.max(perTick / 16, Math.min(perTick, 16)));
 }
 
 /** Returns the clock's first reading in another tick, or its last if it stands still. */

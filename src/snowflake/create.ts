@@ -4,7 +4,7 @@ import { cannotShare } from '../engine/failures.js';
 import { isClockWithheld } from '../engine/host.js';
 import { checkOptions, coded, wrongType } from '../errors.js';
 import { toStateDir } from '../uuid/make/settings.js';
-import { awaitTick, Counter, type Position } from './counter.js';
+import { awaitTick, Counter, firstSequence, type Position } from './counter.js';
 import { bindSource, closed, type SnowflakeGenerator, type Source } from './generator.js';
 import {
   checkTime,
@@ -97,7 +97,10 @@ function positionInThread(layout: Layout, worker: number): Position {
   const positions = positionsOfThread();
   const key = keyOf(layout, worker);
   // A thread that had the worker until just now may have used any sequence of this tick.
-  positions[key] ??= { tick: tickAt(layout, awaitTick(layout, Date.now())) - 1, sequence: 0 };
+  positions[key] ??= {
+    tick: tickAt(layout, awaitTick(layout, Date.now())),
+    sequence: firstSequence(layout),
+  };
   const nowMs = Date.now();
   checkTime(layout, Math.max(positions[key].tick, tickAt(layout, nowMs)), nowMs);
   return positions[key];

@@ -55,6 +55,13 @@ describe('a thread that takes over a worker', () => {
     expect(open().generateBigInt() >> 8n).toBe(5001n);
   });
 
+  test('leaves the last tick alone if the clock steps back before its first ID', () => {
+    random.mockReturnValue(0.5);
+    const { clock, next } = openAt(5000);
+    clock.ms -= 500;
+    expect(next()).toEqual([5000, 8]);
+  });
+
   test('does not wait again for its second generator, which counts on', () => {
     const { clock, generateBigInt } = openAt(5000);
     const first = generateBigInt();
@@ -78,18 +85,20 @@ test.each([
   [8, 15],
   [12, 255],
 ])("of %i bits, a tick's first sequence is at random from 0 to %i", (sequenceBits, highest) => {
-  const { clock, next } = openAt(5000, { ...LAYOUT, sequenceBits });
   random.mockReturnValue(0.9999);
+  const { clock, next } = openAt(5000, { ...LAYOUT, sequenceBits });
   expect(next()).toEqual([5000, highest]);
   clock.ms += 20;
+  expect(next()).toEqual([5002, highest]);
+  clock.ms += 20;
   random.mockReturnValue(0);
-  expect([next(), next(), next()]).toEqual([0, 1, 2].map((sequence) => [5002, sequence]));
+  expect([next(), next(), next()]).toEqual([0, 1, 2].map((sequence) => [5004, sequence]));
 });
 
 describe('when a tick is full', () => {
   function openFull() {
-    const generator = openAt(5000);
     random.mockReturnValue(14 / 16);
+    const generator = openAt(5000);
     expect([generator.next(), generator.next()]).toEqual([14, 15].map((last) => [5000, last]));
     return generator;
   }
@@ -144,8 +153,24 @@ test('an ID may be 10 s ahead of the clock, and no more', () => {
       message: expect.stringMatching(/reached 2030-01-01T00:00:50\.000Z\. .* for 1\.3 s/),
     });
   }
-  clock.ms += 1230;
+  clock.ms += 1229;
+  expect(errorOf(next).waitMs).toBe(1);
+  clock.ms += 1;
   expect(next()).toEqual([5000, 2]);
+});
+
+test('with ticks that do not divide 10 s, no ID is further ahead', () => {
+  const clock = fakeDateNow(EPOCH + 29_999);
+  clock.moveAfter(100, EPOCH + 30_000);
+  const { generate } = open({ ...LAYOUT, tickMs: 300 });
+  generate();
+  clock.ms -= 10_001;
+  expect(errorOf(generate).code).toBe('IDMINT_CLOCK_BEHIND');
+});
+
+test('with the worker last, the sequence counts above it', () => {
+  const { fill } = openAt(5000, { ...LAYOUT, sequenceBits: 8, workerLast: true });
+  expect([...fill(new BigUint64Array(2))]).toEqual([0x1388_00_9n, 0x1388_01_9n]);
 });
 
 test('a layout can be used from its first millisecond to its last', () => {
@@ -174,6 +199,14 @@ test('fill writes the next IDs, into nothing but a BigUint64Array', () => {
   ]) {
     expect(() => fill(wrong)).toThrow('out: expected a BigUint64Array');
   }
+});
+
+test('fill writes nothing if it fails half way', () => {
+  const { clock, fill } = openAt(5000);
+  const out = new BigUint64Array(10);
+  clock.moveAfter(5, EPOCH);
+  expect(errorOf(() => fill(out)).code).toBe('IDMINT_CLOCK_BEHIND');
+  expect(out).toEqual(new BigUint64Array(10));
 });
 
 test('a closed generator throws, and may be closed again', () => {
