@@ -92,6 +92,15 @@ test.each([String(SAFE.epoch), BigInt(SAFE.epoch), undefined])('%o is no time', 
   expect(() => min(time)).toThrow('time: expected Unix milliseconds or a Date');
 });
 
+test.each([
+  ['twitter', 63n],
+  ['discord', 64n],
+  ['tsid', 64n],
+  ['sonyflake', 63n],
+])('the layout %s has %s bits', (layout, bits) => {
+  expect([2n ** bits - 1n, 2n ** bits].map((id) => isValid(id, { layout }))).toEqual([true, false]);
+});
+
 test('a mistyped option is refused', () => {
   expect(() => isValid('1', { layuot: 'discord' })).toThrow('expected only layout, got "layuot"');
 });

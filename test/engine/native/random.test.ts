@@ -38,13 +38,13 @@ function fakeAddon() {
 
 describe('a refill', () => {
   test("gives the addon a whole pool of new bytes from Node's generator", () => {
-    let fills = 0;
-    vi.spyOn(crypto, 'randomFillSync').mockImplementation((bytes) => bytes.fill(++fills));
-    const given = [];
-    const addon = { poolSize: 32, refill: (bytes) => given.push(hex(bytes)) };
+    const fill = vi.spyOn(crypto, 'randomFillSync');
+    const blocks = [];
+    const addon = { poolSize: 64, refill: (bytes) => blocks.push(...hex(bytes).match(/.{16}/g)) };
     refill(addon);
     refill(addon);
-    expect(given).toEqual(['01'.repeat(32), '02'.repeat(32)]);
+    expect(new Set([...blocks, '0'.repeat(16)]).size).toBe(16 + 1);
+    expect(hex(fill.mock.lastCall[0])).toBe(blocks.slice(8).join(''));
   });
 
   test('takes a new buffer only after a mock has transferred the last', () => {

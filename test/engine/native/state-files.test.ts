@@ -8,6 +8,7 @@ import { StateFiles } from '../../../src/engine/native/state-files.js';
 import { errorOf } from '../../support/errors.js';
 import { tempDir } from '../../support/temp.js';
 
+vi.mock(import('node:fs'), { spy: true });
 vi.mock(import('../../../src/engine/native/places.js'), async (importOriginal) => ({
   ...(await importOriginal()),
   findPlaces: vi.fn(),
@@ -110,22 +111,25 @@ describe('a generator is left behind', () => {
     expect(core.isAt).toHaveBeenLastCalledWith('memory', true);
   });
 
-  test('once a place that it skipped works, which is tried without moving the generator', () => {
-    const { state, core, addon, failures } = open({
-      segment: ['no home', MEMORY, TEMPORARY],
-      failures: { memory: 'full' },
-      stateDir: 'chosen',
-    });
-    expect(state.whyLeftBehind()).toBeUndefined();
-    delete failures.memory;
-    expect(state.whyLeftBehind()).toMatch(/^in "memory", a segment can be had now/);
+  test.each([[[MEMORY, TEMPORARY]], [['no home', MEMORY, TEMPORARY]]])(
+    'once a skipped place of %j works, which is tried without moving it',
+    (segment) => {
+      const { state, core, addon, failures } = open({
+        segment,
+        failures: { memory: 'full' },
+        stateDir: 'chosen',
+      });
+      expect(state.whyLeftBehind()).toBeUndefined();
+      delete failures.memory;
+      expect(state.whyLeftBehind()).toMatch(/^in "memory", a segment can be had now/);
 
-    expect(findPlaces).toHaveBeenLastCalledWith('chosen', addon);
-    expect(core.attach).toHaveBeenCalledTimes(2);
-    const newcomer = addon.newGenerator.mock.results[1].value;
-    expect(newcomer.attach.mock.calls).toEqual([['memory', true]]);
-    expect(newcomer.close).toHaveBeenCalledOnce();
-  });
+      expect(findPlaces).toHaveBeenLastCalledWith('chosen', addon);
+      expect(core.attach).toHaveBeenCalledTimes(2);
+      const newcomer = addon.newGenerator.mock.results[1].value;
+      expect(newcomer.attach.mock.calls).toEqual([['memory', true]]);
+      expect(newcomer.close).toHaveBeenCalledOnce();
+    },
+  );
 });
 
 describe('the store', () => {
@@ -188,10 +192,9 @@ describe('a node is announced', () => {
   });
 
   test("under the ID that earlier releases give the store's folder", () => {
-    const folder = tempDir();
-    const { dev, ino } = statSync(folder, { bigint: true });
-    const expected = Number((dev * 0x9e3779b97f4a7c15n + ino) % 2n ** 42n);
-    expect(stateIdWith({ store: { folder } })).toBe(expected);
+    vi.mocked(statSync).mockReturnValueOnce({ dev: 1n, ino: 2n ** 41n + 2n });
+    expect(stateIdWith({})).toBe(0x3b9_7f4a_7c17);
+    expect(statSync).toHaveBeenLastCalledWith('disk', { bigint: true });
   });
 
   test("under the segment's ID if the store fails, or its folder is hidden", () => {

@@ -279,6 +279,14 @@ test('the watch for a tick ends if both clocks stop during it', () => {
   expect(clock.isAligned).toBe(false);
 });
 
+test.each([0, 2, 4, 6])('slow readings, %i µs later, align to within one reading', (delay) => {
+  const { machine, errorAfter } = simulate();
+  machine.cost = 4 * MICROSECOND;
+  errorAfter(delay * MICROSECOND + 0.0005);
+  machine.cost = 0;
+  expect(errorAfter(0.5)).toBeLessThan(4 * MICROSECOND);
+});
+
 test('a new clock is not aligned', () => {
   expect(new Clock()).toMatchObject({ isAligned: false, fraction: 0 });
 });

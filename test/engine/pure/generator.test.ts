@@ -35,13 +35,13 @@ const randomNodeOf = (generator) => parseInt(generator.status().node.replaceAll(
 
 describe('calls at one moment', () => {
   beforeEach(() => {
-    time.fraction = 0.75;
+    time.fraction = 0.750_75;
   });
 
   test('give v1 on a fixed node one tick each', () => {
     const made = many(3, openWith({ node: NODE }).v1).map(gregorianFields);
     const same = { version: 1, variant: 2, ms: START, sequence: made[0].sequence };
-    expect(made).toEqual(many(3, (i) => ({ ...same, tick: 7500 + i, node: 0x123456789abc })));
+    expect(made).toEqual(many(3, (i) => ({ ...same, tick: 7507 + i, node: 0x123456789abc })));
   });
 
   test.each([1, 6])('give v%i the 64 random nodes of a tick, and then the next tick', (version) => {
@@ -50,14 +50,14 @@ describe('calls at one moment', () => {
     const same = { version, variant: 2, ms: START, sequence: made[0].sequence };
     const node = randomNodeOf(generator);
     expect(made).toEqual(
-      many(130, (i) => ({ ...same, tick: 7500 + (i >> 6), node: node + (i % 64) })),
+      many(130, (i) => ({ ...same, tick: 7507 + (i >> 6), node: node + (i % 64) })),
     );
   });
 
   test('give v7 the 64 lanes of a tick, and then the next tick', () => {
     const same = { version: 7, variant: 2, ms: START, epoch: 0 };
     expect(many(130, openWith().v7).map(v7Fields)).toMatchObject(
-      many(130, (i) => ({ ...same, tick: 3072 + (i >> 6), lane: i % 64 })),
+      many(130, (i) => ({ ...same, tick: 3075 + (i >> 6), lane: i % 64 })),
     );
   });
 
@@ -83,7 +83,7 @@ describe('calls at one moment', () => {
       next(generator, series),
     );
     expect(made.map(({ version }) => version)).toEqual([6, 6, 6, 1, 1, 1, 6, 1]);
-    expect(made.map(({ tick }) => tick - 7500)).toEqual([0, 1, 2, 2, 3, 4, 5, 6]);
+    expect(made.map(({ tick }) => tick - 7507)).toEqual([0, 1, 2, 2, 3, 4, 5, 6]);
   });
 });
 
@@ -124,6 +124,13 @@ test('a v6 for any node that is held ahead of the clock takes no time from fixed
   time.ms -= 5000;
   expect(next(generator, V6_ANY_NODE)).toMatchObject({ ms: START, tick: 1 });
   expect(next(generator, V1)).toMatchObject({ ms: START - 5000, tick: 0 });
+});
+
+test('a v6 for any node that counts ahead of a still clock changes no sequence of fixed nodes', () => {
+  const generator = openWith({ node: NODE, clock: () => START });
+  const { sequence } = next(generator, V1);
+  for (let tick = 1; tick <= 10_000; tick++) generator.next(V6_ANY_NODE);
+  expect(next(generator, V1)).toMatchObject({ ms: START + 1, tick: 1, sequence });
 });
 
 test("a caller's clock is read for every series, and leaves the thread's counters alone", () => {

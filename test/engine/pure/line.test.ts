@@ -109,6 +109,13 @@ describe('after a step back', () => {
     expect(line.isAheadOf(50)).toBe(false);
   });
 
+  test('the step counts from the last claim, and not from a later reading', () => {
+    const { line, claimAt } = newLine();
+    claimAt(100);
+    line.isAheadOf(500);
+    expect(claimAt(95)).toEqual([0, 100, 1]);
+  });
+
   test('counting ahead of a clock that stands still is not taken for one', () => {
     const { line } = newLine(0);
     for (let i = 0; i < 3 * (LAST_SLOT + 1); i++) line.claim(1, { fraction: 0 }, () => 100);
@@ -136,6 +143,7 @@ describe('when all 64 epochs have been used', () => {
 
   test('an epoch that comes back in its last millisecond goes on after its last slot', () => {
     const claimAt = usedLine((epoch) => (epoch === 7 ? 100 : 900));
+    claimAt(900.75);
     expect(claimAt(100)).toEqual([7, 100, 3]);
   });
 

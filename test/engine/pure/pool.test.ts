@@ -81,6 +81,15 @@ test.each(['v1', 'v6', 'v7'])('a %s leaves the bytes of the next v4 alone', asyn
   expect(uuids).toEqual(many(10, (i) => v4From(first + 2 * i)));
 });
 
+test("each v4 has a polyfill's latest 16 bytes, and nothing else of the pool", () => {
+  vi.mocked(crypto.getRandomValues).mockImplementation((array) => {
+    if (array instanceof Uint8Array) fetched = Buffer.from(real(array));
+    return array;
+  });
+  vi.spyOn(crypto, 'randomUUID').mockReturnValue('');
+  for (let i = 0; i < 3; i++) expect(random.v4()).toBe(v4From(0));
+});
+
 test('a startup snapshot holds no random bytes, and its copies fetch their own', () => {
   const callbacks = pretendToBuildSnapshot();
   random.writeV4(new Uint8Array(16 * (BLOCKS_IN_POOL + 1)), 0, BLOCKS_IN_POOL + 1, 'bytes');

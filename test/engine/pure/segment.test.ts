@@ -2,12 +2,16 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { VERSION } from '../../../src/version.js';
 import { withClosedGlobal } from '../../support/closed-global.js';
+import { fakeDateNow } from '../../support/date-now.js';
 import { gregorianFields } from '../../support/fields.js';
 import { pretendToBuildSnapshot } from '../../support/snapshot.js';
 
 const SEGMENT_KEY = Symbol.for(`idmint ${VERSION} pure segment`);
 
-afterEach(() => void Reflect.deleteProperty(globalThis, SEGMENT_KEY));
+afterEach(() => {
+  vi.restoreAllMocks();
+  Reflect.deleteProperty(globalThis, SEGMENT_KEY);
+});
 
 /** `open` of a new copy of the engine, such as each entry point has. */
 async function newCopy() {
@@ -16,19 +20,30 @@ async function newCopy() {
   return (settings = {}) => open({ node: 'auto', ...settings });
 }
 
-test('each segment draws 14 bits of clock sequence and 41 of node, independently', async () => {
-  const open = await newCopy();
-  const identities = Array.from({ length: 200 }, () => {
-    const { sequence, node } = gregorianFields(open({ clock: () => 0 }).v6());
-    return sequence.toString(2).padStart(14, '0') + node.toString(2).padStart(48, '0');
-  });
-  const columns = [...identities[0]].map((_, bit) => identities.map((bits) => bits[bit]).join(''));
-  const [zeros, ones] = ['0'.repeat(200), '1'.repeat(200)];
+test.each([
+  ['a thread', {}],
+  ["a caller's clock", { clock: () => 0 }],
+])(
+  'the segment of %s draws 14 bits of sequence and 41 of node, independently',
+  async (_, settings) => {
+    const open = await newCopy();
+    vi.spyOn(Math, 'random').mockReturnValue(0);
+    fakeDateNow(0);
+    const identities = Array.from({ length: 200 }, () => {
+      if (globalThis[SEGMENT_KEY]) globalThis[SEGMENT_KEY].segment = undefined;
+      const { sequence, node } = gregorianFields(open(settings).v6());
+      return sequence.toString(2).padStart(14, '0') + node.toString(2).padStart(48, '0');
+    });
+    const columns = [...identities[0]].map((_, bit) =>
+      identities.map((bits) => bits[bit]).join(''),
+    );
+    const [zeros, ones] = ['0'.repeat(200), '1'.repeat(200)];
 
-  expect(columns[14 + 7]).toBe(ones); // The multicast bit.
-  expect(columns.slice(-6)).toEqual(Array(6).fill(zeros)); // The lane.
-  expect(new Set(columns).size).toBe(14 + 41 + 2);
-});
+    expect(columns[14 + 7]).toBe(ones); // The multicast bit.
+    expect(columns.slice(-6)).toEqual(Array(6).fill(zeros)); // The lane.
+    expect(new Set(columns).size).toBe(14 + 41 + 2);
+  },
+);
 
 test('copies of the engine share one segment, under a hidden key with the version', async () => {
   const nodes = [(await newCopy())().status().node, (await newCopy())().status().node];
