@@ -30,7 +30,22 @@ const AREAS: Area[] = [
     tests: ['test/engine/pure/hashes.test.ts'],
   },
   {
-    sources: ['src/engine/pure/', 'src/engine/layout.ts'],
+    sources: ['src/engine/base32.ts'],
+    engine: 'pure',
+    tests: ['test/engine/pure/generator.test.ts', 'test/typeid/typeid.test.ts'],
+  },
+  {
+    sources: ['src/engine/host.ts'],
+    engine: 'pure',
+    tests: [
+      'test/engine/host.test.ts',
+      'test/engine/pure/clock.test.ts',
+      'test/engine/pure/pool.test.ts',
+      'test/snowflake/counter.test.ts',
+    ],
+  },
+  {
+    sources: ['src/engine/pure/', 'src/engine/layout.ts', 'src/engine/text.ts'],
     engine: 'pure',
     tests: [
       'test/engine/pure/line.test.ts',
