@@ -95,6 +95,14 @@ test.each([
   expect([next(), next(), next()]).toEqual([0, 1, 2].map((sequence) => [5004, sequence]));
 });
 
+test.each([2, 8])('a tick holds every sequence of %i bits, and no more', (sequenceBits) => {
+  const { clock, next } = openAt(5000, { ...LAYOUT, sequenceBits });
+  const sequences = [...Array(2 ** sequenceBits).keys()];
+  expect(sequences.map(next)).toEqual(sequences.map((sequence) => [5000, sequence]));
+  clock.moveAfter(1000, EPOCH + 50_010);
+  expect(next()).toEqual([5001, 0]);
+});
+
 describe('when a tick is full', () => {
   function openFull() {
     random.mockReturnValue(14 / 16);
