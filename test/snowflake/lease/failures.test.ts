@@ -1,6 +1,7 @@
 // What `leaseGenerator` makes of bad options, and of a database that refuses.
 import { expect, test } from 'vitest';
 import { leaseGenerator } from '../../../src/snowflake/index.js';
+import { fakeDateNow } from '../../support/date-now.js';
 import { errorOf } from '../../support/errors.js';
 import { fakePostgres, sqlError } from './fake-postgres.js';
 import { at, leaseFrom, START, TWO_WORKERS, useFakeClock } from './support.js';
@@ -91,4 +92,13 @@ test('a client may give integers as text', async () => {
     rows: (await ask()).rows.map((row) => ({ ...row, worker: String(row.worker) })),
   });
   expect((await leaseFrom(answering(/worker/, asText))).worker).toBe(0);
+});
+
+test('IDs that count on ahead of the clock stop at the end of the span', async () => {
+  const { generate, fill } = await leaseFrom(fakePostgres());
+  const clock = fakeDateNow(START + 59_999);
+  generate();
+  clock.ms -= 5000;
+  clock.moveAfter(5000, clock.ms + 1);
+  expect(errorOf(() => fill(new BigUint64Array(4096))).code).toBe('IDMINT_NO_LEASE');
 });
