@@ -5,7 +5,8 @@ import { onTestFinished } from 'vitest';
  * A spy would record each of the million readings by which a clock is seen to stand still.
  */
 export function fakeDateNow(ms) {
-  const realNow = Date.now;
+  // Fake timers may have put in another `Date`, and take it away before the test has finished.
+  const [date, realNow] = [Date, Date.now];
   const changes = [];
   const clock = {
     ms,
@@ -15,13 +16,13 @@ export function fakeDateNow(ms) {
       changes.push({ at: clock.readings + count, ms });
     },
   };
-  Date.now = () => {
+  date.now = () => {
     if (changes[0]?.at === clock.readings) clock.ms = changes.shift().ms;
     clock.readings++;
     return clock.ms;
   };
   onTestFinished(() => {
-    Date.now = realNow;
+    date.now = realNow;
   });
   return clock;
 }
