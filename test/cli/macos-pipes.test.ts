@@ -2,14 +2,15 @@
 import { expect, test } from 'vitest';
 import { idmint } from './support.js';
 
-/** Has `write` take the place of each write to standard output. */
+/** Has standard output pass for a pipe, on Windows too, and `write` take the place of its writes. */
 const onMacOs = (write) => ({
   env: { IDMINT_ENGINE: 'pure' },
   preload: `
     import fs from 'node:fs';
     import { syncBuiltinESMExports } from 'node:module';
     Object.defineProperty(process, 'platform', { value: 'darwin' });
-    const { writeSync } = fs;
+    const { fstatSync, writeSync } = fs;
+    fs.fstatSync = (fd) => (fd === 1 ? { isFIFO: () => true } : fstatSync(fd));
     fs.writeSync = (fd, bytes) => (fd === 1 ? (${write})(bytes) : writeSync(fd, bytes));
     syncBuiltinESMExports();`,
 });

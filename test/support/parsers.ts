@@ -27,6 +27,7 @@ export function expectFault(call, code, position, words) {
   expect(error).toBeInstanceOf(TypeError);
   expect(error).toMatchObject({ code, position, rule: expect.stringContaining(words) });
   expect(error.message).toMatch(/^.{1,400}$/);
+  expect(error.message).toMatch(/^Invalid \S.* at position \d+: \S/);
 }
 
 /** The code of the error that `call` throws, or `'none'`. */

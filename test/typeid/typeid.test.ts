@@ -140,6 +140,10 @@ test.each([
   expectFault(() => parse(id, { prefix }), 'IDMINT_WRONG_PREFIX', 0, words);
 });
 
+test('options with no prefix take any', () => {
+  expect(parse(USER, {})).toEqual(parse(USER));
+});
+
 test.each(['user', { type: 'user' }, null])('%j in place of the options is refused', (options) => {
   for (const read of [parse, isValid]) {
     expect(codeOf(() => read(USER, options))).toBe('IDMINT_INVALID_ARGUMENT');
