@@ -9,16 +9,22 @@ const SLOW_SUITES = ['test/{faults,install,databases,ports,release}/**'];
 /** These files need the addon, or test code that is the same on both engines, so they run once. */
 const NOT_ON_PURE = [
   'test/{doc-comments,troubleshooting}.test.ts',
-  'test/{native,scripts,support}/**',
+  'test/{native,support}/**',
+  'test/cli/reader/**',
   'test/cli/{account,check,convert,copy-addon,exports,habits,inspect,properties}.test.ts',
-  'test/cli/{remap,rewrite,ula-clashes}.test.ts',
-  'test/engine/{host,utf8}.test.ts',
+  'test/cli/{macos-pipes,remap,rewrite,ula-clashes}.test.ts',
+  'test/engine/{broken-randomness,closed-global,host,utf8}.test.ts',
   'test/engine/native/**',
+  'test/engine/pure/{clock,generator,hashes,line,order,pool,segment,source}.test.ts',
+  'test/guarantees/promises.test.ts',
   'test/oid/{encodings,parse}.test.ts',
+  'test/snowflake/{counter,options,parse,shared}.test.ts',
+  'test/snowflake/lease/**',
   'test/so-guid/{info,naa,parse,properties,resolve}.test.ts',
   'test/typeid/types.test.ts',
   'test/ula/{lenient,parse,plan}.test.ts',
   'test/uuid/encode/{base58,base62,convert,sql-server}.test.ts',
+  'test/uuid/make/{backfill-steps,engine-calls}.test.ts',
 ];
 
 // One suite, run once on each engine. IDMINT_ENGINE=native turns a missing addon into an error.

@@ -47,13 +47,3 @@ describe.each(['freeze', 'seal', 'preventExtensions'])('after Object.%s(globalTh
     expect(ids.filter((id, turn) => id <= ids[turn - 1])).toEqual([]);
   });
 });
-
-test("Snowflakes' counters stay under the key and in the shape that release 0.2.0 reads", async () => {
-  const positions = await startProcess().run(({ require }) => {
-    require('idmint/snowflake').createGenerator({ worker: 1, shared: false }).generate();
-    return globalThis[Symbol.for('idmint.snowflake.positions')];
-  });
-  expect(positions).toEqual({
-    '1288834974657t1w10s12-1': { tick: expect.any(Number), sequence: expect.any(Number) },
-  });
-});

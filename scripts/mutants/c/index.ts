@@ -14,7 +14,6 @@ import { Sandbox } from './sandbox.js';
 const UNTESTED = /^native\/(binding|os)\//;
 
 function mutantsIn({ file, lines }: Target): Mutant[] {
-  if (UNTESTED.test(file)) throw new Error(`The C unit tests do not cover ${file}`);
   const source = readFileSync(file, 'utf8');
   const compiled = compiledLines(source);
   return mutantsOf(file, source).filter(
@@ -41,7 +40,11 @@ export function mutateC(
   options: { sample?: number; survivors?: boolean },
 ): Outcome[] {
   const entries = readEquivalents('native/');
-  const targets = paths.flatMap(targetsOf);
+  const named = paths.flatMap(targetsOf);
+  const targets = named.filter(({ file }) => !UNTESTED.test(file));
+  const untested = 'The C unit tests do not cover native/binding/ and native/os/';
+  if (targets.length === 0) throw new Error(untested);
+  if (targets.length < named.length) console.log(`${untested}, so those are left out.`);
   const all = targets.flatMap(mutantsIn);
   const wanted = options.survivors ? lastSurvivorsAmong(all) : all;
   const sample = new Set(sampleOf(wanted, options.sample ?? wanted.length));

@@ -19,6 +19,7 @@ test.for([
   ['{"a":[{"id":"@a"}]}\n{"a":[]}', '1:@a'],
   ['["@a",\n{}]', '1:@a 2:finding'],
   ['{"ids":[{"$uuid":"@a"},\n{},\n"@b",\n{}]}', '1:@a 2:finding 3:@b 4:finding'],
+  ['{"id":"@a"}\n{"id":{"$uuid":"@b","meta":{}}}', '1:@a 2:@b'],
   ['{"\\u0069d":"@a"}\n{"id":"@b"}', '1:@a 2:@b'],
   ['{"id":"@a","n":[true,false,-12.50e+10,1E5,NaN,Infinity,-Infinity]}', '1:@a'],
   ['{"n":1}|@a', '1:@a'],

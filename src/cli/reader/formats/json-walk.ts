@@ -25,7 +25,7 @@ export interface Container {
 export interface JsonHandler {
   /** A string's content, a number's digits as they are written, or `null`, `true` or `false`. */
   value(path: string, text: string, span: Span | undefined, lastKey?: string): void;
-  open?(): void;
+  open?(path: string): void;
   close?(container: Container, isOutermost: boolean): void;
   reached?(line: number): void;
 }
@@ -88,7 +88,7 @@ export function walkJson(lines: Lines, hasRows: boolean, handler: JsonHandler): 
       if (open.push(parent) > MAX_DEPTH) {
         throw lines.failure(`nested deeper than the limit of ${MAX_DEPTH} levels`);
       }
-      handler.open?.();
+      handler.open?.(path);
       expect(token === '[' ? 'a value' : 'a key', true);
     } else {
       if (!mayClose || parent?.closer !== token) refuse(token);

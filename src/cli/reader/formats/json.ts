@@ -71,8 +71,8 @@ export function readJson(lines: Lines, plan: JsonPlan, account: Account): void {
         stray = text;
       }
     },
-    open() {
-      wasWanted = false;
+    open(path) {
+      if (path === wanted) wasWanted = false;
     },
     close({ path, closer, items }, isOutermost) {
       const isRecord = closer === '}' || Boolean(items);
