@@ -12,6 +12,7 @@ A path is a folder, a file or FILE:FROM-TO, under src/ or native/. The C is run 
 tests of test/native/, which do not cover native/binding/ and native/os/.
 
   --sample N   Run only N of each language's mutants, the same ones each time
+  --seed TEXT  Draw another sample, such as one that no test was written against
   --survivors  Run only the mutants that survived last time, unexplained
   --jobs N     Run N mutants of TypeScript at once. The default is the number of cores.`;
 
@@ -26,7 +27,12 @@ function toCount(text: string | undefined): number | undefined {
 }
 
 const { values, positionals } = parseArgs({
-  options: { sample: { type: 'string' }, survivors: { type: 'boolean' }, jobs: { type: 'string' } },
+  options: {
+    sample: { type: 'string' },
+    seed: { type: 'string' },
+    survivors: { type: 'boolean' },
+    jobs: { type: 'string' },
+  },
   allowPositionals: true,
 });
 const sample = toCount(values.sample);

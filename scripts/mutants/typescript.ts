@@ -9,6 +9,7 @@ import { targetsOf } from './targets.js';
 
 export interface Options {
   sample?: number;
+  seed?: string;
   survivors?: boolean;
   jobs: number;
 }
@@ -18,7 +19,7 @@ export async function mutateTypeScript(paths: string[], options: Options): Promi
   const targets = paths.flatMap(targetsOf);
   const all = (await Promise.all(targets.map(listMutants))).flat();
   const wanted = options.survivors ? lastSurvivorsAmong(all) : all;
-  const chosen = sampleOf(wanted, options.sample ?? wanted.length);
+  const chosen = sampleOf(wanted, options.sample ?? wanted.length, options.seed);
   if (chosen.length < all.length) {
     const which = options.survivors ? 'those that survived last time' : 'a seeded sample';
     console.log(`Running ${chosen.length} of ${all.length} mutants of TypeScript: ${which}.`);

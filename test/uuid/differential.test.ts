@@ -1,7 +1,7 @@
 // The same calls on the `uuid` package and on this one.
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { afterEach, describe, expect, test } from 'vitest';
 import { fromHex, hyphenate } from '../support/hex.js';
 import { bytesOf, holds } from '../support/properties.js';
 import { FIRST_MS, id, LAST_MS, uuid } from './support.js';
@@ -19,8 +19,18 @@ function outcome(library, name, given, prepare) {
 
 /** Node's comparison takes a fraction of the time of `expect`. */
 function expectSame(name, args, prepare = (same) => same) {
-  deepStrictEqual(outcome(id, name, args, prepare), outcome(uuid, name, args, prepare));
+  const expected = outcome(uuid, name, args, prepare);
+  deepStrictEqual(outcome(id, name, args, prepare), expected);
+  compared.push(expected);
 }
+
+// A property whose inputs were all refused would compare nothing but errors.
+const compared = [];
+afterEach(() => {
+  const outcomes = compared.splice(0);
+  if (outcomes.length < 100) return; // No property, but a few examples.
+  expect(outcomes.filter(({ error }) => !error).length).toBeGreaterThan(outcomes.length / 10);
+});
 
 const orList = (bytes) =>
   fc.oneof(

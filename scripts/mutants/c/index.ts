@@ -37,7 +37,7 @@ function runAll(mutants: Mutant[]): Outcome[] {
 
 export function mutateC(
   paths: string[],
-  options: { sample?: number; survivors?: boolean },
+  options: { sample?: number; seed?: string; survivors?: boolean },
 ): Outcome[] {
   const entries = readEquivalents('native/');
   const named = paths.flatMap(targetsOf);
@@ -47,7 +47,7 @@ export function mutateC(
   if (targets.length < named.length) console.log(`${untested}, so those are left out.`);
   const all = targets.flatMap(mutantsIn);
   const wanted = options.survivors ? lastSurvivorsAmong(all) : all;
-  const sample = new Set(sampleOf(wanted, options.sample ?? wanted.length));
+  const sample = new Set(sampleOf(wanted, options.sample ?? wanted.length, options.seed));
   const chosen = wanted.filter((mutant) => sample.has(mutant));
   const isComplete = chosen.length === all.length;
   if (!isComplete) console.log(`Running only ${chosen.length} of ${all.length} mutants of C.`);
