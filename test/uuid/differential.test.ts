@@ -155,7 +155,7 @@ test('validate agrees with uuid on every digit in every place', () => {
 });
 
 test('stringify agrees with uuid', () => {
-  const embedded = fc.tuple(bytesOf(0, 3), anyUuid, fc.integer({ min: 14, max: 16 }));
+  const embedded = fc.tuple(bytesOf(0, 3), anyUuid, fc.constantFrom(14, 15, 16, 16, 16));
   holds(embedded, fc.boolean(), ([before, value, length], asList) => {
     const list = [...before, ...fromHex(value).subarray(0, length)];
     expectSame('stringify', [asList ? list : Uint8Array.from(list), before.length]);
