@@ -72,6 +72,11 @@ const AREAS: Area[] = [
     engine: 'native',
     tests: ['test/engine/native/node.test.ts', 'test/engine/native/state-files.test.ts'],
   },
+  {
+    sources: ['src/engine/native/places.ts'],
+    engine: 'native',
+    tests: ['test/engine/native/places.test.ts', 'test/engine/native/state-files.test.ts'],
+  },
   { sources: ['src/engine/native/'], engine: 'native', tests: ['test/engine/native/'] },
   { sources: ['src/engine/'], engine: 'native', tests: ['test/engine/'] },
   {

@@ -3,9 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { compilerFlags, recipeFor } from '../../scripts/addon/gyp.js';
-import { findPlaces } from '../../src/engine/native/places.js';
 import { tempDir } from '../support/temp.js';
 import { tool } from '../support/tools.js';
 
@@ -55,21 +54,4 @@ test('an import that only Linux has would be found', () => {
   expect(link('aarch64', `void getauxval(void); ${caller}`)).toEqual([
     expect.stringContaining('undefined symbol: _getauxval'),
   ]);
-});
-
-test("the segment goes into the user's cache folder, and the store into their Library", () => {
-  const [cache, home, temporary] = [tempDir(), tempDir(), tempDir()];
-  const platform = vi.spyOn(process, 'platform', 'get').mockReturnValue('darwin');
-  vi.stubEnv('HOME', home).stubEnv('TMPDIR', temporary).stubEnv('XDG_STATE_HOME', '');
-  onTestFinished(() => {
-    platform.mockRestore();
-    vi.unstubAllEnvs();
-  });
-  const machine = { userFolder: () => `${cache}/` };
-
-  const name = `idmint-${process.geteuid()}`;
-  expect(findPlaces(undefined, machine)).toMatchObject({
-    segment: [{ folder: `${cache}/${name}` }, { folder: `${temporary}/${name}` }],
-    store: { folder: `${home}/Library/Application Support/idmint` },
-  });
 });

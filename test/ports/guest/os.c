@@ -9,6 +9,7 @@
 #include <windows.h>
 #endif
 
+#include "noise.h"
 #include "os.h"
 
 static failure why;
@@ -33,10 +34,28 @@ static void check_machine(void) {
   CHECK(os_steady_ns() > start);
 
   char first[256], second[256];
-  CHECK(os_random(first, 256, &why) && os_random(second, 256, &why));
-  CHECK(memcmp(first + 240, second + 240, 16) != 0);
   CHECK(os_boot_id(first, &why) && os_boot_id(second, &why));
   CHECK(memcmp(first, second, OS_BOOT_ID_SIZE) == 0 && !memchr(first, 0, OS_BOOT_ID_SIZE));
+}
+
+// Of 16 draws, all have a zero in one place once in 2^120 times.
+static void check_random_bytes(void) {
+  uint8_t first[256], seen[256] = {0};
+  CHECK(os_random(first, 256, &why));
+  for (int draw = 0; draw < 16; draw++) {
+    uint8_t bytes[256] = {0};
+    CHECK(os_random(bytes, 256, &why) && memcmp(bytes + 240, first + 240, 16) != 0);
+    for (int i = 0; i < 256; i++) seen[i] |= bytes[i];
+  }
+  CHECK(!memchr(seen, 0, 256));
+}
+
+static void check_noise(void) {
+  uint64_t words[2][2] = {0};
+  int draws = 0;
+  for (int tries = 0; tries < 1000 && draws < 2; tries++) draws += noise_read(words[draws]);
+  CHECK(draws == 2 && words[0][0] != words[0][1]);
+  CHECK(words[0][0] != words[1][0] && words[0][1] != words[1][1]);
 }
 
 static os_origin publish(const os_folder *folder, const char *text) {
@@ -104,6 +123,8 @@ static void check_lock_tables(os_location location) {
 
 static int check(os_location location) {
   check_machine();
+  check_random_bytes();
+  if (noise_exists()) check_noise();
   os_folder folder, again;
   CHECK(!os_folder_open(&folder, (os_location){.path = location.path, .must_exist = true}, &why));
   CHECK(os_folder_open(&folder, location, &why) && os_folder_lock(&folder, &why));
