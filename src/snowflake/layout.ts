@@ -8,6 +8,7 @@ export interface CustomLayout {
   /** The milliseconds in one tick of the time field, at most 1,000. The default is 1. */
   tickMs?: number;
   timeBits: number;
+  /** With 0, the only worker is 0. */
   workerBits: number;
   sequenceBits: number;
   /** Puts the worker below the sequence, as Sonyflake does. */
@@ -15,7 +16,7 @@ export interface CustomLayout {
 }
 
 /** The name of a well-known layout. */
-export type LayoutName = 'twitter' | 'discord' | 'tsid' | 'sonyflake';
+export type LayoutName = 'twitter' | 'discord' | 'tsid' | 'sonyflake' | 'sonyflake-v2' | 'mastodon';
 
 export interface LayoutOptions {
   /** The default is `'twitter'`. */
@@ -26,19 +27,15 @@ export interface LayoutOptions {
 export type Layout = Required<CustomLayout>;
 
 const USUAL = { tickMs: 1, workerBits: 10, sequenceBits: 12, workerLast: false };
+const SONYFLAKE = { tickMs: 10, timeBits: 39, workerBits: 16, sequenceBits: 8, workerLast: true };
 
 const NAMED: Record<LayoutName, Layout> = {
   twitter: { ...USUAL, epoch: 1_288_834_974_657, timeBits: 41 },
   discord: { ...USUAL, epoch: 1_420_070_400_000, timeBits: 42 },
   tsid: { ...USUAL, epoch: 1_577_836_800_000, timeBits: 42 },
-  sonyflake: {
-    epoch: 1_409_529_600_000,
-    tickMs: 10,
-    timeBits: 39,
-    workerBits: 16,
-    sequenceBits: 8,
-    workerLast: true,
-  },
+  sonyflake: { ...SONYFLAKE, epoch: 1_409_529_600_000 },
+  'sonyflake-v2': { ...SONYFLAKE, epoch: 1_735_689_600_000 },
+  mastodon: { ...USUAL, epoch: 0, timeBits: 48, workerBits: 0, sequenceBits: 16 },
 };
 
 /** The last millisecond that a `Date` can hold. */
@@ -49,14 +46,14 @@ export function toLayout(layout: LayoutOptions['layout'] = 'twitter'): Layout {
   if (typeof layout !== 'object' || layout === null) {
     throw wrongType('layout', `${Object.keys(NAMED).join(', ')} or an object`, layout);
   }
-  checkOptions(layout, Object.keys(NAMED.sonyflake));
+  checkOptions(layout, ['epoch', ...Object.keys(SONYFLAKE)]);
   const { tickMs = 1, workerLast = false } = layout;
   if (typeof workerLast !== 'boolean') throw wrongType('workerLast', 'true or false', workerLast);
   const checked: Layout = {
     epoch: toInteger('epoch', layout.epoch, 0, LAST_DATE_MS),
     tickMs: toInteger('tickMs', tickMs, 1, 1000),
     timeBits: toInteger('timeBits', layout.timeBits, 1, 52),
-    workerBits: toInteger('workerBits', layout.workerBits, 1, 30),
+    workerBits: toInteger('workerBits', layout.workerBits, 0, 30),
     sequenceBits: toInteger('sequenceBits', layout.sequenceBits, 1, 30),
     workerLast,
   };

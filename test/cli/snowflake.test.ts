@@ -27,7 +27,7 @@ describe('snowflake', () => {
   test.for([
     ['snowflake', 'needs --worker'],
     ['snowflake --worker 1024', '--worker: expected a number below 1024'],
-    ['snowflake --worker 1 --layout mastodon', '--layout: expected twitter, discord'],
+    ['snowflake --worker 1 --layout instagram', '--layout: expected twitter, discord'],
     ['snowflake --worker 1 --layout {epoch:0}', '--layout: expected a name, or JSON'],
     ['snowflake --worker 1 --layout {"epoch":0}', '--layout: timeBits: expected'],
     [`inspect --layout discord ${V7}`, 'does not apply without --kind snowflake'],
@@ -48,6 +48,15 @@ describe('reading Snowflakes', () => {
       '2017-03-10T14:37:12.030Z',
       '11',
       '5',
+    ]);
+  });
+
+  test('inspect draws no worker for a layout that has none', async () => {
+    const { lines } = await run('inspect --kind snowflake --layout mastodon 114160069089017583');
+    expect(lines[3].trim()).toBe('T'.repeat(48) + 'S'.repeat(16));
+    expect(lines.slice(5).map((line) => line.trim().split(/ +/)[2])).toEqual([
+      '2025-03-14T09:26:53.589Z',
+      '48879',
     ]);
   });
 

@@ -23,6 +23,8 @@ describe.each(IS_NATIVE ? [true, false] : [false])('with shared: %s', (shared) =
     ['discord', 0, 1],
     ['tsid', 421, 1],
     ['sonyflake', 65_535, 10],
+    ['sonyflake-v2', 513, 10],
+    ['mastodon', 0, 1],
     [{ ...SMALL, tickMs: 7, workerLast: true }, 9, 7],
   ])('an ID of %j has its worker and the present time', (layout, worker, tickMs) => {
     const before = clock();

@@ -7,6 +7,7 @@ test.each([
   [{ worker: '3' }, 'got "3"'],
   [{ worker: Number.NaN }, 'got NaN'],
   [{ worker: 1024 }, 'got 1024'],
+  [{ worker: 1, layout: 'mastodon' }, 'from 0 to 0, got 1'],
   [{ worker: 1, shared: 'no' }, 'shared: expected true or false'],
   [{ worker: 1, stateDir: '' }, 'stateDir: expected the path of a folder'],
   [{ worker: 1, epoch: 0 }, 'got "epoch"'],

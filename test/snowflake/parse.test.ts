@@ -9,7 +9,9 @@ describe.each([
   ['discord', '175928847299117063', '2016-04-30T11:18:25.796Z', 32, 7, 1],
   ['tsid', '38352658567418872', '2020-04-15T19:59:46.360Z', 421, 1016, 1],
   ['sonyflake', '133591991580950539', '2017-03-10T14:37:12.030Z', 11, 5, 10],
-])('a public ID of %s', (layout, id, iso, worker, sequence, tickMs) => {
+  ['sonyflake-v2', '10493835847336449', '2025-03-14T09:26:53.580Z', 513, 3, 10],
+  ['mastodon', '114160069089017583', '2025-03-14T09:26:53.589Z', 0, 48_879, 1],
+])('a known ID of %s', (layout, id, iso, worker, sequence, tickMs) => {
   const time = new Date(iso);
 
   test('gives its time, worker and sequence, as text and as a bigint', () => {
@@ -109,7 +111,7 @@ test.each([
   ['epoch', 0, 8.64e15],
   ['tickMs', 1, 1000],
   ['timeBits', 1, 52],
-  ['workerBits', 1, 30],
+  ['workerBits', 0, 30],
   ['sequenceBits', 1, 30],
 ])("a layout's %s is a whole number from %i to %i", (name, least, most) => {
   const smallest = { epoch: 0, timeBits: 1, workerBits: 1, sequenceBits: 1 };
@@ -138,7 +140,7 @@ test('a layout of your own may have 64 bits, and the worker last', () => {
 test.each([
   [null, 'layout: expected twitter'],
   [['twitter'], 'options: expected an object'],
-  ['constructor', 'layout: expected twitter, discord, tsid, sonyflake or an object'],
+  ['constructor', 'layout: expected twitter, discord, tsid, sonyflake, sonyflake-v2, mastodon or'],
   [{ ...SAFE, epoch: undefined }, 'epoch: expected a whole number'],
   [{ ...SAFE, tickMs: 0 }, 'tickMs: expected a whole number from 1 to 1000'],
   [{ ...SAFE, sequenceBits: 19 }, 'layout: expected at most 64 bits, got 65'],

@@ -7,7 +7,8 @@ export const LAYOUT_OPTION = { layout: { type: 'string' } } as const;
 
 export const LAYOUT_HELP = `\
       --layout LAYOUT  of a Snowflake: twitter (default), discord, tsid,
-                       sonyflake, or the library's object as JSON`;
+                       sonyflake, sonyflake-v2, mastodon, or the library's
+                       object as JSON`;
 
 export function readLayout(text = 'twitter'): Layout {
   try {

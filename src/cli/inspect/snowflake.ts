@@ -9,12 +9,13 @@ export function drawSnowflake({ text, layout, parts }: SnowflakeId): Drawing {
   const workerAt = workerLast ? bits - workerBits : timeBits;
   const sequenceAt = workerLast ? timeBits : bits - sequenceBits;
   const unit = `ticks of ${tickMs} ms since ${new Date(epoch).toISOString()}`;
+  const worker = field('worker', `${parts.worker}`, [workerAt, workerAt + workerBits]);
   return {
     title: `Snowflake ${text}`,
     text: BigInt(text).toString(2).padStart(bits, '0'),
     fields: [
       field('time', `${parts.time.toISOString()} (${unit})`, [0, timeBits]),
-      field('worker', `${parts.worker}`, [workerAt, workerAt + workerBits]),
+      ...(workerBits > 0 ? [worker] : []),
       field('sequence', `${parts.sequence}`, [sequenceAt, sequenceAt + sequenceBits]),
     ],
     details: { id: text, ...parts },
