@@ -54,7 +54,6 @@ export default defineConfig({
   resolve: {
     alias: {
       '#engine': path('src/engine/index.ts'),
-      '#shared-snowflakes': path('src/snowflake/shared/native.ts'),
       // The addon is found from this module's place in the built package.
       '#addon-file': path('dist/esm/engine/native/loader/file.js'),
     },

@@ -23,7 +23,7 @@ Napi::Value NextBigInt(Call call, Counter &counter) {
   return id ? Napi::BigInt::New(call.Env(), id) : Napi::Value();
 }
 
-// Takes (folder, ownerOnly, name) for the counter, and the same for the ledger.
+// Takes (folder, ownerOnly, name) for the counter, and the same for the ledger, and movesMark.
 Napi::Value Renew(Call call, Counter &counter) {
   std::string folders[2], names[2];
   snowflake_file files[2];
@@ -34,7 +34,7 @@ Napi::Value Renew(Call call, Counter &counter) {
     names[i] = call[3 * i + 2].As<Napi::String>();
     files[i] = {{folders[i].c_str(), IsTrue(call[3 * i + 1]), false}, names[i].c_str()};
   }
-  renewal result = snowflakes_renew(counter.core, files[0], files[1]);
+  renewal result = snowflakes_renew(counter.core, files[0], files[1], IsTrue(call[6]));
 
   static const char *const OUTCOMES[] = {"done", "no counter", "no ledger", "damaged counter",
                                          "damaged ledger"};
@@ -46,16 +46,25 @@ Napi::Value Renew(Call call, Counter &counter) {
   return object;
 }
 
-// Takes (epoch, tickMs, timeBits, workerBits, sequenceBits, workerLast, worker).
+// Takes the `CounterSettings` of src/engine/types.ts.
 Napi::Value NewSnowflakes(Call call, const std::shared_ptr<Addon> &addon) {
-  auto start_ms = ToInteger(call[0], UINT64_C(1) << 53), tick_ms = ToInteger(call[1], 1000);
-  auto time_bits = ToInteger(call[2], 52), worker_bits = ToInteger(call[3], 30);
-  auto sequence_bits = ToInteger(call[4], 30), worker = ToInteger(call[6], UINT32_MAX);
-  if (!start_ms || !tick_ms.value_or(0) || !time_bits || !worker_bits || !sequence_bits || !worker)
-    return Refuse(call, "expected a layout and a worker");
+  if (!call[0].IsObject()) return Refuse(call, "expected a layout and a worker");
+  auto settings = call[0].As<Napi::Object>();
+  bool is_valid = true;
+  auto get = [&](const char *name, uint64_t limit) {
+    auto integer = ToInteger(settings.Get(name), limit);
+    is_valid &= integer.has_value();
+    return integer.value_or(0);
+  };
+  snowflake_layout layout = {
+      get("epoch", UINT64_C(1) << 53), get("tickMs", 1000),     get("timeBits", 52),
+      get("workerBits", 30),           get("sequenceBits", 30), IsTrue(settings.Get("workerLast"))};
+  snowflake_rules rules = {get("maxLeadMs", UINT32_MAX), get("spanMs", UINT32_MAX),
+                           get("dueWithMs", UINT32_MAX)};
+  uint64_t worker = get("worker", UINT32_MAX);
+  if (!is_valid || !layout.tick_ms) return Refuse(call, "expected a layout and a worker");
 
-  snowflakes *core = snowflakes_new(
-      {*start_ms, *tick_ms, *time_bits, *worker_bits, *sequence_bits, IsTrue(call[5])}, *worker);
+  snowflakes *core = snowflakes_new(layout, rules, worker);
   if (!core) return OutOfMemory(call.Env());
   std::shared_ptr<Counter> counter(new Counter(core, addon));
 

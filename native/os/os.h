@@ -57,6 +57,9 @@ bool os_folder_open(os_folder *folder, os_location location, failure *why);
 
 // Excludes threads as well as processes, and gives up after two seconds: the holder may be stopped.
 bool os_folder_lock(const os_folder *folder, failure *why);
+#define OS_FOLDER_IS_LOCKED                                                                        \
+  "another process has held the folder's lock for two seconds. It may be stopped, and it holds "   \
+  "up every Snowflake worker and file in the folder"
 
 void os_folder_close(const os_folder *folder); // Unlocks it too.
 bool os_survives_reboot(const char *path);     // False where that is not certain.

@@ -17,9 +17,6 @@
 #include "ledger.h"
 
 enum {
-  MAX_LEAD_MS = 10000,  // src/snowflake/layout.ts has the same.
-  SPAN_MS = 9000,       // Less than that lead, so that a new counter can start at the mark at once.
-  ENOUGH_MS = 5000,     // While this much of the span is left, a renewal writes nothing.
   LEAST_GRANT_MS = 100, // For a counter that is already further ahead than a span reaches.
   TICK_TIMEOUT_MS = 50, // A clock this late with its tick stands still. A coarse one is not.
   MAX_EQUAL_READINGS = 1000000, // Ends the wait where a fake time stops the steady clock too.
@@ -27,6 +24,7 @@ enum {
 
 struct snowflakes {
   snowflake_layout layout;
+  snowflake_rules rules;
   uint64_t worker;
   wall_clock clock;
   segment *counter; // A segment of its own, for the boot ID and the trailer that shows damage.
@@ -34,11 +32,6 @@ struct snowflakes {
   uint64_t least;   // The counter has been here, so below it the counter is damaged.
   uint64_t end;     // The first tick beyond the span.
 };
-
-// The words of that segment that are in use.
-#define NEXT(counter) (&(counter)->v7_line.next[0])         // The first unclaimed position.
-#define DURABLE_MARK(counter) (&(counter)->v7_line.next[1]) // A mark that has reached the disk.
-#define WITNESS(counter) (&(counter)->v7_line.next[2])      // A value that NEXT has lately had.
 
 static uint64_t max(uint64_t a, uint64_t b) {
   return a > b ? a : b;
@@ -80,7 +73,8 @@ static uint64_t join(const snowflakes *s, uint64_t position) {
 
 // A counter that is below where it has been was overwritten, so nobody may use it. Then it reads 0.
 static uint64_t load_next(const snowflakes *s) {
-  uint64_t witness = atomic_load(WITNESS(s->counter)), next = atomic_load(NEXT(s->counter));
+  uint64_t witness = atomic_load(&s->counter->snowflakes.witness);
+  uint64_t next = atomic_load(&s->counter->snowflakes.next);
   if (next >= max(s->least, witness)) return next;
   segment_retire(s->counter);
   return 0;
@@ -92,7 +86,7 @@ uint64_t snowflakes_next(snowflakes *s) {
     uint64_t next = load_next(s);
     uint64_t now = read_tick(s); // After the counter, so "ahead" cannot mean an old reading.
     uint64_t tick = max(next >> bits, now);
-    if (!next || tick >= s->end || tick > now + ticks(s, MAX_LEAD_MS)) return 0;
+    if (!next || tick >= s->end || tick > now + ticks(s, s->rules.max_lead_ms)) return 0;
 
     // One tick opens for each of the clock's. So none opens early, and a lead never grows.
     if (tick > now && next == tick << bits && next != awaited) {
@@ -102,10 +96,11 @@ uint64_t snowflakes_next(snowflakes *s) {
     }
 
     uint64_t position = next >> bits == tick ? next : tick << bits | fraction(s);
-    if (!atomic_compare_exchange_strong(NEXT(s->counter), &next, position + 1)) continue;
+    if (!atomic_compare_exchange_strong(&s->counter->snowflakes.next, &next, position + 1))
+      continue;
     if (!segment_is_intact(s->counter, s->holder)) return 0;
     s->least = position + 1;
-    atomic_store_explicit(WITNESS(s->counter), s->least, memory_order_release);
+    atomic_store_explicit(&s->counter->snowflakes.witness, s->least, memory_order_release);
     return join(s, position);
   }
   return 0;
@@ -114,20 +109,22 @@ uint64_t snowflakes_next(snowflakes *s) {
 // Renewing.
 
 static void raise_to(segment *counter, uint64_t position) {
-  uint64_t next = atomic_load(NEXT(counter));
-  while (next < position && !atomic_compare_exchange_weak(NEXT(counter), &next, position)) {
+  uint64_t next = atomic_load(&counter->snowflakes.next);
+  while (next < position &&
+         !atomic_compare_exchange_weak(&counter->snowflakes.next, &next, position)) {
   }
 }
 
 // A sound counter is never before its own span, nor far ahead of both the ledger and the clock.
 static bool is_sound(snowflakes *s, segment *counter, uint64_t holder, const ledger *book) {
-  uint64_t tick = atomic_load(NEXT(counter)) >> s->layout.sequence_bits;
+  uint64_t tick = atomic_load(&counter->snowflakes.next) >> s->layout.sequence_bits;
   return segment_is_intact(counter, holder) && (holder != book->holder || tick >= book->start) &&
-         tick <= max(book->mark, read_tick(s) + ticks(s, MAX_LEAD_MS));
+         tick <= max(book->mark, read_tick(s) + ticks(s, s->rules.max_lead_ms));
 }
 
 // With the ledger's folder locked. If it grants a span, `s` has moved to `counter`.
-static renewal grant(snowflakes *s, segment *counter, const os_folder *folder, const char *name) {
+static renewal grant(snowflakes *s, segment *counter, const os_folder *folder, const char *name,
+                     bool moves_mark) {
   renewal result = {.outcome = RENEWAL_NO_LEDGER};
   ledger book;
   ledger_verdict verdict = ledger_read(folder, name, &book, &result.why);
@@ -139,22 +136,24 @@ static renewal grant(snowflakes *s, segment *counter, const os_folder *folder, c
     segment_retire(counter);
     return (renewal){.outcome = RENEWAL_DAMAGED_COUNTER};
   }
-  bool is_recorded = holder == book.holder && atomic_load(DURABLE_MARK(counter)) == book.mark;
-  if (holder != book.holder) book.start = max(book.mark, 1); // So no ID is 0.
+  bool is_recorded =
+      holder == book.holder && atomic_load(&counter->snowflakes.durable_mark) == book.mark;
+  if (holder != book.holder) book.start = book.mark = max(book.mark, 1); // So no ID is 0.
   book.holder = holder;
 
   uint64_t bits = s->layout.sequence_bits, layout_end = UINT64_C(1) << s->layout.time_bits;
-  uint64_t least = max(max(atomic_load(NEXT(counter)), s->least), book.start << bits);
+  uint64_t least = max(max(atomic_load(&counter->snowflakes.next), s->least), book.start << bits);
   uint64_t now = read_tick(s), tick = max(least >> bits, now);
   renewal done = {.outcome = RENEWAL_DONE, .tick = tick, .now_ms = s->clock.ms};
-  if (tick >= layout_end || tick > now + ticks(s, MAX_LEAD_MS)) return done;
+  if (tick >= layout_end || tick > now + ticks(s, s->rules.max_lead_ms)) return done;
 
   raise_to(counter, least); // First, so that a kill leaves no counter before its span.
-  if (!is_recorded || book.mark <= max(tick, now + ticks(s, ENOUGH_MS))) {
-    uint64_t wanted = max(now + ticks(s, SPAN_MS), tick + 1 + ticks(s, LEAST_GRANT_MS));
-    book.mark = max(book.mark, wanted);
+  bool is_due = moves_mark && book.mark <= max(tick, now + ticks(s, s->rules.due_with_ms));
+  uint64_t wanted = max(now + ticks(s, s->rules.span_ms), tick + 1 + ticks(s, LEAST_GRANT_MS));
+  if (is_due) book.mark = max(book.mark, wanted);
+  if (is_due || !is_recorded) {
     if (!ledger_write(folder, name, &book, &result.why)) return result;
-    atomic_store(DURABLE_MARK(counter), book.mark);
+    atomic_store(&counter->snowflakes.durable_mark, book.mark);
   }
 
   if (s->counter) segment_unmap(s->counter);
@@ -165,7 +164,8 @@ static renewal grant(snowflakes *s, segment *counter, const os_folder *folder, c
   return done;
 }
 
-renewal snowflakes_renew(snowflakes *s, snowflake_file counter_file, snowflake_file ledger_file) {
+renewal snowflakes_renew(snowflakes *s, snowflake_file counter_file, snowflake_file ledger_file,
+                         bool moves_mark) {
   if (s->counter) load_next(s);
   renewal result = {.outcome = RENEWAL_NO_COUNTER};
   segment *counter = segment_map_named(counter_file.location, counter_file.name, &result.why);
@@ -174,16 +174,17 @@ renewal snowflakes_renew(snowflakes *s, snowflake_file counter_file, snowflake_f
   result.outcome = RENEWAL_NO_LEDGER;
   os_folder folder;
   if (os_folder_open(&folder, ledger_file.location, &result.why)) {
-    if (os_folder_lock(&folder, &result.why)) result = grant(s, counter, &folder, ledger_file.name);
+    if (os_folder_lock(&folder, &result.why))
+      result = grant(s, counter, &folder, ledger_file.name, moves_mark);
     os_folder_close(&folder);
   }
   if (s->counter != counter) segment_unmap(counter);
   return result;
 }
 
-snowflakes *snowflakes_new(snowflake_layout layout, uint64_t worker) {
+snowflakes *snowflakes_new(snowflake_layout layout, snowflake_rules rules, uint64_t worker) {
   snowflakes *s = malloc(sizeof *s);
-  if (s) *s = (snowflakes){.layout = layout, .worker = worker};
+  if (s) *s = (snowflakes){.layout = layout, .rules = rules, .worker = worker};
   return s;
 }
 

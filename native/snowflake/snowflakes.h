@@ -9,6 +9,11 @@ typedef struct {
   bool worker_last;
 } snowflake_layout;
 
+// As in src/snowflake/span.ts, which explains them.
+typedef struct {
+  uint64_t max_lead_ms, span_ms, due_with_ms;
+} snowflake_rules;
+
 typedef struct {
   os_location location;
   const char *name;
@@ -30,12 +35,15 @@ typedef struct {
 
 typedef struct snowflakes snowflakes;
 
-snowflakes *snowflakes_new(snowflake_layout layout, uint64_t worker); // NULL if out of memory.
+// NULL if out of memory.
+snowflakes *snowflakes_new(snowflake_layout layout, snowflake_rules rules, uint64_t worker);
 void snowflakes_free(snowflakes *self);
 
 // The next ID, or 0 if a renewal must come first.
 uint64_t snowflakes_next(snowflakes *self);
 
-// Joins the counter that is in its folder now, and has the ledger grant it the coming seconds. It
-// grants nothing if the next ID would be outside the layout, or too far ahead of the clock.
-renewal snowflakes_renew(snowflakes *self, snowflake_file counter, snowflake_file ledger);
+// Joins the counter that is in its folder now, and that counter's span. With `moves_mark`, the
+// ledger also grants it the coming seconds. It does neither if the next ID would be outside the
+// layout, or too far ahead of the clock.
+renewal snowflakes_renew(snowflakes *self, snowflake_file counter, snowflake_file ledger,
+                         bool moves_mark);

@@ -5,7 +5,8 @@
 
 _Static_assert(ATOMIC_LLONG_LOCK_FREE == 2,
                "Atomics that take a lock do not work across processes");
-_Static_assert(sizeof(segment) == 2048, "A new layout needs a new format version");
+_Static_assert(sizeof(segment) == 2048 && offsetof(segment, snowflakes.next) == 1344,
+               "A new layout needs a new format version");
 
 static const state_format FORMAT = {
     .name = "idmint.segment",

@@ -8,6 +8,14 @@
 // A clock sequence has 14 bits.
 enum { SEQUENCE_BITS = 0x3fff };
 
+// A Snowflake worker has a segment of its own, with this in place of the time lines.
+typedef struct {
+  char unused[1216];
+  _Atomic uint64_t next;         // The first unclaimed position.
+  _Atomic uint64_t durable_mark; // A mark that has reached the disk.
+  _Atomic uint64_t witness;      // A value that `next` has lately had.
+} snowflake_counter;
+
 typedef struct {
   // Sealed.
   state_header header;
@@ -17,7 +25,12 @@ typedef struct {
   _Atomic uint64_t random_node; // Multicast, with its lane bits clear.
 
   // Live.
-  line fixed_node_line, random_node_line, v7_line;
+  union {
+    struct {
+      line fixed_node_line, random_node_line, v7_line;
+    };
+    snowflake_counter snowflakes;
+  };
   _Atomic uint16_t fixed_sequences[EPOCHS]; // Each is set once: see store.h.
   _Atomic uint64_t trailer;                 // `random_node` again.
 } segment;

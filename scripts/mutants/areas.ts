@@ -77,6 +77,11 @@ const AREAS: Area[] = [
     engine: 'native',
     tests: ['test/engine/native/places.test.ts', 'test/engine/native/state-files.test.ts'],
   },
+  {
+    sources: ['src/engine/native/counter.ts'],
+    engine: 'native',
+    tests: ['test/snowflake/shared.test.ts'],
+  },
   { sources: ['src/engine/native/'], engine: 'native', tests: ['test/engine/native/'] },
   { sources: ['src/engine/'], engine: 'native', tests: ['test/engine/'] },
   {
@@ -86,7 +91,7 @@ const AREAS: Area[] = [
       'src/snowflake/generator.ts',
       'src/snowflake/layout.ts',
       'src/snowflake/parse.ts',
-      'src/snowflake/shared/',
+      'src/snowflake/shared.ts',
     ],
     engine: 'native',
     tests: [

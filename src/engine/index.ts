@@ -1,6 +1,7 @@
 // `#engine` under Node: the one place where an engine is chosen, which happens at first use.
 // Anywhere else, `#engine` is the pure engine itself.
 import { coded, wrongType } from '../errors.js';
+import { cannotShare } from './failures.js';
 import { environment, forgetInSnapshot } from './host.js';
 import { type Addon, loadAddon } from './native/addon.js';
 import { nativeEngine } from './native/index.js';
@@ -10,7 +11,7 @@ import type { Engine } from './types.js';
 let chosen: Engine | undefined;
 
 /** The addon, or why the pure engine runs. */
-export function chooseAddon(): Addon | string {
+function chooseAddon(): Addon | string {
   const wanted = environment('IDMINT_ENGINE');
   if (wanted !== undefined && wanted !== 'native' && wanted !== 'pure') {
     throw wrongType('IDMINT_ENGINE', '"native" or "pure"', wanted);
@@ -28,7 +29,13 @@ export function chooseAddon(): Addon | string {
 function choose(): Engine {
   const addon = chooseAddon();
   if (typeof addon !== 'string') return nativeEngine(addon);
-  return { ...pure, open: (settings) => pure.open(settings, addon) };
+  return {
+    ...pure,
+    open: (settings) => pure.open(settings, addon),
+    openCounter() {
+      throw cannotShare(`the pure engine is running: ${addon}`);
+    },
+  };
 }
 
 function engine(): Engine {
@@ -37,6 +44,7 @@ function engine(): Engine {
 }
 
 export const open: Engine['open'] = (settings) => engine().open(settings);
+export const openCounter: Engine['openCounter'] = (settings) => engine().openCounter(settings);
 export const v3: Engine['v3'] = (name, namespace) => engine().v3(name, namespace);
 export const v4: Engine['v4'] = () => engine().v4();
 export const v5: Engine['v5'] = (name, namespace) => engine().v5(name, namespace);

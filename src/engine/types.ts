@@ -54,6 +54,37 @@ export interface Generator {
   close(): void;
 }
 
+/** What a shared Snowflake worker asks of an engine, already checked. */
+export interface CounterSettings {
+  // The layout.
+  epoch: number;
+  tickMs: number;
+  timeBits: number;
+  workerBits: number;
+  sequenceBits: number;
+  workerLast: boolean;
+  worker: number;
+  // The rules of src/snowflake/span.ts.
+  maxLeadMs: number;
+  spanMs: number;
+  dueWithMs: number;
+  /** The start of the names of its files. */
+  name: string;
+  stateDir: string | undefined;
+}
+
+/** The counter of a Snowflake worker. A call that yields nothing needs a renewal first. */
+export interface SharedCounter {
+  nextText(): string | undefined;
+  nextBigInt(): bigint | undefined;
+  /**
+   * Joins the counter and its span and, with `movesMark`, lengthens the span if that is due. Returns
+   * the tick of the next ID, and the clock's reading.
+   */
+  renew(options: { movesMark: boolean }): { tick: number; nowMs: number };
+  close(): void;
+}
+
 /** The machine's IEEE 802 address. */
 export interface HardwareAddress {
   address: Uint8Array;
@@ -67,6 +98,8 @@ export interface HardwareAddress {
  */
 export interface Engine {
   open(settings: Settings): Generator;
+  /** Throws where a counter cannot be shared. */
+  openCounter(settings: CounterSettings): SharedCounter;
   v4(): string;
   /** A v4 as 16 bytes, which must be read before the next call. */
   nextV4(): Uint8Array;

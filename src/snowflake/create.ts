@@ -1,5 +1,4 @@
 // Generators for a worker that the caller names.
-import { openShared } from '#shared-snowflakes';
 import { cannotShare } from '../engine/failures.js';
 import { isClockWithheld } from '../engine/host.js';
 import { checkOptions, coded, wrongType } from '../errors.js';
@@ -15,6 +14,7 @@ import {
   toInteger,
   toLayout,
 } from './layout.js';
+import { SharedSource } from './shared.js';
 
 /** The options of `createGenerator`. */
 export interface GeneratorOptions extends LayoutOptions {
@@ -47,7 +47,7 @@ export function createGenerator(options: GeneratorOptions): SnowflakeGenerator {
   const stateDir = toStateDir(options.stateDir);
 
   let source: (Source & { close?(): void }) | undefined = shared
-    ? openShared(layout, worker, stateDir)
+    ? new SharedSource(layout, worker, stateDir)
     : openInThread(layout, worker);
   return {
     ...bindSource(() => source ?? closed()),

@@ -120,8 +120,8 @@ export function keyOf(layout: Layout, worker: number): string {
   return `${epoch}t${tickMs}${low}-${worker}`;
 }
 
-/** How far an ID may be ahead of the clock, to keep order. native/snowflake/ has the same. */
-const MAX_LEAD_MS = 10_000;
+/** How far an ID may be ahead of the clock, to keep order. */
+export const MAX_LEAD_MS = 10_000;
 
 /** Throws unless an ID may have `tick` while the clock reads `nowMs`. */
 export function checkTime(layout: Layout, tick: number, nowMs: number): void {

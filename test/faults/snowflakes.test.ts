@@ -86,7 +86,12 @@ test("a process that is stopped with the ledger's lock holds up a renewal, but n
 
   const during = await member.next();
   clock.set(START + 9000);
-  await expect(member.next()).rejects.toMatchObject({ code: 'IDMINT_NOT_SHARED' });
+  await expect(member.next()).rejects.toMatchObject({
+    code: 'IDMINT_NOT_SHARED',
+    message: expect.stringMatching(
+      /may be stopped.*every Snowflake worker and file in the folder$/,
+    ),
+  });
   await stopped.kill();
   expectRising([before, during, await member.next()]);
 });
@@ -129,7 +134,9 @@ test('a counter that loses one bit while nobody runs gives no duplicate', async 
 
 test('a mark that may not have reached the disk is written again, and never lower', async () => {
   const { dir, clock, start, counter } = machine();
-  await (await start()).kill();
+  const first = await start();
+  await first.next();
+  await first.kill();
   const ledger = fileIn(dir, 'ledger');
   const written = fs.readFileSync(ledger);
   await (await start()).kill();
@@ -253,6 +260,17 @@ test('after a clock that was years ahead, deleting the ledger is the way back', 
   expect(msOf(await (await start()).next())).toBe(START + 60_000);
 });
 
+test('a generator that is only opened under a clock 8 hours ahead locks nobody out', async () => {
+  const { clock, start } = machine();
+  const first = await start(boot(1));
+  const before = await first.next();
+  clock.set(START + 8 * 3_600_000);
+  await start(boot(1));
+  clock.set(START + 60_000);
+  const after = await (await start(boot(2))).next();
+  expect([msOf(before), msOf(after)]).toEqual([START, START + 60_000]);
+});
+
 test('containers with one ledger and a /dev/shm each make no duplicate', async () => {
   const clock = sharedClock(); // It also gives each process a /dev/shm of its own.
   const env = { IDMINT_STATE_DIR: '', XDG_STATE_HOME: tempDir(), ...clock.env };
@@ -272,6 +290,7 @@ test('a full disk stops the IDs at the end of their span, until there is room', 
   const clock = sharedClock();
   clock.set(START);
   const member = await withGenerator(mounts.start({ IDMINT_STATE_DIR: mounts.mnt, ...clock.env }));
+  await member.next();
   mounts.sh('cat /dev/zero > mnt/ballast 2>/dev/null || true');
   const before = await member.next();
   clock.set(START + 9000);

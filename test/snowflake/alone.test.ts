@@ -15,7 +15,7 @@ afterEach(() => void vi.useRealTimers());
 test('the pure engine refuses to share, and says why', async () => {
   await expect(withGenerator(startProcess({ IDMINT_ENGINE: 'pure' }))).rejects.toMatchObject({
     code: 'IDMINT_NOT_SHARED',
-    message: expect.stringContaining('IDMINT_ENGINE is "pure"'),
+    message: expect.stringContaining('the pure engine is running: IDMINT_ENGINE is "pure"'),
   });
 });
 

@@ -2,13 +2,16 @@
 // test/engine/native/snowflakes.test.ts has the real counter.
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { chooseAddon } from '../../src/engine/index.js';
+import { openCounter } from '../../src/engine/native/counter.js';
 import { findPlaces } from '../../src/engine/native/places.js';
+import { openCounter as openWithoutAddon } from '../../src/engine/pure/index.js';
 import { createGenerator } from '../../src/snowflake/create.js';
-import { openShared as openWithoutAddon } from '../../src/snowflake/shared/absent.js';
 import { errorOf } from '../support/errors.js';
 
-vi.mock(import('../../src/engine/index.js'), () => ({ chooseAddon: vi.fn() }));
+vi.mock(import('../../src/engine/index.js'), () => ({
+  openCounter: (settings) => openCounter(addon, settings),
+  now: () => BigInt(Date.now()) * 1_000_000n,
+}));
 vi.mock(import('../../src/engine/native/places.js'), async (importOriginal) => ({
   ...(await importOriginal()),
   findPlaces: vi.fn(),
@@ -21,7 +24,7 @@ const MEMORY = { folder: 'memory', ownerOnly: true };
 const DISK = { folder: 'disk', ownerOnly: false };
 
 const core = { nextText: vi.fn(), nextBigInt: vi.fn(), renew: vi.fn(), close: vi.fn() };
-const addon = { newSnowflakes: vi.fn(() => core), now: () => BigInt(Date.now()) * 1_000_000n };
+const addon = { newSnowflakes: vi.fn(() => core) };
 
 const renewal = (outcome, tick = 0) => ({ outcome, why: 'it failed', tick, nowMs: Date.now() });
 const renewals = () => core.renew.mock.calls.length;
@@ -30,7 +33,6 @@ const open = (options = {}) => createGenerator({ worker: 9, layout: LAYOUT, ...o
 beforeEach(() => {
   vi.useFakeTimers({ now: START });
   vi.resetAllMocks();
-  vi.mocked(chooseAddon).mockReturnValue(addon);
   vi.mocked(findPlaces).mockReturnValue({ segment: ['no home', MEMORY, DISK], store: DISK });
   core.nextText.mockReturnValue('7');
   core.nextBigInt.mockReturnValue(7n);
@@ -47,16 +49,24 @@ const notShared = (reason) => ({
 test('a worker is shared by default, with its counter in the first place that there is', () => {
   const generator = open({ stateDir: 'chosen' });
   expect(findPlaces).toHaveBeenCalledWith('chosen', addon);
-  expect(addon.newSnowflakes.mock.calls).toEqual([[START, 2, 40, 5, 7, false, 9]]);
+  expect(addon.newSnowflakes.mock.calls).toMatchObject([
+    [{ ...LAYOUT, workerLast: false, worker: 9, maxLeadMs: 10_000, spanMs: 9000, dueWithMs: 5000 }],
+  ]);
   expect([generator.generate(), generator.generateBigInt()]).toEqual(['7', 7n]);
   expect(core.renew.mock.calls).toEqual([
-    ['memory', true, `${NAME}.counter`, 'disk', false, `${NAME}.ledger`],
+    ['memory', true, `${NAME}.counter`, 'disk', false, `${NAME}.ledger`, false],
   ]);
 });
 
+test('the mark moves for an ID, and by the timer after one, but not on opening', () => {
+  const { generate } = open();
+  core.nextText.mockReturnValueOnce(undefined);
+  generate();
+  vi.advanceTimersByTime(2000);
+  expect(core.renew.mock.calls.map((request) => request.at(-1))).toEqual([false, true, true]);
+});
+
 test('without the addon, no worker is shared', () => {
-  vi.mocked(chooseAddon).mockReturnValue('a reason');
-  expect(errorOf(open)).toMatchObject(notShared('the pure engine is running: a reason'));
   expect(errorOf(openWithoutAddon)).toMatchObject(notShared('this runtime has no addon'));
 });
 
@@ -78,6 +88,13 @@ describe.each([
     core.renew.mockReturnValueOnce(renewal('damaged counter'));
     expect(generate()).toBe(id);
     expect([renewals(), next.mock.calls.length]).toEqual([4, 3]);
+  });
+
+  test('gives up on a counter that never has an ID', () => {
+    next.mockReturnValue(undefined);
+    expect(errorOf(open()[name])).toMatchObject(
+      notShared('the counter gives no ID, however often it is renewed'),
+    );
   });
 
   test.each([
@@ -114,9 +131,18 @@ describe.each([
 });
 
 describe('a timer', () => {
+  /** A generator that has renewed for its first ID. Renewals are counted from here. */
+  function started() {
+    const generator = open();
+    core.nextText.mockReturnValueOnce(undefined);
+    generator.generate();
+    core.renew.mockClear();
+    return generator;
+  }
+
   test.each(['generate', 'generateBigInt'])('renews every 2 s while %s is called', (name) => {
-    const generate = open()[name];
-    for (let count = 1; count <= 3; count++) {
+    const generate = started()[name];
+    for (let count = 0; count < 3; count++) {
       generate();
       vi.advanceTimersByTime(1999);
       expect(renewals()).toBe(count);
@@ -124,39 +150,34 @@ describe('a timer', () => {
       expect(renewals()).toBe(count + 1);
     }
     vi.advanceTimersByTime(2000);
-    expect([renewals(), vi.getTimerCount()]).toEqual([4, 0]);
+    expect([renewals(), vi.getTimerCount()]).toEqual([3, 0]);
   });
 
-  test('renews nothing for a generator that has made no ID', () => {
+  test('is not set for a generator that has made no ID', () => {
     open();
-    vi.advanceTimersByTime(2000);
-    expect(renewals()).toBe(1);
+    expect(vi.getTimerCount()).toBe(0);
   });
 
   test.each([
-    [9000, 2],
-    [9001, 1],
-  ])(
-    'that finds the clock %i ms on leaves %i renewals, lest the mark follow a jump',
-    (ms, count) => {
-      open().generate();
-      vi.setSystemTime(START + ms - 2000);
-      vi.advanceTimersByTime(2000);
-      expect(renewals()).toBe(count);
-    },
-  );
+    [1000, 1],
+    [1001, 0],
+  ])('that finds the clock %i ms ahead renews %i times', (ms, count) => {
+    started();
+    vi.setSystemTime(START + ms);
+    vi.advanceTimersByTime(20_000);
+    expect(renewals()).toBe(count);
+  });
 
   test('leaves a failure to the call that reaches the end of the span', () => {
-    const { generate } = open();
-    generate();
+    const { generate } = started();
     core.renew.mockReturnValue(renewal('no ledger'));
     vi.advanceTimersByTime(2000);
-    expect([renewals(), generate()]).toEqual([2, '7']);
+    expect([renewals(), generate()]).toEqual([1, '7']);
   });
 
   test('is one for each generator, keeps no process alive, and ends with close', () => {
     const setTimer = vi.spyOn(globalThis, 'setTimeout');
-    const { generate, close } = open();
+    const { generate, close } = started();
     core.nextText.mockReturnValueOnce(undefined);
     generate();
     expect(vi.getTimerCount()).toBe(1);
@@ -169,7 +190,7 @@ describe('a timer', () => {
 
   test('may be a number, as under jsdom', () => {
     const setTimer = vi.spyOn(globalThis, 'setTimeout').mockReturnValue(1);
-    expect(open().generate()).toBe('7');
+    expect(started().generate()).toBe('7');
     setTimer.mockRestore();
   });
 });

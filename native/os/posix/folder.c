@@ -132,7 +132,7 @@ bool os_folder_lock(const os_folder *folder, failure *why) {
     if (errno != EWOULDBLOCK && errno != EINTR) return fail_errno(why, "lock", "the folder");
     nanosleep(&(struct timespec){.tv_nsec = 2000000}, NULL);
   }
-  return fail(why, "another process has held the folder's lock for two seconds");
+  return fail(why, OS_FOLDER_IS_LOCKED);
 }
 
 void os_folder_close(const os_folder *folder) {

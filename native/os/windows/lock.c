@@ -46,7 +46,7 @@ bool os_folder_lock(const os_folder *folder, failure *why) {
     return true;
   }
   if (GetLastError() == ERROR_LOCK_VIOLATION) {
-    fail(why, "another process has held the folder's lock for two seconds");
+    fail(why, OS_FOLDER_IS_LOCKED);
   } else {
     fail_windows(why, "lock", "the folder");
   }

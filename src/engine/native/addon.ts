@@ -2,6 +2,7 @@
 // random pool is refilled, the segment is replaced, or the node is chosen.
 import { messageOf } from '../../errors.js';
 import type { Series } from '../series.js';
+import type { CounterSettings, SharedCounter } from '../types.js';
 import { loadBinary } from './load.js';
 
 export type DirectCall = 'v1' | 'v4' | 'v6' | 'v7' | 'ulid' | 'typeidAgain';
@@ -43,6 +44,18 @@ export interface AddonGenerator {
   close(): void;
 }
 
+export type AddonFile = [folder: string, ownerOnly: boolean, name: string];
+
+/** The counter of a Snowflake worker as the C core has it. */
+export interface AddonCounter extends Omit<SharedCounter, 'renew'> {
+  renew(...request: [...counter: AddonFile, ...ledger: AddonFile, movesMark: boolean]): {
+    outcome: 'done' | 'no counter' | 'no ledger' | 'damaged counter' | 'damaged ledger';
+    why: string;
+    tick: number;
+    nowMs: number;
+  };
+}
+
 export interface Addon {
   abi: string;
   poolSize: number;
@@ -51,6 +64,7 @@ export interface Addon {
   /** The addresses of the functions in native/binding/hot/direct.c. */
   directCalls(): Record<DirectCall, number>;
   newGenerator(machineOrder: boolean, hasClock: boolean): AddonGenerator;
+  newSnowflakes(settings: CounterSettings): AddonCounter;
   v3(name: string | Uint8Array, namespace: Uint8Array): string;
   v4(): string | undefined;
   v5(name: string | Uint8Array, namespace: Uint8Array): string;

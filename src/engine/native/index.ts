@@ -2,6 +2,7 @@
 import type { Engine } from '../types.js';
 import type { Addon } from './addon.js';
 import { fastest } from './bun.js';
+import { openCounter } from './counter.js';
 import { openGenerator } from './generator.js';
 import { hardwareAddress } from './node.js';
 import { bindRandom } from './random.js';
@@ -13,6 +14,7 @@ export function nativeEngine(loaded: Addon): Engine {
     ...random,
     v4,
     open: (settings) => openGenerator(addon, settings),
+    openCounter: (settings) => openCounter(addon, settings),
     v3: addon.v3,
     v5: addon.v5,
     sha1: addon.sha1,

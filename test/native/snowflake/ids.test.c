@@ -12,7 +12,7 @@ static void use_up_tick(void) {
 }
 
 TEST("there is no ID before the first renewal") {
-  s = snowflakes_new(LAYOUT, WORKER);
+  s = snowflakes_new(LAYOUT, RULES, WORKER);
   CHECK_EQUAL(snowflakes_next(s), 0);
   snowflakes_free(s);
   CHECK_EQUAL(fake_heap.blocks, 0);
@@ -20,7 +20,7 @@ TEST("there is no ID before the first renewal") {
 
 TEST("without memory there is no worker") {
   fake_heap.fails_at = 1;
-  CHECK(!snowflakes_new(LAYOUT, WORKER));
+  CHECK(!snowflakes_new(LAYOUT, RULES, WORKER));
 }
 
 TEST("threads take the sequences of a tick in turn") {

@@ -60,6 +60,34 @@ TEST("a thread that joins gets the span that others were granted, and no more") 
   CHECK(!snowflakes_next(later));
 }
 
+TEST("opening moves no mark, and gives only the span that others were granted") {
+  move_time_ms(8999);
+  snowflakes *later = snowflakes_new(LAYOUT, RULES, WORKER);
+  check_done(open_worker(later), TICK + 8999);
+  CHECK(snowflakes_next(later));
+  move_time_ms(1);
+  CHECK(!snowflakes_next(later));
+  CHECK_EQUAL(writes(), 1);
+}
+
+TEST("opening a new counter under a clock that is hours ahead locks nobody out") {
+  reboot();
+  move_time_ms(8 * 3600000);
+  snowflakes *misled = snowflakes_new(LAYOUT, RULES, WORKER);
+  CHECK_EQUAL(open_worker(misled).outcome, RENEWAL_DONE);
+  CHECK_EQUAL(mark(), TICK + 9000);
+  reboot();
+  move_time_ms(9000 - 8 * 3600000);
+  CHECK_EQUAL(snowflakes_next(join_worker(LAYOUT)), ID(TICK + 9000, 0));
+}
+
+TEST("opening makes a ledger that is missing, with an empty span") {
+  delete_file(LEDGERS, "ledger");
+  check_done(open_worker(s), TICK);
+  CHECK(read_number(ledger_file(), START_AT, 8) == 1 && mark() == 1);
+  CHECK_EQUAL(snowflakes_next(s), 0);
+}
+
 TEST("a mark that may not have reached the disk is written again, and never lowered") {
   write_number(counter_file(), DURABLE_MARK_AT, 8, 0);
   move_time_ms(-1000);
@@ -77,7 +105,7 @@ TEST("a thread holds one mapping however often it renews, and none once it is fr
 
 TEST("a new counter starts at the mark, while the old one's users finish their span") {
   lose_counter();
-  snowflakes *later = snowflakes_new(LAYOUT, WORKER);
+  snowflakes *later = snowflakes_new(LAYOUT, RULES, WORKER);
   check_done(renew(later), TICK + 9000);
   CHECK_EQUAL(read_number(ledger_file(), START_AT, 8), TICK + 9000);
   CHECK_EQUAL(mark(), TICK + 9101);
@@ -102,7 +130,7 @@ TEST("after a reboot with the clock set back, IDs still start at the mark") {
 TEST("nothing is granted if that is over 10 s ahead") {
   reboot();
   move_time_ms(-1001);
-  snowflakes *later = snowflakes_new(LAYOUT, WORKER);
+  snowflakes *later = snowflakes_new(LAYOUT, RULES, WORKER);
   check_done(renew(later), TICK + 9000);
   CHECK_EQUAL(writes(), 1);
   CHECK_EQUAL(folder_at(COUNTERS)->mappings, 1);
@@ -118,14 +146,14 @@ TEST("nothing is granted beyond the layout's end") {
 }
 
 TEST("two counters on one ledger take spans in turn") {
-  snowflakes *other = snowflakes_new(LAYOUT, WORKER);
+  snowflakes *other = snowflakes_new(LAYOUT, RULES, WORKER);
   check_done(renew_in(other, "/elsewhere"), TICK + 9000);
   check_done(renew(s), TICK + 9101);
   CHECK_EQUAL(snowflakes_next(s), ID(TICK + 9101, 0));
 }
 
 TEST("a new holder is written to the ledger even if its counter happens to show the mark") {
-  renew_in(snowflakes_new(LAYOUT, WORKER), "/elsewhere");
+  renew_in(snowflakes_new(LAYOUT, RULES, WORKER), "/elsewhere");
   write_number(counter_file(), DURABLE_MARK_AT, 8, mark());
   renew(s);
   CHECK_EQUAL(read_number(ledger_file(), HOLDER_AT, 8), read_number(counter_file(), 80, 8));
@@ -145,7 +173,7 @@ static void another_thread_counts_on(void) {
 }
 
 TEST("a renewal never lowers a counter that others have raised meanwhile") {
-  renew_in(snowflakes_new(LAYOUT, WORKER), "/elsewhere");
+  renew_in(snowflakes_new(LAYOUT, RULES, WORKER), "/elsewhere");
   interrupt_before(SWAP, 1, another_thread_counts_on);
   renew(s);
   CHECK_EQUAL(snowflakes_next(s), ID(TICK + 9101, 5));
@@ -156,7 +184,7 @@ static void another_thread_takes_one(void) {
 }
 
 TEST("a counter is raised to its span even if others claim from it meanwhile") {
-  renew_in(snowflakes_new(LAYOUT, WORKER), "/elsewhere");
+  renew_in(snowflakes_new(LAYOUT, RULES, WORKER), "/elsewhere");
   interrupt_before(SWAP, 1, another_thread_takes_one);
   renew(s);
   CHECK_EQUAL(snowflakes_next(s), ID(TICK + 9101, 0));
@@ -175,7 +203,7 @@ TEST("a kill during the write leaves no counter before its span, and no mark tha
 
 // Whether a new thread finds the counter damaged, and retires it.
 static bool is_found_damaged(void) {
-  renewal_outcome outcome = renew(snowflakes_new(LAYOUT, WORKER)).outcome;
+  renewal_outcome outcome = renew(snowflakes_new(LAYOUT, RULES, WORKER)).outcome;
   bool is_retired = read_number(counter_file(), TRAILER_AT, 8) == 0;
   CHECK_EQUAL(outcome, is_retired ? RENEWAL_DAMAGED_COUNTER : RENEWAL_DONE);
   return is_retired;
