@@ -102,11 +102,17 @@ const AREAS: Area[] = [
     ],
   },
   {
-    sources: ['src/snowflake/lease.ts', 'src/snowflake/postgres.ts'],
-    engine: 'pure',
-    tests: ['rules', 'failures', 'renewal', 'walk'].map(
-      (name) => `test/snowflake/lease/${name}.test.ts`,
-    ),
+    sources: ['src/snowflake/lease/', 'src/snowflake/span.ts'],
+    engine: 'native',
+    tests: [
+      'lease/options',
+      'lease/choose',
+      'lease/sql',
+      'lease/reports',
+      'lease/rules',
+      'lease/renewal',
+      'shared',
+    ].map((name) => `test/snowflake/${name}.test.ts`),
   },
   { sources: ['src/snowflake/'], engine: 'native', tests: ['test/snowflake/'] },
   {

@@ -45,6 +45,15 @@ export function fineClock(): (() => number) | undefined {
   }
 }
 
+/** Emits a process warning, or writes to the console where there are none. */
+export function warn(error: Error): void {
+  try {
+    host().emitWarning(error);
+  } catch {
+    console.warn(error);
+  }
+}
+
 /** Whether this is the module scope of a Cloudflare Worker, where the clock reads 0. */
 export function isClockWithheld(): boolean {
   return (

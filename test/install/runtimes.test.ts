@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { tempDir } from '../support/temp.js';
-import { condaTool, tool } from '../support/tools.js';
+import { condaPackage, tool } from '../support/tools.js';
 import { COMMANDS, ENDS } from './runtimes/table.js';
 import { runInWorkerd } from './runtimes/workerd.js';
 import { installedProject, NATIVE, NOT_NODE, pureBecause } from './support/project.js';
@@ -82,7 +82,7 @@ test.each(ENDS.workerd)('workerd %s runs every function', (version) => {
 
 describe('browsers', () => {
   const firefox = (version) => () => [
-    condaTool('firefox', version),
+    `${condaPackage('firefox', version)}/bin/firefox`,
     ...['--headless', '--no-remote', '--profile', tempDir()],
   ];
   const chromium = () => [

@@ -28,27 +28,34 @@ const TOOLS = {
 export function tool(which: keyof typeof TOOLS, version = TOOLS[which][2]): string {
   const [name, program] = TOOLS[which];
   const folder = join(CACHE, `${name.replace('/', '+')}@${version}`);
-  if (!fs.existsSync(folder)) install(`${name}@${version}`, folder);
+  if (!fs.existsSync(folder)) install([`${name}@${version}`], folder);
   const path = join(folder, 'node_modules', name, program);
   fs.chmodSync(path, 0o755); // Some packages leave this to an install script.
   return path;
 }
 
+/** A folder whose `node_modules` has these libraries, each given as `name@version`. */
+export function libraries(specs: string[]): string {
+  const folder = join(CACHE, specs.join(',').replaceAll('/', '+'));
+  if (!fs.existsSync(folder)) install(specs, folder);
+  return folder;
+}
+
 /** The folder appears whole or not at all. */
-function install(spec: string, folder: string): void {
+function install(specs: string[], folder: string): void {
   fs.mkdirSync(CACHE, { recursive: true });
   const draft = fs.mkdtempSync(join(CACHE, 'draft-'));
   const flags = ['--force', '--ignore-scripts', '--no-bin-links', '--no-audit', '--prefix', draft];
   try {
-    execFileSync('npm', ['install', ...flags, spec], { stdio: 'pipe' }); // Of any platform.
+    execFileSync('npm', ['install', ...flags, ...specs], { stdio: 'pipe' }); // Of any platform.
     if (!fs.existsSync(folder)) fs.renameSync(draft, folder);
   } finally {
     fs.rmSync(draft, { recursive: true, force: true });
   }
 }
 
-/** The path of a program that conda-forge carries. It needs `micromamba` in `PATH`. */
-export function condaTool(name: string, version: string): string {
+/** The folder of a package that conda-forge carries. It needs `micromamba` in `PATH`. */
+export function condaPackage(name: string, version: string): string {
   const folder = join(CACHE, `conda-${name}@${version}`);
   const whole = join(folder, 'installed'); // Such a folder cannot be moved, so a file marks it.
   if (!fs.existsSync(whole)) {
@@ -57,5 +64,5 @@ export function condaTool(name: string, version: string): string {
     execFileSync('micromamba', ['create', ...flags, `${name}=${version}`], { stdio: 'pipe' });
     fs.writeFileSync(whole, '');
   }
-  return join(folder, 'bin', name);
+  return folder;
 }

@@ -1,13 +1,13 @@
-// Debian's database servers, each with a temporary folder of its own and a Unix socket in it.
+// Debian's and conda-forge's database servers, each with a temporary folder of its own and a Unix socket in it.
 import { execFileSync, spawn } from 'node:child_process';
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll } from 'vitest';
+import { condaPackage } from '../../support/tools.js';
 
-// Root hands the servers to `nobody`. Anyone else runs them as themselves.
-const NOBODY = 65534;
-const USER = process.getuid() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
+// Root runs the servers as `nobody` of a user namespace, who can still reach root's cache of tools.
+const AS_USER = process.getuid() === 0 ? ['unshare', '--map-user=65534', '--map-group=65534'] : [];
 
 function installed(path, debianPackage) {
   if (existsSync(path)) return path;
@@ -17,7 +17,8 @@ function installed(path, debianPackage) {
 /** Starts a server, and resolves when it is ready to a function that ends it with a signal. */
 async function launch({ run, ready, stopSignal }, options) {
   // `setpriv` has the kernel stop the server if the tests are killed.
-  const child = spawn('setpriv', ['--pdeathsig', stopSignal, ...run], {
+  const [command, ...args] = [...AS_USER, 'setpriv', '--pdeathsig', stopSignal, ...run];
+  const child = spawn(command, args, {
     ...options,
     stdio: ['ignore', 'ignore', 'pipe'],
   });
@@ -40,24 +41,24 @@ async function launch({ run, ready, stopSignal }, options) {
 function useServer(plan) {
   let dir: string;
   let stop = async (_signal = undefined) => {};
-  const options = () => ({ ...USER, cwd: dir, env: { PATH: '/usr/bin:/bin', TMPDIR: dir } });
+  const options = () => ({ cwd: dir, env: { PATH: '/usr/bin:/bin', TMPDIR: dir } });
   const server = {
     url: '',
     async start() {
       stop = await launch(plan(dir), options());
     },
-    /** Ends PostgreSQL at once, so that it loses whatever it has not written. */
-    crash: () => stop('SIGQUIT'),
+    /** Ends the server at once, so that it loses whatever it has not written. */
+    crash: () => stop(plan(dir).crashSignal ?? 'SIGKILL'),
   };
 
   beforeAll(async () => {
     dir = mkdtempSync(join(tmpdir(), 'idmint-db-'));
-    if (USER) chownSync(dir, USER.uid, USER.gid);
     const { install, url } = plan(dir);
-    execFileSync(install[0], install.slice(1), { ...options(), stdio: 'pipe' });
+    const [command, ...args] = [...AS_USER, ...install];
+    execFileSync(command, args, { ...options(), stdio: 'pipe' });
     await server.start();
     server.url = url;
-  }, 120_000);
+  }, 600_000);
 
   afterAll(async () => {
     await stop();
@@ -67,17 +68,30 @@ function useServer(plan) {
   return server;
 }
 
-export const usePostgres = () =>
+function debianPostgres() {
+  const root = installed('/usr/lib/postgresql', 'postgresql');
+  return `${root}/${Math.max(...readdirSync(root).map(Number))}`;
+}
+
+/** Debian's, unless a version of conda-forge's is named. */
+export const usePostgres = (version = undefined) =>
   useServer((dir) => {
-    const root = installed('/usr/lib/postgresql', 'postgresql');
-    const bin = `${root}/${Math.max(...readdirSync(root).map(Number))}/bin`;
+    const bin = `${version ? condaPackage('postgresql', version) : debianPostgres()}/bin`;
     const initdb = installed(`${bin}/initdb`, 'postgresql');
     const settings = ['listen_addresses=', `unix_socket_directories=${dir}`, 'fsync=off'];
     return {
-      install: [initdb, '--pgdata=data', '--username=postgres', '--auth=trust', '--no-sync'],
+      install: [
+        initdb,
+        '--pgdata=data',
+        '--username=postgres',
+        '--auth=trust',
+        '--no-sync',
+        '--encoding=UTF8',
+      ],
       run: [`${bin}/postgres`, '-D', 'data', ...settings.map((setting) => `--${setting}`)],
       ready: 'ready to accept connections',
       stopSignal: 'SIGINT', // SIGTERM would wait for the clients.
+      crashSignal: 'SIGQUIT', // SIGKILL would leave its other processes.
       url: `postgresql://postgres@${encodeURIComponent(dir)}:5432/postgres`,
     };
   });
@@ -94,6 +108,25 @@ export const useMariaDb = () =>
         '--skip-name-resolve',
       ],
       run: ['/usr/sbin/mariadbd', ...settings, '--skip-networking', `--socket=${socket}`],
+      ready: 'ready for connections',
+      stopSignal: 'SIGTERM',
+      url: `mysql://root@localhost/test?socketPath=${encodeURIComponent(socket)}`,
+    };
+  });
+
+export const useMySql = (version) =>
+  useServer((dir) => {
+    const mysqld = [`${condaPackage('mysql-server', version)}/bin/mysqld`, '--no-defaults'];
+    const settings = [
+      `--datadir=${dir}/data`,
+      '--innodb-buffer-pool-size=32M',
+      '--performance-schema=OFF',
+    ];
+    const socket = `${dir}/socket`;
+    writeFileSync(`${dir}/init.sql`, 'CREATE DATABASE test;');
+    return {
+      install: [...mysqld, ...settings, '--initialize-insecure', `--init-file=${dir}/init.sql`],
+      run: [...mysqld, ...settings, '--skip-networking', '--mysqlx=OFF', `--socket=${socket}`],
       ready: 'ready for connections',
       stopSignal: 'SIGTERM',
       url: `mysql://root@localhost/test?socketPath=${encodeURIComponent(socket)}`,

@@ -1,28 +1,40 @@
 // When a leased generator asks its database, and what it does while there is no answer.
-import { expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { times } from '../../support/children.js';
+import { fakeDateNow } from '../../support/date-now.js';
 import { errorOf } from '../../support/errors.js';
-import { fakePostgres } from './fake-postgres.js';
-import { at, connectTo, leaseFrom, msOf, START, useFakeClock } from './support.js';
-
-const REFUSED = new Error('connection refused');
+import { memoryDatabase } from './memory.js';
+import {
+  at,
+  connectTo,
+  leaseOn,
+  msOf,
+  NETWORK,
+  only,
+  REFUSED,
+  START,
+  someLater,
+  useFakeClock,
+} from './support.js';
 
 useFakeClock();
 
-/** A new generator, and its client, which has counted no query yet. */
-async function start(database = fakePostgres()) {
-  const client = connectTo(database);
-  const ids = await leaseFrom(client);
-  client.queries = 0;
-  return { client, ids };
+/** A new generator, and its link, which has counted no operation yet. */
+async function start(options = {}) {
+  const database = memoryDatabase();
+  const link = connectTo(database.store());
+  const ids = await leaseOn(link, options);
+  link.sent = [];
+  return { database, link, ids };
 }
 
-/** The seconds from now, up to `last`, in which the client is asked. */
-async function secondsWithQueries(client, last) {
+/** The seconds from now, up to `last`, in which the store is asked. */
+async function secondsWithQueries(link, last) {
   const seconds = [];
   for (let second = 1; second <= last; second++) {
-    client.queries = 0;
-    await client.pass(1);
-    if (client.queries > 0) seconds.push(second);
+    link.sent = [];
+    await link.pass(1);
+    if (link.sent.length > 0) seconds.push(second);
   }
   return seconds;
 }
@@ -31,117 +43,363 @@ function useUpTick(ids) {
   while (ids.generateBigInt() % 4096n < 4095n);
 }
 
-test('a lease is renewed every 15 s, and every second while that fails', async () => {
-  const { client } = await start();
-  expect(await secondsWithQueries(client, 30)).toEqual([15, 30]);
-  client.failure = REFUSED;
-  expect(await secondsWithQueries(client, 17)).toEqual([15, 16, 17]);
-  client.failure = undefined;
-  expect(await secondsWithQueries(client, 17)).toEqual([1, 16]);
-});
+/** Holds back each operation until the test calls its `execute`, and then its `answer`. */
+function holdBack(link) {
+  const held = [];
+  link.network = (send) =>
+    new Promise((resolve) => {
+      let result: unknown;
+      const execute = () => {
+        result ??= send();
+      };
+      const answer = () => {
+        execute();
+        resolve(result);
+        return link.settle();
+      };
+      held.push({ execute, answer });
+    });
+  return held;
+}
 
-test('IDs go on through 45 s without the server, and then the error has the cause', async () => {
-  const { client, ids } = await start();
-  await client.pass(14);
-  client.failure = REFUSED;
-  await client.pass(45);
-  expect(msOf(ids.generate())).toBe(START + 59_000);
-  await client.pass(1);
-  expect(errorOf(ids.generate)).toMatchObject({
-    code: 'IDMINT_NO_LEASE',
-    message: expect.stringMatching(/could not be renewed \(.*connection refused\)\. Await ready/),
-    cause: { cause: REFUSED },
+const endOf = (ids) => ids.status().expiresAt - START;
+
+describe('the timer', () => {
+  test('renews every 15 s, and every second while that fails', async () => {
+    const { link } = await start();
+    expect(await secondsWithQueries(link, 30)).toEqual([15, 30]);
+    link.network = NETWORK.down;
+    expect(await secondsWithQueries(link, 17)).toEqual([15, 16, 17]);
+    link.network = NETWORK.up;
+    expect(await secondsWithQueries(link, 17)).toEqual([1, 16]);
   });
-  await expect(ids.ready()).rejects.toMatchObject({ code: 'IDMINT_NO_LEASE', cause: REFUSED });
 
-  client.failure = undefined;
-  await client.pass(1);
-  expect(msOf(ids.generate())).toBe(START + 61_000);
-  const { message, cause } = await at(START + 121_000, () => errorOf(ids.generate));
-  expect([message, cause]).toEqual([expect.stringContaining('has yet to be renewed'), undefined]);
-});
+  test.each([
+    [600_000, [15, 30]],
+    [600_001, [30]],
+  ])('after a jump ahead of %i ms renews at %j s', async (ms, seconds) => {
+    const { link } = await start();
+    vi.setSystemTime(START + ms);
+    expect(await secondsWithQueries(link, 30)).toEqual(seconds);
+  });
 
-test('ready() renews only a lease that is in its last second', async () => {
-  const { client, ids } = await start();
-  await at(START + 58_999, ids.ready);
-  expect(client.queries).toBe(0);
-  await at(START + 59_000, ids.ready);
-  expect(msOf(await at(START + 118_999, ids.generate))).toBe(START + 118_999);
-});
+  test('keeps a process alive only while a query may still be answered in time', async () => {
+    const setTimer = vi.spyOn(globalThis, 'setTimeout');
+    const { link } = await start();
+    setTimer.mockClear();
+    link.network = NETWORK.silent;
+    await link.pass(25);
+    const timers = setTimer.mock.calls.map(([, ms], i) => [
+      ms,
+      setTimer.mock.results[i].value.hasRef(),
+    ]);
+    setTimer.mockRestore();
+    expect(timers).toEqual([[60_000, false], ...times(10, () => [1000, true]), [1000, false]]);
+  });
 
-test('ready() renews a lease whose last tick is used up, though the clock went back', async () => {
-  const { ids } = await start();
-  await at(START + 59_999, () => useUpTick(ids));
-  await at(START + 55_000, ids.ready);
-  expect(msOf(await at(START + 60_000, ids.generate))).toBe(START + 60_000);
-});
-
-test('callers of ready() share one renewal, which puts off the next', async () => {
-  const { client, ids } = await start();
-  await at(START + 60_000, ids.ready);
-  const ofOne = client.queries;
-  await client.pass(5);
-  await at(START + 120_000, () => Promise.all([ids.ready(), ids.ready(), ids.ready()]));
-  expect(client.queries).toBe(2 * ofOne);
-  expect(await secondsWithQueries(client, 20)).toEqual([15]);
-});
-
-test('ready() rejects while the clock is over 10 s behind the last ID', async () => {
-  const { ids } = await start();
-  await at(START + 59_999, () => useUpTick(ids));
-  await expect(at(START + 49_000, ids.ready)).rejects.toMatchObject({
-    code: 'IDMINT_CLOCK_BEHIND',
-    waitMs: 1000,
+  test('may be a number, as outside Node', async () => {
+    const { setTimeout } = globalThis;
+    globalThis.setTimeout = (callback, ms) => Number(setTimeout(callback, ms));
+    const { link } = await start().finally(() => Object.assign(globalThis, { setTimeout }));
+    expect(await secondsWithQueries(link, 15)).toEqual([15]);
   });
 });
 
-test('close() may be called twice, and leaves no timer', async () => {
-  const { client, ids } = await start();
-  await Promise.all([ids.close(), ids.close()]);
-  expect([client.queries, vi.getTimerCount()]).toEqual([1, 0]);
+describe('generate()', () => {
+  test('goes on through 45 s without the server, and then its error has the cause', async () => {
+    const { link, ids } = await start();
+    await link.pass(14);
+    link.network = NETWORK.down;
+    await link.pass(45);
+    expect(msOf(ids.generate())).toBe(START + 59_000);
+    await link.pass(1);
+    expect(errorOf(ids.generate)).toMatchObject({
+      code: 'IDMINT_NO_LEASE',
+      message: expect.stringMatching(/could not be renewed \(.*connection refused\)\. Await ready/),
+      cause: { cause: REFUSED },
+    });
+    await expect(ids.ready()).rejects.toMatchObject({ code: 'IDMINT_NO_LEASE', cause: REFUSED });
+
+    link.network = NETWORK.up;
+    await link.pass(1);
+    expect(msOf(ids.generate())).toBe(START + 61_000);
+    const { message, cause } = await at(START + 121_000, () => errorOf(ids.generate));
+    expect([message, cause]).toEqual([expect.stringContaining('has yet to be renewed'), undefined]);
+  });
+
+  test('starts one renewal when it finds the lease over, as after a suspend', async () => {
+    const { link, ids } = await start();
+    vi.setSystemTime(START + 3_600_000);
+    times(3, () => errorOf(ids.generate));
+    await link.settle();
+    expect([link.sent, msOf(ids.generate())]).toEqual([['renew'], START + 3_600_000]);
+  });
+
+  test('starts at most one a second while they fail, wherever the clock goes', async () => {
+    const { link, ids } = await start();
+    link.network = NETWORK.down;
+    const counts = [];
+    for (const ms of [70_000, 70_999, 71_000, 70_001, 70_000]) {
+      await at(START + ms, () => errorOf(ids.generate));
+      await link.settle();
+      counts.push(link.sent.length);
+    }
+    expect(counts).toEqual([1, 1, 2, 2, 3]);
+  });
+
+  test('stops at the end of the span when it counts on ahead of the clock', async () => {
+    const { generate, fill } = (await start()).ids;
+    const clock = fakeDateNow(START + 59_999);
+    generate();
+    clock.ms -= 5000;
+    clock.moveAfter(5000, clock.ms + 1);
+    expect(errorOf(() => fill(new BigUint64Array(4096))).code).toBe('IDMINT_NO_LEASE');
+  });
 });
 
-test('close() during a renewal gives back the worker that the renewal takes', async () => {
-  const database = fakePostgres();
-  const { ids } = await start(database);
-  await at(START + 60_000, () => leaseFrom(database));
-  const refusal = expect(ids.ready()).rejects.toMatchObject({ code: 'IDMINT_CLOSED' });
-  await ids.close();
-  await refusal;
-  expect(vi.getTimerCount()).toBe(1);
-  expect((await leaseFrom(database)).worker).toBe(1);
+describe('ready()', () => {
+  test('renews from 15 s on', async () => {
+    const { link, ids } = await start();
+    await at(START + 14_999, ids.ready);
+    expect(link.sent).toEqual([]);
+    await at(START + 15_000, ids.ready);
+    expect(endOf(ids)).toBe(75_000);
+  });
+
+  test('keeps a lease alive between batches that block the event loop for 7 s', async () => {
+    const { link, ids } = await start();
+    link.network = (send) => new Promise(setImmediate).then(send);
+    for (let batch = 1; batch <= 40; batch++) {
+      await ids.ready();
+      expect(msOf(await at(START + batch * 7000, ids.generate))).toBe(START + batch * 7000);
+    }
+  });
+
+  test('resolves through an outage until the last second, and asks once a second', async () => {
+    const { link, ids } = await start();
+    link.network = NETWORK.down;
+    for (const ms of [20_000, 20_999, 58_999]) await at(START + ms, ids.ready);
+    expect(link.sent).toHaveLength(2);
+    await expect(at(START + 59_000, ids.ready)).rejects.toMatchObject({ cause: REFUSED });
+    expect(link.sent).toHaveLength(3);
+  });
+
+  test('waits only a second for a silent server while the lease is live', async () => {
+    const { link, ids } = await start();
+    link.network = NETWORK.silent;
+    vi.setSystemTime(START + 20_000);
+    const resolvedAt = ids.ready().then(Date.now);
+    await link.pass(2);
+    expect(await resolvedAt).toBe(START + 21_000);
+  });
+
+  test('renews a lease whose last tick is used up, though the clock went back', async () => {
+    const { ids } = await start();
+    await at(START + 59_999, () => useUpTick(ids));
+    await at(START + 55_000, ids.ready);
+    expect(msOf(await at(START + 60_000, ids.generate))).toBe(START + 60_000);
+  });
+
+  test('has its callers share one renewal, which puts off the next', async () => {
+    const { link, ids } = await start();
+    await link.pass(5);
+    await at(START + 120_000, () => Promise.all([ids.ready(), ids.ready(), ids.ready()]));
+    expect(link.sent).toEqual(['renew']);
+    expect(await secondsWithQueries(link, 20)).toEqual([15]);
+  });
+
+  test('rejects while the clock is over 10 s behind the last ID', async () => {
+    const { ids } = await start();
+    await at(START + 59_999, () => useUpTick(ids));
+    await expect(at(START + 49_000, ids.ready)).rejects.toMatchObject({
+      code: 'IDMINT_CLOCK_BEHIND',
+      waitMs: 1000,
+    });
+  });
 });
 
-test('if close() rejects, the generator is closed and its lease runs out', async () => {
-  const database = fakePostgres();
-  const { client, ids } = await start(database);
-  client.failure = REFUSED;
-  await expect(ids.close()).rejects.toMatchObject({ code: 'IDMINT_NO_LEASE' });
-  expect(errorOf(ids.generate).code).toBe('IDMINT_CLOSED');
-  client.failure = undefined;
-  await client.pass(60);
-  expect((await leaseFrom(database)).worker).toBe(0);
+describe('starting', () => {
+  const pausing = (operations) => (send, name) => {
+    if (operations.includes(name)) vi.setSystemTime(Date.now() + 70_000);
+    return send();
+  };
+
+  test.each([
+    ['list', ['createTable', 'list', 'take']],
+    ['take', ['createTable', 'list', 'take', 'renew']],
+  ])('a long pause during the %s still gives a live lease', async (operation, sent) => {
+    const link = connectTo(memoryDatabase().store());
+    link.network = pausing([operation]);
+    expect([endOf(await leaseOn(link)), link.sent]).toEqual([130_000, sent]);
+  });
+
+  test('leases that all arrive expired end in an error, and leave no timer', async () => {
+    const link = connectTo(memoryDatabase().store());
+    link.network = pausing(['take', 'renew']);
+    await expect(leaseOn(link)).rejects.toThrow('each one was over by the time that it came');
+    expect([link.sent.slice(3), vi.getTimerCount()]).toEqual([['renew', 'renew', 'renew'], 0]);
+  });
+
+  test('a worker that was free is not taken once the clock has gone back', async () => {
+    const { database, ids } = await start(only(0));
+    await at(START + 5000, ids.generate);
+    await ids.close();
+    const store = database.store();
+    const clock = fakeDateNow(START + 6000);
+    const list = () => store.list().finally(() => clock.moveAfter(1, START + 1000));
+    await expect(leaseOn({ ...store, list }, only(0))).rejects.toThrow('are taken');
+  });
+
+  test('a list that hides the rows in use ends in an error after 32 tries', async () => {
+    const link = connectTo({ ...memoryDatabase().store(), take: async () => false });
+    await expect(leaseOn(link, { layout: 'twitter' })).rejects.toMatchObject({
+      code: 'IDMINT_NO_LEASE',
+      message: expect.stringMatching(/: 32 workers that the table showed as free .* every row$/),
+    });
+    expect(link.sent.filter((name) => name === 'take')).toHaveLength(32);
+  });
+
+  test('300 generators that start at once need few operations', async () => {
+    const link = connectTo(memoryDatabase().store());
+    const options = { layout: 'twitter', workerRange: { min: 0, max: 299 } };
+    const all = await Promise.all(times(300, () => leaseOn(link, options)));
+    expect(new Set(all.map(({ worker }) => worker)).size).toBe(300);
+    expect(link.sent.length / 300).toBeLessThan(5);
+  });
 });
 
-test('a first lease that fails is not tried again', async () => {
-  const database = fakePostgres();
-  await Promise.all([leaseFrom(database), leaseFrom(database)]);
-  const timers = vi.getTimerCount();
-  await expect(leaseFrom(database)).rejects.toMatchObject({ code: 'IDMINT_NO_FREE_WORKER' });
-  expect(vi.getTimerCount()).toBe(timers);
+describe('a query with no answer', () => {
+  test('holds up no later renewal', async () => {
+    const { link, ids } = await start();
+    link.network = NETWORK.silent;
+    await link.pass(24);
+    expect(ids.errors).toEqual([]);
+    link.network = NETWORK.up;
+    await link.pass(2);
+    expect([endOf(ids), ids.errors[0].message]).toEqual([
+      86_000,
+      expect.stringMatching(/failed: no answer came within 10 s$/),
+    ]);
+  });
+
+  test('is one of at most two, until it has been silent for 60 s', async () => {
+    const { link, ids } = await start();
+    link.network = NETWORK.silent;
+    expect(await secondsWithQueries(link, 90)).toEqual([15, 26, 75, 86]);
+    expect(ids.errors[2].message).toContain('no answer came within 10 s to two earlier queries');
+  });
+
+  test('is not timed out by a blocked event loop', async () => {
+    const { link, ids } = await start();
+    const held = holdBack(link);
+    await link.pass(15);
+    vi.setSystemTime(START + 45_000);
+    await link.pass(1); // The timers that are overdue run before the answer is read.
+    await held[0].answer();
+    expect([endOf(ids), ids.errors]).toEqual([75_000, []]);
+  });
+
+  test('extends the lease if it succeeds late, and a refusal that it causes loses nothing', async () => {
+    const { link, ids } = await start(only(0));
+    const held = holdBack(link);
+    await link.pass(26);
+    await held[0].answer();
+    expect(endOf(ids)).toBe(75_000);
+    await held[1].answer();
+    expect([link.sent, ids.status().lastError]).toEqual([['renew', 'renew'], undefined]);
+    expect(msOf(await at(START + 74_999, ids.generate))).toBe(START + 74_999);
+  });
+
+  test('that is refused because the next one overtook it loses nothing either', async () => {
+    const { link, ids } = await start(only(0));
+    const held = holdBack(link);
+    await link.pass(26);
+    held[1].execute();
+    await held[0].answer();
+    expect(msOf(ids.generate())).toBe(START + 26_000);
+    await held[1].answer();
+    expect([endOf(ids), ids.codes()]).toEqual([86_000, ['IDMINT_NO_LEASE']]);
+  });
+
+  test('never extends the span of another worker', async () => {
+    const { link, ids } = await start();
+    const { worker } = ids;
+    const held = holdBack(link);
+    await link.pass(25);
+    held[0].execute();
+    link.network = NETWORK.up;
+    vi.setSystemTime(START);
+    await link.pass(1);
+    await held[0].answer();
+    expect([ids.worker, endOf(ids)]).toEqual([1 - worker, 61_000]);
+    expect((await at(START + 61_000, () => errorOf(ids.generate))).code).toBe('IDMINT_NO_LEASE');
+  });
+
+  test('leaves no doubt once a later renewal is confirmed', async () => {
+    const { database, link, ids } = await start(only(0));
+    link.network = NETWORK.down;
+    await link.pass(15);
+    link.network = NETWORK.up;
+    await link.pass(1);
+    database.table[0].holder = 'another';
+    await link.pass(15);
+    expect(errorOf(ids.generate).code).toBe('IDMINT_NO_LEASE');
+  });
+
+  test('stops IDs for about 16 s if it succeeded and no other worker is free', async () => {
+    const { link, ids } = await start(only(0));
+    link.network = NETWORK.losesAnswers;
+    await link.pass(15);
+    link.network = NETWORK.up;
+    await link.pass(44);
+    someLater(ids);
+    await link.pass(15);
+    expect(errorOf(ids.generate).code).toBe('IDMINT_NO_LEASE');
+    await link.pass(1);
+    expect(msOf(someLater(ids)[0])).toBe(START + 75_002);
+  });
 });
 
-test('the timer keeps no process alive', async () => {
-  const spy = vi.spyOn(globalThis, 'setTimeout');
-  await start();
-  const timer = spy.mock.results.at(-1).value;
-  spy.mockRestore();
-  expect(timer.hasRef()).toBe(false);
-});
+describe('close()', () => {
+  test('may be called twice, and leaves no timer', async () => {
+    const { link, ids } = await start();
+    await Promise.all([ids.close(), ids.close()]);
+    await expect(at(START + 20_000, ids.ready)).rejects.toMatchObject({ code: 'IDMINT_CLOSED' });
+    expect([link.sent, vi.getTimerCount(), endOf(ids)]).toEqual([['release'], 0, 0]);
+  });
 
-test('a timer may be a number, as outside Node', async () => {
-  const { setTimeout } = globalThis;
-  globalThis.setTimeout = (callback, ms) => Number(setTimeout(callback, ms));
-  const { client } = await start().finally(() => Object.assign(globalThis, { setTimeout }));
-  expect(await secondsWithQueries(client, 15)).toEqual([15]);
+  test('is what `await using` calls', async () => {
+    const { link, ids } = await start();
+    {
+      await using scoped = ids;
+      someLater(scoped);
+    }
+    expect([link.sent, errorOf(ids.generate).code]).toEqual([['release'], 'IDMINT_CLOSED']);
+  });
+
+  test.each([
+    ['renew', ['renew', 'list', 'release']],
+    ['take', ['renew', 'list', 'take', 'release']],
+  ])("during a renewal's %s leaves no worker taken", async (operation, sent) => {
+    const { database, link, ids } = await start();
+    const taker = await at(START + 60_000, () => leaseOn(database.store()));
+    link.network = (send, name) => send().finally(() => void (name === operation && ids.close()));
+    await expect(ids.ready()).rejects.toMatchObject({ code: 'IDMINT_CLOSED' });
+    await ids.close();
+    expect([link.sent, ids.errors, vi.getTimerCount()]).toEqual([sent, [], 1]);
+    expect((await leaseOn(database.store())).worker).toBe(1 - taker.worker);
+  });
+
+  test('may reject, and then the generator is closed and its lease runs out', async () => {
+    const { database, link, ids } = await start(only(0));
+    link.network = NETWORK.down;
+    await expect(ids.close()).rejects.toMatchObject({
+      code: 'IDMINT_NO_LEASE',
+      message: expect.stringContaining('could not be given back: connection refused'),
+      cause: REFUSED,
+    });
+    expect(errorOf(ids.generate).code).toBe('IDMINT_CLOSED');
+    await link.pass(60);
+    await leaseOn(database.store(), only(0));
+  });
 });

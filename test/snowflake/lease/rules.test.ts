@@ -1,11 +1,9 @@
 import { beforeEach } from 'vitest';
-import { fakePostgres } from './fake-postgres.js';
+import { memoryDatabase } from './memory.js';
 import { testLeaseRules } from './rules.js';
 
-let database: ReturnType<typeof fakePostgres>;
+const database = memoryDatabase();
 
-beforeEach(() => {
-  database = fakePostgres();
-});
+beforeEach(database.dropTable);
 
-testLeaseRules(() => database);
+testLeaseRules(database);

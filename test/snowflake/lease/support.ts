@@ -1,14 +1,20 @@
-import { afterEach, beforeEach, onTestFinished, vi } from 'vitest';
-import { leaseGenerator, parse } from '../../../src/snowflake/index.js';
+import { afterEach, beforeEach, vi } from 'vitest';
+import { parse } from '../../../src/snowflake/index.js';
+import { leaseFrom } from '../../../src/snowflake/lease/create.js';
+import { StoreFailure } from '../../../src/snowflake/lease/store.js';
 
 export const TWO_WORKERS = { epoch: 0, timeBits: 45, workerBits: 1, sequenceBits: 12 };
 export const START = Date.UTC(2030, 0);
 
-/** Leases a worker for the running test. */
-export async function leaseFrom(client, options = {}) {
-  const ids = await leaseGenerator({ client, layout: TWO_WORKERS, ...options });
-  onTestFinished(() => ids.close().catch(() => {})); // Some tests have taken its server away.
-  return ids;
+/** The option that leaves a generator one worker to lease. */
+export const only = (worker) => ({ workerRange: { min: worker, max: worker } });
+
+/** Leases a worker for the running test. `errors` has what `onError` got. */
+export async function leaseOn(store, options = {}) {
+  const errors = [];
+  const onError = (error) => errors.push(error);
+  const ids = await leaseFrom(store, { name: 'default', layout: TWO_WORKERS, onError, ...options });
+  return Object.assign(ids, { errors, codes: () => errors.map(({ code }) => code) });
 }
 
 export const some = (ids) => ids.fill(new BigUint64Array(300));
@@ -21,7 +27,7 @@ export function someLater(ids) {
 
 export const msOf = (id, layout = TWO_WORKERS) => parse(id, { layout }).time.getTime();
 
-/** Starts each test at `START`, on a clock and timers that only the test moves. */
+/** Starts each test at `START`, on a clock and timers that only the test moves, and then drops. */
 export function useFakeClock() {
   beforeEach(() => {
     vi.useFakeTimers({ now: START, toFake: ['Date', 'setTimeout', 'clearTimeout'] });
@@ -35,30 +41,48 @@ export async function at(ms, call) {
   return call();
 }
 
+export const REFUSED = new Error('connection refused');
+
+/** What a network may do to an operation, which `send` carries out. */
+export const NETWORK = {
+  up: (send) => send(),
+  down: () => Promise.reject(new StoreFailure(REFUSED.message, { cause: REFUSED })),
+  silent: () => new Promise(() => {}),
+  losesAnswers: (send) => send().then(NETWORK.down),
+};
+
 /**
- * A client of `database` that counts its queries. While `failure` is set, they reject with it.
- * `pass` lets time go by with its timers, and waits for their queries.
+ * `store` behind a network that a test may change. `sent` lists the operations, `lastRow` is the
+ * latest that was written, and `pass` lets time go by with its timers and waits for their operations.
  */
-export function connectTo(database) {
+export function connectTo(store) {
   const running = [];
-  const client = {
-    queries: 0,
-    failure: undefined,
-    query(text, values) {
-      client.queries++;
-      if (client.failure) return Promise.reject(client.failure);
-      running.push(database.query(text, values));
-      return running.at(-1);
+  const link = {
+    network: NETWORK.up,
+    sent: [],
+    lastRow: undefined,
+    async settle() {
+      do {
+        await Promise.allSettled(running.splice(0));
+        await new Promise(setImmediate);
+      } while (running.length > 0);
     },
     async pass(seconds) {
       for (let i = 0; i < seconds; i++) {
         await vi.advanceTimersByTimeAsync(1000);
-        while (running.length > 0) {
-          await Promise.allSettled(running.splice(0));
-          await new Promise(setImmediate);
-        }
+        await link.settle();
       }
     },
   };
-  return client;
+  for (const name of ['list', 'take', 'renew', 'release', 'createTable']) {
+    link[name] = (...request) => {
+      link.sent.push(name);
+      link.lastRow = request[0] ?? link.lastRow;
+      return link.network(() => {
+        running.push(store[name](...request));
+        return running.at(-1);
+      }, name);
+    };
+  }
+  return link;
 }

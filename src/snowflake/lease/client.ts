@@ -2,3 +2,8 @@
 export interface PostgresClient {
   query(text: string, values: unknown[]): PromiseLike<{ rows: unknown[] }>;
 }
+
+/** A `PostgresClient`, a client whose `query` resolves to the rows themselves, or a `mysql2` pool. */
+export interface SqlClient {
+  query(text: string, values: never[]): unknown;
+}

@@ -1,0 +1,144 @@
+// Generators for a worker that is leased from a database. policy.ts has the rules.
+import { checkOptions, wrongType } from '../../errors.js';
+import { Counter } from '../counter.js';
+import { bindSource, closed, type SnowflakeGenerator } from '../generator.js';
+import { type Layout, type LayoutOptions, toInteger, toLayout } from '../layout.js';
+import { SYSTEM_CLOCK } from '../span.js';
+import type { WorkerRange } from './choose.js';
+import type { PostgresClient, SqlClient } from './client.js';
+import { type LeaseError, reportTo } from './failures.js';
+import { MySqlStore } from './mysql.js';
+import { Holder, type LeaseStatus } from './policy.js';
+import { PostgresStore } from './postgres.js';
+import { isStorable } from './sql.js';
+import type { Store } from './store.js';
+
+declare global {
+  // So that programs compile without TypeScript's `esnext.disposable`.
+  interface SymbolConstructor {
+    readonly asyncDispose: unique symbol;
+  }
+}
+
+/** The options of `leaseGenerator`. */
+export interface LeaseOptions<Client = PostgresClient> extends LayoutOptions {
+  /** A pool, or a connection on which you open no transactions. */
+  client: Client;
+  /** The default is `'postgres'`. `'mysql'` is also for MariaDB, and takes a `mysql2` pool. */
+  dialect?: 'postgres' | 'mysql';
+  /** `'table'` or `'schema.table'`, with no quotes. The default is `'idmint_leases'`. */
+  table?: string;
+  /** Whether to make the table when it is missing. The default is true. */
+  createTable?: boolean;
+  /** Keeps separate sets of workers apart. IDs under two names may be equal. */
+  name?: string;
+  /** The workers that it may lease, both ends included. The default is all of the layout's. */
+  workerRange?: WorkerRange;
+  /** Gets each failed renewal and each lost lease. Without it, they become process warnings. */
+  onError?: (error: LeaseError) => void;
+}
+
+/** A generator whose worker is leased. `worker` changes if the lease was lost and is taken anew. */
+export interface LeasedGenerator extends SnowflakeGenerator {
+  /**
+   * Renews the lease if that is due, and resolves if it then has at least a second left, also during
+   * an outage. Otherwise it rejects as `leaseGenerator` does, and may be called again.
+   */
+  ready(): Promise<void>;
+  /** Returns the state of the lease, with no query. */
+  status(): LeaseStatus;
+  /** Stops the generator and gives the worker back. If that rejects, the lease runs out instead. */
+  close(): Promise<void>;
+  /** The same as `close`, for `await using`. */
+  [Symbol.asyncDispose](): Promise<void>;
+}
+
+const OPTIONS = [
+  'client',
+  'dialect',
+  'table',
+  'createTable',
+  'name',
+  'layout',
+  'workerRange',
+  'onError',
+];
+
+/**
+ * Returns a promise of a generator for this thread, with a worker that it leases from a table in
+ * PostgreSQL, MySQL or MariaDB. It renews the lease until `close()`.
+ *
+ * @throws `IDMINT_NO_FREE_WORKER` when all are taken; `IDMINT_NO_LEASE` when a query fails, with its
+ * error as `cause`; `IDMINT_OUT_OF_RANGE` when the layout cannot hold the present time or
+ * `workerRange`; `IDMINT_INVALID_ARGUMENT`. Each is a rejection.
+ * @example
+ * async function start(pool) {
+ *   const ids = await leaseGenerator({ client: pool, onError: console.error });
+ *   return ids.generate();
+ * }
+ */
+export async function leaseGenerator(options: LeaseOptions<SqlClient>): Promise<LeasedGenerator> {
+  checkOptions(options, OPTIONS);
+  const { name = 'default' } = options;
+  if (!isStorable(name)) throw wrongType('name', 'some well-formed text', name);
+  return leaseFrom(toStore(options, name), { ...options, name });
+}
+
+function toStore(options: LeaseOptions<SqlClient>, name: string): Store {
+  const { client, dialect = 'postgres', table = 'idmint_leases' } = options;
+  if (typeof client?.query !== 'function') {
+    throw wrongType('client', 'an object with query(text, values)', client);
+  }
+  if (dialect === 'postgres') return new PostgresStore(client, table, name);
+  if (dialect === 'mysql') return new MySqlStore(client, table, name);
+  throw wrongType('dialect', "'postgres' or 'mysql'", dialect);
+}
+
+/** As `leaseGenerator`, on any store. */
+export async function leaseFrom(
+  store: Store,
+  options: Omit<LeaseOptions, 'client'> & { name: string },
+): Promise<LeasedGenerator> {
+  const { name, createTable = true, onError } = options;
+  if (typeof createTable !== 'boolean')
+    throw wrongType('createTable', 'true or false', createTable);
+  if (onError !== undefined && typeof onError !== 'function') {
+    throw wrongType('onError', 'a function', onError);
+  }
+  const layout = toLayout(options.layout);
+  const holder = await Holder.start({
+    store,
+    name,
+    layout,
+    workerRange: toWorkerRange(options.workerRange, layout),
+    createTable,
+    report: reportTo(onError),
+    clock: SYSTEM_CLOCK,
+    random: () => Math.random(),
+  });
+
+  const counter = new Counter(layout, holder.next, (tick) => holder.workerAt(tick));
+  // Where the runtime lacks the symbol, compilers that rewrite `await using` look for this one.
+  const asyncDispose: typeof Symbol.asyncDispose =
+    Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
+  return {
+    ...bindSource(() => (holder.isClosed ? closed() : counter)),
+    get worker() {
+      return holder.worker;
+    },
+    ready: () => holder.ready(),
+    status: () => holder.status(),
+    close: () => holder.close(),
+    [asyncDispose]: () => holder.close(),
+  };
+}
+
+function toWorkerRange(range: WorkerRange | undefined, layout: Layout): WorkerRange {
+  const last = 2 ** layout.workerBits - 1;
+  if (range === undefined) return { min: 0, max: last };
+  if (typeof range !== 'object' || range === null || Array.isArray(range)) {
+    throw wrongType('workerRange', '{ min, max }', range);
+  }
+  const min = toInteger('workerRange.min', range.min, 0, last);
+  return { min, max: toInteger('workerRange.max', range.max, min, last) };
+}

@@ -1,0 +1,72 @@
+// Limits how long a holder waits for its store, and how many of the user's connections it holds.
+import { type Clock, LEASED_SPAN } from '../span.js';
+import { StoreFailure } from './store.js';
+
+const TIMEOUT_SECONDS = 10;
+
+/** An operation uses one connection at a time. With two, one lost query holds up no renewal. */
+const MAX_UNANSWERED = 2;
+
+/**
+ * Resolves to whether `promise` settles in time. A second in which the event loop was blocked counts
+ * as one however long it took, since the answer may have arrived meanwhile.
+ */
+export function settlesWithin(
+  seconds: number,
+  promise: Promise<unknown>,
+  clock: Clock,
+): Promise<boolean> {
+  return new Promise((resolve) => {
+    let cancel: () => void;
+    function wait(left: number): void {
+      if (left === 0) resolve(false);
+      else cancel = clock.setTimer(() => wait(left - 1), 1000, { keepsProcessAlive: true });
+    }
+    function onSettled(): void {
+      cancel();
+      resolve(true);
+    }
+    wait(seconds);
+    promise.then(onSettled, onSettled);
+  });
+}
+
+export class Limits {
+  readonly #clock: Clock;
+  readonly #unanswered = new Set<Promise<void>>();
+
+  constructor(clock: Clock) {
+    this.#clock = clock;
+  }
+
+  /** Runs one operation of the store. It may still take effect after this has thrown. */
+  async run<Result>(operation: () => Promise<Result>): Promise<Result> {
+    if (this.#unanswered.size >= MAX_UNANSWERED) {
+      await this.#inTime(Promise.race(this.#unanswered), ' to two earlier queries');
+    }
+    const answer = operation();
+    this.#count(answer);
+    return this.#inTime(answer, '');
+  }
+
+  async #inTime<Result>(answer: Promise<Result>, toWhat: string): Promise<Result> {
+    if (await settlesWithin(TIMEOUT_SECONDS, answer, this.#clock)) return answer;
+    throw new StoreFailure(`no answer came within ${TIMEOUT_SECONDS} s${toWhat}`);
+  }
+
+  /** An operation counts for at most a span, or two lost ones would end renewal for good. */
+  #count(answer: Promise<unknown>): void {
+    const counted = new Promise<void>((resolve) => {
+      const forget = () => {
+        cancel();
+        this.#unanswered.delete(counted);
+        resolve();
+      };
+      const cancel = this.#clock.setTimer(forget, LEASED_SPAN.lengthMs, {
+        keepsProcessAlive: false,
+      });
+      answer.then(forget, forget);
+    });
+    this.#unanswered.add(counted);
+  }
+}
