@@ -3,10 +3,13 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 
 /** Gives a process or a worker thread of children.ts one generator, which it keeps. */
-export async function withGenerator(member, options = {}) {
-  await member.run(({ require }, options) => {
-    globalThis.ids = require('idmint/snowflake').createGenerator({ worker: 1, ...options });
-  }, options);
+export async function withGenerator(member, options = {}, entry = 'idmint/snowflake') {
+  await member.run(
+    ({ require }, { entry, options }) => {
+      globalThis.ids = require(entry).createGenerator({ worker: 1, ...options });
+    },
+    { entry, options },
+  );
   return {
     ...member,
     next: () => member.run(() => globalThis.ids.generateBigInt()),

@@ -5,5 +5,6 @@ export interface PostgresClient {
 
 /** A `PostgresClient`, a client whose `query` resolves to the rows themselves, or a `mysql2` pool. */
 export interface SqlClient {
-  query(text: string, values: never[]): unknown;
+  // biome-ignore lint/suspicious/noExplicitAny: Each library has its own type for the values.
+  query(text: string, values: any[]): unknown;
 }

@@ -139,7 +139,7 @@ export class PostgresStore implements Store {
   }
 
   async #query(statement: string, ...values: unknown[]): Promise<unknown> {
-    const result = await send(() => this.#client.query(statement, values as never[]), diagnose);
+    const result = await send(() => this.#client.query(statement, values), diagnose);
     return Object(result).rows ?? result;
   }
 }

@@ -1,10 +1,13 @@
-// Code that was written for `uuid`.
+// Code that was written for `uuid`, and code that relies on our types.
 import { expect, test } from 'vitest';
 import { projectWith, SPECIFIERS } from '../support/tools.js';
 
 const project = projectWith({
   '@langchain/core': '0.3.80',
   '@langchain/langgraph': '0.4.9',
+  '@types/node': '20.19.43',
+  '@types/pg': '8.15.6',
+  mysql2: '3.27.0',
   typescript: '5.9.3',
 });
 
@@ -43,4 +46,35 @@ test.each([
   );
   project.write('tsconfig.json', '{ "files": ["typed.ts"], "compilerOptions": { "types": [] } }');
   expect(project.tool('tsc', ['--noEmit', '--strict', ...flags])).toBe('');
+});
+
+test('TypeScript 5 takes the pools of pg and mysql2 for a lease, and `await using` closes it', () => {
+  project.write(
+    'leases.mts',
+    `import { type LeaseOptions, leaseGenerator } from 'idmint/snowflake';
+    import type { Pool as CallbackPool } from 'mysql2';
+    import type { Pool as PromisePool } from 'mysql2/promise';
+    import type { Pool } from 'pg';
+
+    export async function start(options: LeaseOptions, a: Pool, b: PromisePool, c: CallbackPool) {
+      (await options.client.query('SELECT 1', [])).rows.length;
+      await leaseGenerator({ ...options, client: a, onError: (error) => error.since?.getTime() });
+      for (const client of [b, c]) await leaseGenerator({ client, dialect: 'mysql' });
+      // @ts-expect-error: a URL is no client.
+      await leaseGenerator({ client: 'postgres://' });
+    }
+
+    let queries = 0;
+    const query = async (text: string) => (queries++, text.includes('count') ? [[1]] : []);
+    {
+      await using ids = await leaseGenerator({ client: { query } });
+      ids.status().expiresAt.getTime();
+      queries = 0;
+    }
+    console.log(queries);`,
+  );
+  const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', types: ['node'] };
+  project.write('tsconfig.json', JSON.stringify({ files: ['leases.mts'], compilerOptions }));
+  expect(project.tool('tsc', [])).toBe('');
+  expect(project.run(['node', 'leases.mjs'])).toBe('1\n');
 });
