@@ -1,11 +1,6 @@
 // Which worker a newcomer tries next.
 import type { Row } from './store.js';
-
-/** The workers that a generator may lease. Both ends are included. */
-export interface WorkerRange {
-  min: number;
-  max: number;
-}
+import type { WorkerRange } from './types.js';
 
 /**
  * Returns a worker that `rows` show as free at `startMs` and that has not been tried, with its mark,

@@ -1,57 +1,16 @@
 // Generators for a worker that is leased from a database. policy.ts has the rules.
 import { checkOptions, wrongType } from '../../errors.js';
 import { Counter } from '../counter.js';
-import { bindSource, closed, type SnowflakeGenerator } from '../generator.js';
-import { type Layout, type LayoutOptions, toInteger, toLayout } from '../layout.js';
+import { bindSource, closed } from '../generator.js';
+import { type Layout, toInteger, toLayout } from '../layout.js';
 import { SYSTEM_CLOCK } from '../span.js';
-import type { WorkerRange } from './choose.js';
-import type { PostgresClient, SqlClient } from './client.js';
-import { type LeaseError, reportTo } from './failures.js';
+import { reportTo } from './failures.js';
 import { MySqlStore } from './mysql.js';
-import { Holder, type LeaseStatus } from './policy.js';
+import { Holder } from './policy.js';
 import { PostgresStore } from './postgres.js';
 import { isStorable } from './sql.js';
 import type { Store } from './store.js';
-
-declare global {
-  // So that programs compile without TypeScript's `esnext.disposable`.
-  interface SymbolConstructor {
-    readonly asyncDispose: unique symbol;
-  }
-}
-
-/** The options of `leaseGenerator`. */
-export interface LeaseOptions<Client = PostgresClient> extends LayoutOptions {
-  /** A pool, or a connection on which you open no transactions. */
-  client: Client;
-  /** The default is `'postgres'`. `'mysql'` is also for MariaDB, and takes a `mysql2` pool. */
-  dialect?: 'postgres' | 'mysql';
-  /** `'table'` or `'schema.table'`, with no quotes. The default is `'idmint_leases'`. */
-  table?: string;
-  /** Whether to make the table when it is missing. The default is true. */
-  createTable?: boolean;
-  /** Keeps separate sets of workers apart. IDs under two names may be equal. */
-  name?: string;
-  /** The workers that it may lease, both ends included. The default is all of the layout's. */
-  workerRange?: WorkerRange;
-  /** Gets each failed renewal and each lost lease. Without it, they become process warnings. */
-  onError?: (error: LeaseError) => void;
-}
-
-/** A generator whose worker is leased. `worker` changes if the lease was lost and is taken anew. */
-export interface LeasedGenerator extends SnowflakeGenerator {
-  /**
-   * Renews the lease if that is due, and resolves if it then has at least a second left, also during
-   * an outage. Otherwise it rejects as `leaseGenerator` does, and may be called again.
-   */
-  ready(): Promise<void>;
-  /** Returns the state of the lease, with no query. */
-  status(): LeaseStatus;
-  /** Stops the generator and gives the worker back. If that rejects, the lease runs out instead. */
-  close(): Promise<void>;
-  /** The same as `close`, for `await using`. */
-  [Symbol.asyncDispose](): Promise<void>;
-}
+import type { LeasedGenerator, LeaseOptions, SqlClient, WorkerRange } from './types.js';
 
 const OPTIONS = [
   'client',

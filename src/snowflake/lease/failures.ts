@@ -1,16 +1,7 @@
 // The errors of a lease, and how they reach the operator.
 import { warn } from '../../engine/host.js';
 import { type Coded, coded, describe, quote } from '../../errors.js';
-import type { WorkerRange } from './choose.js';
-
-/** What `onError` gets, and `status().lastError` holds. */
-export interface LeaseError extends Error {
-  code: string;
-  /** With `IDMINT_LEASE_LOST`: the worker that was lost. */
-  worker?: number;
-  /** With `IDMINT_LEASE_LOST`: its last confirmed renewal. Later IDs may have duplicates. */
-  since?: Date;
-}
+import type { LeaseError, WorkerRange } from './types.js';
 
 /** `isNews` is false for an outage that has been reported before. */
 export type Report = (error: LeaseError, isNews: boolean) => void;

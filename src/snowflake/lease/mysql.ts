@@ -5,7 +5,6 @@
 // other value is a number or a UUID of ours.
 import { utf8 } from '../../engine/utf8.js';
 import { outOfRange } from '../../errors.js';
-import type { SqlClient } from './client.js';
 import {
   notCommitted,
   onProblem,
@@ -17,6 +16,7 @@ import {
   unreadable,
 } from './sql.js';
 import { type HeldRow, MissingTable, type Row, type Store, StoreFailure } from './store.js';
+import type { SqlClient } from './types.js';
 
 const EXPECTED_CLIENT = 'a pool of mysql2, or a client whose query(text) answers as that does';
 

@@ -11,9 +11,8 @@ import type { Position } from '../counter.js';
 import { closed } from '../generator.js';
 import { checkTime, type Layout, startOf, tickAt } from '../layout.js';
 import { type Clock, LEASED_SPAN, RenewalTimer } from '../span.js';
-import { chooseWorker, type WorkerRange } from './choose.js';
+import { chooseWorker } from './choose.js';
 import {
-  type LeaseError,
   leaseIsOver,
   leaseLost,
   noFreeWorker,
@@ -23,6 +22,7 @@ import {
 } from './failures.js';
 import { Limits, settlesWithin } from './limits.js';
 import { type HeldRow, MissingTable, type Store, StoreFailure } from './store.js';
+import type { LeaseError, LeaseStatus, WorkerRange } from './types.js';
 
 export interface Settings {
   store: Store;
@@ -34,17 +34,6 @@ export interface Settings {
   clock: Clock;
   /** As `Math.random`. It spreads holders out, and nothing's safety rests on it. */
   random(): number;
-}
-
-/** What a leased generator knows without a query. */
-export interface LeaseStatus {
-  worker: number;
-  /** When IDs stop unless the lease is renewed. It is in the past once they have stopped. */
-  expiresAt: Date;
-  /** When the database last confirmed the lease. */
-  renewedAt: Date;
-  /** What went wrong in the latest renewal. The next one that goes well clears it. */
-  lastError: LeaseError | undefined;
 }
 
 /** `mark` is the last that a write has confirmed. */

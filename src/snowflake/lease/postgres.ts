@@ -2,9 +2,10 @@
 //
 // Clients differ, so the statements keep to what all of them handle. Each is a SELECT whose columns
 // are text, and uses each parameter once, in order, with a cast.
-import type { SqlClient } from './client.js';
+
 import { notCommitted, onProblem, type Problem, quoteTable, send, toCount, toRows } from './sql.js';
 import { type HeldRow, type Row, type Store, StoreFailure } from './store.js';
+import type { SqlClient } from './types.js';
 
 const EXPECTED_CLIENT =
   "a client whose query(text, values) resolves to { rows } or to the rows, as pg's does";

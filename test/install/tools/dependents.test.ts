@@ -51,7 +51,7 @@ test.each([
 test('TypeScript 5 takes the pools of pg and mysql2 for a lease, and `await using` closes it', () => {
   project.write(
     'leases.mts',
-    `import { type LeaseOptions, leaseGenerator } from 'idmint/snowflake';
+    `import { type LeaseOptions, leaseGenerator } from 'uuid/snowflake';
     import type { Pool as CallbackPool } from 'mysql2';
     import type { Pool as PromisePool } from 'mysql2/promise';
     import type { Pool } from 'pg';
