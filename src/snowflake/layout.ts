@@ -123,11 +123,16 @@ export function keyOf(layout: Layout, worker: number): string {
 /** How far an ID may be ahead of the clock, to keep order. */
 export const MAX_LEAD_MS = 10_000;
 
+/** The milliseconds until the clock is near enough to `tick` for an ID to have it. */
+export function waitBefore(layout: Layout, tick: number, nowMs: number): number {
+  return startOf(layout, tick - Math.floor(MAX_LEAD_MS / layout.tickMs)) - nowMs;
+}
+
 /** Throws unless an ID may have `tick` while the clock reads `nowMs`. */
 export function checkTime(layout: Layout, tick: number, nowMs: number): void {
   if (nowMs < layout.epoch) throw outsideLayout('does not begin until', layout.epoch);
   if (tick >= 2 ** layout.timeBits) throw outsideLayout('has run out, at', endOf(layout));
-  const waitMs = startOf(layout, tick - Math.floor(MAX_LEAD_MS / layout.tickMs)) - nowMs;
+  const waitMs = waitBefore(layout, tick, nowMs);
   if (waitMs <= 0) return;
   const reached = new Date(startOf(layout, tick)).toISOString();
   const message =

@@ -40,6 +40,11 @@ export function leaseLost(worker: number, since: Date): LeaseError {
   return Object.assign(coded('IDMINT_LEASE_LOST', new Error(message)), { worker, since });
 }
 
+export function rowWasGone(worker: number, since: Date): LeaseError {
+  const error = notRenewed(worker, 'its row was gone. It has leased the worker again');
+  return Object.assign(error, { worker, since });
+}
+
 export function noFreeWorker({ min, max }: WorkerRange, name: string): Coded<Error> {
   const message =
     `All ${max - min + 1} workers of ${quote(name)} are taken. One comes free when its holder ` +

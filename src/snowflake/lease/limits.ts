@@ -1,6 +1,6 @@
 // Limits how long a holder waits for its store, and how many of the user's connections it holds.
 import { type Clock, LEASED_SPAN } from '../span.js';
-import { StoreFailure } from './store.js';
+import { type Store, StoreFailure } from './store.js';
 
 const TIMEOUT_SECONDS = 10;
 
@@ -9,18 +9,22 @@ const MAX_UNANSWERED = 2;
 
 /**
  * Resolves to whether `promise` settles in time. A second in which the event loop was blocked counts
- * as one however long it took, since the answer may have arrived meanwhile.
+ * as one however long it took, since the answer may have arrived meanwhile. The count starts
+ * again whenever `progress` changes.
  */
 export function settlesWithin(
   seconds: number,
   promise: Promise<unknown>,
   clock: Clock,
+  progress?: () => number,
 ): Promise<boolean> {
   return new Promise((resolve) => {
     let cancel: () => void;
     function wait(left: number): void {
+      const before = progress?.();
+      const onSecond = () => wait(progress?.() === before ? left - 1 : seconds);
       if (left === 0) resolve(false);
-      else cancel = clock.setTimer(() => wait(left - 1), 1000, { keepsProcessAlive: true });
+      else cancel = clock.setTimer(onSecond, 1000, { keepsProcessAlive: true });
     }
     function onSettled(): void {
       cancel();
@@ -32,10 +36,12 @@ export function settlesWithin(
 }
 
 export class Limits {
+  readonly #store: Store;
   readonly #clock: Clock;
   readonly #unanswered = new Set<Promise<void>>();
 
-  constructor(clock: Clock) {
+  constructor(store: Store, clock: Clock) {
+    this.#store = store;
     this.#clock = clock;
   }
 
@@ -50,7 +56,8 @@ export class Limits {
   }
 
   async #inTime<Result>(answer: Promise<Result>, toWhat: string): Promise<Result> {
-    if (await settlesWithin(TIMEOUT_SECONDS, answer, this.#clock)) return answer;
+    const progress = () => this.#store.answers;
+    if (await settlesWithin(TIMEOUT_SECONDS, answer, this.#clock, progress)) return answer;
     throw new StoreFailure(`no answer came within ${TIMEOUT_SECONDS} s${toWhat}`);
   }
 

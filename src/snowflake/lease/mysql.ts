@@ -57,6 +57,7 @@ function toHexLiteral(name: string): string {
 }
 
 export class MySqlStore implements Store {
+  answers = 0;
   readonly #client: SqlClient;
   readonly #table: string;
   readonly #name: string;
@@ -83,8 +84,8 @@ export class MySqlStore implements Store {
     return this.#updateOwn(row, `mark = ${row.mark}`, maxMark);
   }
 
-  async release(row: HeldRow, maxMark: number): Promise<void> {
-    await this.#updateOwn(row, `mark = ${row.mark}, holder = NULL`, maxMark);
+  release(row: HeldRow, maxMark: number): Promise<boolean> {
+    return this.#updateOwn(row, `mark = ${row.mark}, holder = NULL`, maxMark);
   }
 
   /** Looks first, because even `IF NOT EXISTS` needs a right, and commits an open transaction. */
@@ -146,7 +147,9 @@ export class MySqlStore implements Store {
   }
 
   async #query(statement: string): Promise<unknown> {
-    const result = await send(() => this.#client.query(statement, []), diagnose);
+    const result = await send(() => this.#client.query(statement, []), diagnose).finally(
+      () => this.answers++,
+    );
     if (!Array.isArray(result)) throw unreadable(result, EXPECTED_CLIENT);
     return result[0];
   }

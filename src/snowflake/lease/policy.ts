@@ -9,7 +9,7 @@
 // docs/leases.md lists what breaks the invariant, and for how long.
 import type { Position } from '../counter.js';
 import { closed } from '../generator.js';
-import { checkTime, type Layout, startOf, tickAt } from '../layout.js';
+import { checkTime, type Layout, MAX_LEAD_MS, startOf, tickAt, waitBefore } from '../layout.js';
 import { type Clock, LEASED_SPAN, RenewalTimer } from '../span.js';
 import { chooseWorker } from './choose.js';
 import {
@@ -19,9 +19,10 @@ import {
   noLease,
   notRenewed,
   type Report,
+  rowWasGone,
 } from './failures.js';
 import { Limits, settlesWithin } from './limits.js';
-import { type HeldRow, MissingTable, type Store, StoreFailure } from './store.js';
+import { type HeldRow, MissingTable, type Row, type Store, StoreFailure } from './store.js';
 import type { LeaseError, LeaseStatus, WorkerRange } from './types.js';
 
 export interface Settings {
@@ -38,14 +39,16 @@ export interface Settings {
 
 /** `mark` is the last that a write has confirmed. */
 interface Lease extends HeldRow {
+  /** When that write was sent. */
   renewedAtMs: number;
-  /** The first tick of its span. Every ID of earlier leases of the worker is before `markBefore`. */
-  firstTick: number;
-  markBefore: number;
-  /** Renewals from this mark with no answer. One may have raised it, so a refusal proves no loss. */
-  unanswered: number;
-  /** When a refusal proved that the row is no longer this lease's. */
-  refusedAtMs?: number;
+  /** When its IDs stop. That is at the mark, unless it is lost or the clock has gone back. */
+  endMs: number;
+  /** The marks of later renewals that had no answer. Any of them may be why the next is refused. */
+  unanswered: number[];
+  /** The row is known to be no longer this lease's. */
+  isLost?: boolean;
+  /** When that was found out, the worker had no row at all. */
+  isRowGone?: boolean;
   isLossReported?: boolean;
 }
 
@@ -54,6 +57,9 @@ const RETRY_MS = 1000;
 /** `ready()` resolves only with this much of a lease left, so that its caller has time to use it. */
 const READY_FOR_MS = 1000;
 
+/** After `ready()` has waited in vain to renew a live lease, it does not wait again for this long. */
+const NO_WAIT_MS = 5000;
+
 /** A renewal gives a usable lease unless the thread was paused, or the clock jumped, meanwhile. */
 const MAX_RENEWALS = 3;
 
@@ -61,27 +67,31 @@ const MAX_RENEWALS = 3;
 const MAX_TAKES = 32;
 
 export class Holder {
-  /** The counter's position. A new lease moves it to the start of its span. */
+  /** The counter's position. A new lease moves it past the earlier IDs of its worker. */
   readonly next: Position = { tick: 0, sequence: 0 };
   readonly #settings: Settings;
   readonly #limits: Limits;
   readonly #timer: RenewalTimer;
   /** Nobody is given this holder before its first lease. */
   #lease!: Lease;
-  /** The first tick in which no ID may be made. */
+  /** The tick of the lease's `endMs`. */
   #endTick = 0;
-  #renewal: Promise<LeaseError | undefined> | undefined;
+  /** The renewal that is running, or else the next one. It resolves to its failure, if any. */
+  #renewal!: Promise<LeaseError | undefined>;
+  #beginRenewal!: () => void;
   #closing: Promise<void> | undefined;
   /** When the latest renewal failed, if it did. */
   #failedAtMs: number | undefined;
+  #waitedInVainAtMs: number | undefined;
   #lastError: LeaseError | undefined;
 
   private constructor(settings: Settings) {
     this.#settings = settings;
-    this.#limits = new Limits(settings.clock);
+    this.#limits = new Limits(settings.store, settings.clock);
     this.#timer = new RenewalTimer(LEASED_SPAN, settings.clock, (hasJumped) =>
       hasJumped ? this.#timer.restart() : this.#renew(),
     );
+    this.#prepareRenewal();
   }
 
   /** Resolves to a holder with a live lease. */
@@ -89,9 +99,9 @@ export class Holder {
     const holder = new Holder(settings);
     try {
       if (settings.createTable) await holder.#createTable();
-      await holder.#takeAny();
+      await holder.#takeAny(undefined);
       holder.#timer.restart();
-      await holder.ready();
+      await holder.#untilLive();
       return holder;
     } catch (error) {
       holder.#timer.stop();
@@ -110,27 +120,41 @@ export class Holder {
   /** Returns the worker for an ID of this tick, or throws. */
   workerAt(tick: number): number {
     if (tick < this.#endTick) return this.#lease.worker;
-    if (!this.#hasJustFailed()) this.#renew();
+    if (!this.#isRecent(this.#failedAtMs, RETRY_MS)) this.#renew();
     throw leaseIsOver(this.#failedAtMs === undefined ? undefined : this.#lastError);
   }
 
   status(): LeaseStatus {
-    const { worker, mark, renewedAtMs, refusedAtMs = mark } = this.#lease;
+    const { worker, endMs, renewedAtMs } = this.#lease;
     return {
       worker,
-      expiresAt: new Date(Math.min(mark, refusedAtMs)),
+      expiresAt: new Date(this.#isClockBehind() ? this.#settings.clock.now() : endMs),
       renewedAt: new Date(renewedAtMs),
       lastError: this.#lastError,
     };
   }
 
   async ready(): Promise<void> {
-    // IDs go on through an outage, so a lease that is merely due holds up its caller only briefly.
-    const isDue = !this.#lasts(LEASED_SPAN.dueWithMs) && !this.#hasJustFailed();
-    if (isDue && this.#lasts(READY_FOR_MS) && !this.isClosed) {
-      await settlesWithin(1, this.#renew(), this.#settings.clock);
+    // IDs go on through an outage, so a lease that is merely due holds up its callers only briefly.
+    if (this.#isDue() && this.#lasts(READY_FOR_MS)) {
+      // A renewal that began before a long batch of work leaves the lease due.
+      const renewal = this.#renew().then(() => (this.#isDue() ? this.#renew() : undefined));
+      if (!this.#isRecent(this.#waitedInVainAtMs, NO_WAIT_MS)) {
+        const { clock } = this.#settings;
+        if (!(await settlesWithin(1, renewal, clock))) this.#waitedInVainAtMs = clock.now();
+      }
     }
+    await this.#untilLive();
+  }
 
+  close(): Promise<void> {
+    this.#closing ??= this.#release();
+    return this.#closing;
+  }
+
+  // Renewing.
+
+  async #untilLive(): Promise<void> {
     let failure: LeaseError | undefined;
     for (let renewals = 0; !this.isClosed; renewals++) {
       if (this.#lasts(READY_FOR_MS)) return;
@@ -141,35 +165,37 @@ export class Holder {
     closed();
   }
 
-  close(): Promise<void> {
-    this.#closing ??= this.#release();
-    return this.#closing;
+  /** Starts a renewal, or joins the one that is running. */
+  #renew(): Promise<LeaseError | undefined> {
+    this.#beginRenewal();
+    return this.#renewal;
   }
 
-  // Renewing.
-
-  /** Runs one renewal at a time. Resolves to its failure, if it has one. */
-  #renew(): Promise<LeaseError | undefined> {
-    this.#renewal ??= this.#renewAndReport().finally(() => {
-      this.#renewal = undefined;
-    });
-    return this.#renewal;
+  /**
+   * Each renewal is set up by the one before. So it never runs in the async context of the call that
+   * begins it, where a library may keep the user's transaction.
+   */
+  #prepareRenewal(): void {
+    this.#renewal = new Promise<void>((resolve) => {
+      this.#beginRenewal = resolve;
+    })
+      .then(() => (this.isClosed ? undefined : this.#renewAndReport()))
+      .finally(() => this.#prepareRenewal());
   }
 
   async #renewAndReport(): Promise<LeaseError | undefined> {
     const before = this.#lease;
     const failure = await this.#extendOrTake()
       .catch((error) => this.#withNewTable(error))
-      .catch((error) => toLeaseError(before, error));
-    if (this.isClosed) return undefined;
+      .catch((error) => (this.isClosed ? undefined : toLeaseError(before, error)));
 
     const { clock, report } = this.#settings;
     const isNews = this.#failedAtMs === undefined;
-    const change = changeOf(before, this.#lease);
+    const loss = unreportedLoss(before, this.#lease);
     this.#failedAtMs = failure && clock.now();
-    this.#lastError = failure ?? change;
+    this.#lastError = failure ?? loss;
     this.#timer.restart(failure && RETRY_MS);
-    if (change) report(change, true);
+    if (loss) report(loss, true);
     if (failure) report(failure, isNews);
     return failure;
   }
@@ -182,42 +208,59 @@ export class Holder {
 
   async #extendOrTake(): Promise<undefined> {
     const lease = this.#lease;
-    if (lease.refusedAtMs === undefined && (await this.#extend(lease))) return;
-    // A lost table is the likely cause of a refusal, and then the worker is still free. Once the span
-    // is over, a holder from before the loss may have the worker, so it is no better than any other.
-    const isLive = this.#settings.clock.now() < lease.mark;
-    if (isLive && (await this.#take(lease.worker, this.#firstFreeMs()))) return;
-    await this.#takeAny();
+    if (lease.isLost || !(await this.#limits.run(() => this.#extend(lease)))) {
+      await this.#takeAny(lease);
+    }
   }
 
-  #extend(lease: Lease): Promise<boolean> {
-    // All of this also runs for an answer that comes after its timeout.
-    return this.#limits.run(async () => {
-      const confirmed = lease.mark;
-      const mark = Math.max(this.#newSpan().mark, confirmed + 1);
-      lease.unanswered++;
-      const isGranted = await this.#settings.store.renew({ ...lease, mark }, confirmed);
-      if (lease.mark !== confirmed) return true; // Another renewal has been confirmed meanwhile.
+  /** It runs to its end also when the answer comes after the timeout. */
+  async #extend(lease: Lease): Promise<boolean> {
+    const confirmed = lease.mark;
+    const span = this.#newSpan();
+    const mark = Math.max(span.mark, confirmed + 1);
+    // After a clock that was far ahead, a holder that is cut off must not go on for hours.
+    const endMs = Math.min(mark, span.mark + MAX_LEAD_MS);
+    this.#update(lease, { endMs: Math.min(lease.endMs, endMs) });
 
-      const nowMs = this.#settings.clock.now();
-      if (isGranted) Object.assign(lease, { mark, renewedAtMs: nowMs, unanswered: 0 });
-      else if (--lease.unanswered === 0) lease.refusedAtMs = nowMs;
-      this.#updateEndTick();
-      return isGranted;
-    });
+    lease.unanswered.push(mark);
+    const isGranted = await this.#settings.store.renew({ ...lease, mark }, confirmed);
+    if (lease.mark !== confirmed) return true; // Another renewal has been confirmed meanwhile.
+    lease.unanswered.splice(lease.unanswered.indexOf(mark), 1);
+
+    if (isGranted) this.#update(lease, { mark, endMs, renewedAtMs: span.nowMs, unanswered: [] });
+    else if (lease.unanswered.length === 0) this.#lose(lease);
+    return isGranted;
+  }
+
+  #update(lease: Lease, changes: Partial<Lease>): void {
+    Object.assign(lease, changes);
+    const { isLost, endMs } = this.#lease;
+    this.#endTick = isLost ? 0 : tickAt(this.#settings.layout, endMs);
+  }
+
+  #lose(lease: Lease): void {
+    this.#update(lease, { isLost: true, endMs: Math.min(lease.endMs, this.#settings.clock.now()) });
   }
 
   // Taking and releasing.
 
-  async #takeAny(): Promise<void> {
-    const { store, name, workerRange, random } = this.#settings;
-    const tried: number[] = [];
+  /** `refused` is the lease that could not be renewed, unless this is the first. */
+  async #takeAny(refused: Lease | undefined): Promise<void> {
+    const { store, name, layout, workerRange, clock, random } = this.#settings;
+    const tried: Row[] = [];
     while (tried.length < MAX_TAKES) {
       const rows = await this.#limits.run(() => store.list());
-      const free = chooseWorker(rows, workerRange, this.#firstFreeMs(), tried, random);
+      if (refused) this.#explainRefusal(refused, rows);
+      if (this.isClosed) return;
+
+      // After a lost table, the holders get their own workers back. But once a span is over, its
+      // worker may have gone to another holder before the loss.
+      const own = refused && clock.now() < refused.mark ? refused.worker : undefined;
+      const startMs = startOf(layout, this.#newSpan().firstTick);
+      const free = chooseWorker(rows, { ...workerRange, startMs, own, tried }, random);
       if (!free) throw noFreeWorker(workerRange, name);
-      if (await this.#take(free.worker, free.mark)) return;
-      tried.push(free.worker);
+      if (await this.#take(free)) return;
+      tried.push(free);
     }
     throw new StoreFailure(
       `${MAX_TAKES} workers that the table showed as free were taken or locked. ` +
@@ -225,45 +268,45 @@ export class Holder {
     );
   }
 
-  /** Takes the worker, if no ID and no span of its past holders has reached `markBefore`. */
-  async #take(worker: number, markBefore: number): Promise<boolean> {
-    if (this.isClosed) closed();
-    const { store, layout, clock, random } = this.#settings;
-    const span = this.#newSpan();
-    const row = { worker, mark: span.mark, holder: newHolderName(random) };
-    // The clock may have gone back since the worker was found free.
-    const maxMark = Math.min(markBefore, startOf(layout, span.firstTick));
-    if (!(await this.#limits.run(() => store.take(row, maxMark)))) return false;
+  /** A list may end a lease, but never extend it. */
+  #explainRefusal(lease: Lease, rows: Row[]): void {
+    const row = rows.find(({ worker }) => worker === lease.worker);
+    lease.isRowGone = !row;
+    const mayBeOwnWrite = !row || row.mark === lease.mark || lease.unanswered.includes(row.mark);
+    if (!mayBeOwnWrite) this.#lose(lease);
+  }
+
+  /** Takes a worker, unless its mark has risen since the list. The new span starts at that mark. */
+  async #take(free: Row): Promise<boolean> {
+    const { store, layout, random } = this.#settings;
+    const { nowMs, mark } = this.#newSpan();
+    if (mark <= free.mark) return false; // The clock has just gone back.
+    const row = { worker: free.worker, mark, holder: newHolderName(random) };
+    if (!(await this.#limits.run(() => store.take(row, free.mark)))) return false;
 
     // Also past this thread's IDs of the old worker, which may be a higher one.
-    const firstTick = Math.max(span.firstTick, this.#firstUnusedTick());
-    Object.assign(this.next, { tick: firstTick, sequence: 0 });
-    this.#lease = {
-      ...row,
-      firstTick,
-      markBefore: maxMark,
-      renewedAtMs: clock.now(),
-      unanswered: 0,
-    };
-    this.#updateEndTick();
+    const tick = Math.max(tickAt(layout, free.mark - 1) + 1, this.#firstUnusedTick());
+    Object.assign(this.next, { tick, sequence: 0 });
+    this.#lease = { ...row, renewedAtMs: nowMs, endMs: mark, unanswered: [] };
+    this.#update(this.#lease, {});
     return true;
   }
 
   async #release(): Promise<void> {
-    await this.#renewal;
+    await this.#renew(); // It waits for one that is running, and starts none.
     this.#timer.stop();
-    const { store, layout, clock } = this.#settings;
+    const { store, layout, report } = this.#settings;
     const lease = this.#lease;
-    lease.refusedAtMs ??= clock.now();
-    // A lease that made no ID leaves no trace of its clock, which may be wrong.
-    const unused = this.#firstUnusedTick();
-    const mark = unused === lease.firstTick ? lease.markBefore : startOf(layout, unused);
-    try {
-      await this.#limits.run(() => store.release({ ...lease, mark }, lease.mark));
-    } catch (error) {
-      const { message, cause } = error as StoreFailure;
-      throw noLease(`it will run out, because it could not be given back: ${message}`, cause);
-    }
+    this.#lose(lease);
+    // This rests on the IDs alone, so a wrong clock that made none leaves no trace.
+    const row = { ...lease, mark: startOf(layout, this.#firstUnusedTick()) };
+    const isReleased = await this.#limits
+      .run(() => store.release(row, lease.mark))
+      .catch(({ message, cause }) => {
+        throw noLease(`it will run out, because it could not be given back: ${message}`, cause);
+      });
+    const loss = !isReleased && unreportedLoss(lease, lease);
+    if (loss) report(loss, true);
   }
 
   #createTable(): Promise<void> {
@@ -272,40 +315,38 @@ export class Holder {
 
   // Times.
 
-  /** It starts with the next tick, so that a worker that was released in this one is free. */
-  #newSpan(): { firstTick: number; mark: number } {
+  /** A worker is free if its mark is not after `firstTick`, as when it was released in this tick. */
+  #newSpan(): { nowMs: number; firstTick: number; mark: number } {
     const { layout, clock } = this.#settings;
     const nowMs = clock.now();
     const now = tickAt(layout, nowMs);
     checkTime(layout, Math.max(now, this.next.tick), nowMs);
-    return {
-      firstTick: Math.max(now + 1, this.#firstUnusedTick()),
-      mark: startOf(layout, tickAt(layout, nowMs + LEASED_SPAN.lengthMs)),
-    };
-  }
-
-  #firstFreeMs(): number {
-    return startOf(this.#settings.layout, this.#newSpan().firstTick);
+    const mark = startOf(layout, tickAt(layout, nowMs + LEASED_SPAN.lengthMs));
+    return { nowMs, firstTick: now + 1, mark };
   }
 
   #firstUnusedTick(): number {
     return this.next.sequence === 0 ? this.next.tick : this.next.tick + 1;
   }
 
-  #updateEndTick(): void {
-    const { mark, refusedAtMs } = this.#lease;
-    this.#endTick = refusedAtMs === undefined ? tickAt(this.#settings.layout, mark) : 0;
-  }
-
-  /** Whether there can be an ID in `ms` from now, with no renewal. */
+  /** Whether there can be IDs from now until `ms` from now, with no renewal. */
   #lasts(ms: number): boolean {
     const { layout, clock } = this.#settings;
-    return Math.max(tickAt(layout, clock.now() + ms), this.next.tick) < this.#endTick;
+    const lastTick = Math.max(tickAt(layout, clock.now() + ms), this.next.tick);
+    return lastTick < this.#endTick && !this.#isClockBehind();
   }
 
-  #hasJustFailed(): boolean {
-    if (this.#failedAtMs === undefined) return false;
-    return Math.abs(this.#settings.clock.now() - this.#failedAtMs) < RETRY_MS;
+  #isDue(): boolean {
+    return !this.#lasts(LEASED_SPAN.dueWithMs) && !this.#isRecent(this.#failedAtMs, RETRY_MS);
+  }
+
+  #isClockBehind(): boolean {
+    return waitBefore(this.#settings.layout, this.next.tick, this.#settings.clock.now()) > 0;
+  }
+
+  /** Whether a time is within `ms` of the clock, which may have gone back since. */
+  #isRecent(timeMs: number | undefined, ms: number): boolean {
+    return timeMs !== undefined && Math.abs(this.#settings.clock.now() - timeMs) < ms;
   }
 }
 
@@ -314,14 +355,12 @@ function toLeaseError({ worker }: Lease, error: unknown): LeaseError {
   return error as LeaseError;
 }
 
-/** What the operator must hear of a renewal that began with one lease and ended with another. */
-function changeOf(before: Lease, after: Lease): LeaseError | undefined {
-  if (before.isLossReported || (after === before && before.refusedAtMs === undefined)) return;
-  if (after !== before && after.worker === before.worker) {
-    return notRenewed(before.worker, 'its row was changed or gone. It has leased the worker again');
-  }
+/** What the operator has yet to hear of the lease `before`, now that the holder has `after`. */
+function unreportedLoss(before: Lease, after: Lease): LeaseError | undefined {
+  if (before.isLossReported || (after === before && !before.isLost)) return;
   before.isLossReported = true;
-  return leaseLost(before.worker, new Date(before.renewedAtMs));
+  const isKept = before.isRowGone && after !== before && after.worker === before.worker;
+  return (isKept ? rowWasGone : leaseLost)(before.worker, new Date(before.renewedAtMs));
 }
 
 function newHolderName(random: () => number): string {

@@ -70,6 +70,7 @@ function diagnose(error: unknown): Problem | undefined {
 }
 
 export class PostgresStore implements Store {
+  answers = 0;
   readonly #client: SqlClient;
   readonly #table: string;
   readonly #name: string;
@@ -97,8 +98,8 @@ export class PostgresStore implements Store {
     return this.#grant(this.#statements.renew, row, maxMark);
   }
 
-  async release(row: HeldRow, maxMark: number): Promise<void> {
-    await this.#onRow(this.#statements.release, row, maxMark);
+  release(row: HeldRow, maxMark: number): Promise<boolean> {
+    return this.#onRow(this.#statements.release, row, maxMark);
   }
 
   /** Looks first, because even `IF NOT EXISTS` needs the right to make tables. */
@@ -140,7 +141,9 @@ export class PostgresStore implements Store {
   }
 
   async #query(statement: string, ...values: unknown[]): Promise<unknown> {
-    const result = await send(() => this.#client.query(statement, values), diagnose);
+    const result = await send(() => this.#client.query(statement, values), diagnose).finally(
+      () => this.answers++,
+    );
     return Object(result).rows ?? result;
   }
 }

@@ -22,9 +22,11 @@ export interface Store {
   /** Sets the mark, if the worker's row has this holder and a mark of at most `maxMark`. */
   renew(row: HeldRow, maxMark: number): Promise<boolean>;
   /** Sets the mark and clears the holder, on the same condition. */
-  release(row: HeldRow, maxMark: number): Promise<void>;
+  release(row: HeldRow, maxMark: number): Promise<boolean>;
   /** Makes the table, unless it is there. */
   createTable(): Promise<void>;
+  /** How many queries have ended. An operation may take several, and each has its own timeout. */
+  readonly answers: number;
 }
 
 /** An operation has failed, and a write may or may not have happened. `cause` is the client's error. */

@@ -29,9 +29,9 @@ export interface WorkerRange {
 /** What `onError` gets, and `status().lastError` holds. */
 export interface LeaseError extends Error {
   code: string;
-  /** With `IDMINT_LEASE_LOST`: the worker that was lost. */
+  /** The worker whose lease was lost, or whose row was gone. */
   worker?: number;
-  /** With `IDMINT_LEASE_LOST`: its last confirmed renewal. Later IDs may have duplicates. */
+  /** That worker's last confirmed renewal. */
   since?: Date;
 }
 
@@ -40,7 +40,7 @@ export interface LeaseStatus {
   worker: number;
   /** When IDs stop unless the lease is renewed. It is in the past once they have stopped. */
   expiresAt: Date;
-  /** When the database last confirmed the lease. */
+  /** When the latest renewal that the database confirmed was sent. */
   renewedAt: Date;
   /** What went wrong in the latest renewal. The next one that goes well clears it. */
   lastError: LeaseError | undefined;

@@ -37,7 +37,7 @@ function storeOf(database, name) {
       return true;
     },
     renew: async (row, maxMark) => updateOwn(row, maxMark, { mark: row.mark }),
-    release: async (row, maxMark) => void updateOwn(row, maxMark, { mark: row.mark, holder: null }),
+    release: async (row, maxMark) => updateOwn(row, maxMark, { mark: row.mark, holder: null }),
     async createTable() {
       database.table ??= [];
     },

@@ -1,4 +1,5 @@
 // When a leased generator asks its database, and what it does while there is no answer.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { describe, expect, test, vi } from 'vitest';
 import { times } from '../../support/children.js';
 import { fakeDateNow } from '../../support/date-now.js';
@@ -14,6 +15,7 @@ import {
   REFUSED,
   START,
   someLater,
+  TWO_WORKERS,
   useFakeClock,
 } from './support.js';
 
@@ -147,6 +149,41 @@ describe('generate()', () => {
     expect(counts).toEqual([1, 1, 2, 2, 3]);
   });
 
+  test('may be called by the client itself, as to tag its queries', async () => {
+    const { link, ids } = await start();
+    link.network = (send) => errorOf(ids.generate) && send();
+    await at(START + 60_000, ids.ready);
+    expect(link.sent).toEqual(['renew']);
+  });
+
+  test('works once a clock is corrected that was hours ahead and made no ID', async () => {
+    const { ids } = await at(START + 8 * 3_600_000, start);
+    expect(msOf(await at(START, ids.generate))).toBe(START);
+  });
+
+  test('does not go on for hours without the server because the clock was once ahead', async () => {
+    const { link, ids } = await start();
+    await at(START + 8 * 3_600_000, ids.ready);
+    vi.setSystemTime(START);
+    link.network = NETWORK.down;
+    await link.pass(84);
+    expect([msOf(ids.generate()), endOf(ids)]).toEqual([START + 84_000, 85_000]);
+    await link.pass(1);
+    expect(errorOf(ids.generate).code).toBe('IDMINT_NO_LEASE');
+    link.network = NETWORK.up;
+    await link.pass(1);
+    expect(endOf(ids)).toBe(156_000);
+  });
+
+  test('starts after a mark that lies within a tick, as one of another layout may', async () => {
+    const store = memoryDatabase().store();
+    await store.createTable();
+    await store.take({ worker: 0, mark: START + 1, holder: 'another' }, 0);
+    const layout = { ...TWO_WORKERS, tickMs: 10 };
+    const { generate } = await leaseOn(store, { layout, ...only(0) });
+    expect(msOf(generate(), layout)).toBe(START + 10);
+  });
+
   test('stops at the end of the span when it counts on ahead of the clock', async () => {
     const { generate, fill } = (await start()).ids;
     const clock = fakeDateNow(START + 59_999);
@@ -184,13 +221,39 @@ describe('ready()', () => {
     expect(link.sent).toHaveLength(3);
   });
 
-  test('waits only a second for a silent server while the lease is live', async () => {
+  test('renews again after a renewal that began before a long batch', async () => {
+    const { link, ids } = await start();
+    const held = holdBack(link);
+    await link.pass(15);
+    link.network = NETWORK.up;
+    await Promise.all([
+      at(START + 50_000, ids.ready).then(() => expect(endOf(ids)).toBe(110_000)),
+      held[0].answer(),
+    ]);
+  });
+
+  test('waits a second for a silent server while the lease is live, and then not for 5 s', async () => {
     const { link, ids } = await start();
     link.network = NETWORK.silent;
-    vi.setSystemTime(START + 20_000);
-    const resolvedAt = ids.ready().then(Date.now);
-    await link.pass(2);
-    expect(await resolvedAt).toBe(START + 21_000);
+    const waits = [];
+    for (const ms of [20_000, 25_999, 26_000]) {
+      const resolvedAt = at(START + ms, ids.ready).then(Date.now);
+      await link.settle();
+      await link.pass(2);
+      waits.push((await resolvedAt) - START - ms);
+    }
+    expect(waits).toEqual([1000, 0, 1000]);
+  });
+
+  test("renews in the async context of the start, never in its caller's", async () => {
+    const transaction = new AsyncLocalStorage();
+    const { link, ids } = await transaction.run('start', start);
+    const contexts = [];
+    link.network = (send) => contexts.push(transaction.getStore()) && send();
+    for (const ms of [20_000, 90_000])
+      await at(START + ms, () => transaction.run('request', ids.ready));
+    transaction.disable();
+    expect(contexts).toEqual(['start', 'start']);
   });
 
   test('renews a lease whose last tick is used up, though the clock went back', async () => {
@@ -208,13 +271,16 @@ describe('ready()', () => {
     expect(await secondsWithQueries(link, 20)).toEqual([15]);
   });
 
-  test('rejects while the clock is over 10 s behind the last ID', async () => {
+  test('rejects while the clock is over 10 s behind the last ID, as status() shows', async () => {
     const { ids } = await start();
-    await at(START + 59_999, () => useUpTick(ids));
-    await expect(at(START + 49_000, ids.ready)).rejects.toMatchObject({
+    ids.generate();
+    await at(START - 10_000, ids.ready);
+    expect(endOf(ids)).toBe(60_000);
+    await expect(at(START - 11_000, ids.ready)).rejects.toMatchObject({
       code: 'IDMINT_CLOCK_BEHIND',
       waitMs: 1000,
     });
+    expect(endOf(ids)).toBe(-11_000);
   });
 });
 
@@ -240,14 +306,20 @@ describe('starting', () => {
     expect([link.sent.slice(3), vi.getTimerCount()]).toEqual([['renew', 'renew', 'renew'], 0]);
   });
 
-  test('a worker that was free is not taken once the clock has gone back', async () => {
+  test('a clock that goes back during the start never lowers a mark', async () => {
     const { database, ids } = await start(only(0));
-    await at(START + 5000, ids.generate);
+    await at(START + 59_999, ids.generate);
     await ids.close();
     const store = database.store();
-    const clock = fakeDateNow(START + 6000);
-    const list = () => store.list().finally(() => clock.moveAfter(1, START + 1000));
+    const clock = fakeDateNow(START + 70_000);
+    const list = () => store.list().finally(() => clock.moveAfter(1, START));
     await expect(leaseOn({ ...store, list }, only(0))).rejects.toThrow('are taken');
+  });
+
+  test('each lease has a name of its own', async () => {
+    const names = [];
+    for (let i = 0; i < 20; i++) names.push((await start()).link.lastRow.holder);
+    expect(new Set(names).size).toBe(20);
   });
 
   test('a list that hides the rows in use ends in an error after 32 tries', async () => {
@@ -287,6 +359,16 @@ describe('a query with no answer', () => {
     link.network = NETWORK.silent;
     expect(await secondsWithQueries(link, 90)).toEqual([15, 26, 75, 86]);
     expect(ids.errors[2].message).toContain('no answer came within 10 s to two earlier queries');
+  });
+
+  test('has its 10 s from the answer before it, where an operation takes several', async () => {
+    const { link, ids } = await start();
+    const held = holdBack(link);
+    await link.pass(15 + 9);
+    link.answers = 1;
+    await link.pass(10);
+    await held[0].answer();
+    expect([endOf(ids), ids.errors]).toEqual([75_000, []]);
   });
 
   test('is not timed out by a blocked event loop', async () => {
@@ -368,6 +450,13 @@ describe('close()', () => {
     expect([link.sent, vi.getTimerCount(), endOf(ids)]).toEqual([['release'], 0, 0]);
   });
 
+  test('has the symbol that compilers fall back on, where the runtime has none', async () => {
+    vi.stubGlobal('Symbol', { for: Symbol.for });
+    const { ids } = await start().finally(vi.unstubAllGlobals);
+    await ids[Symbol.for('Symbol.asyncDispose')]();
+    expect(errorOf(ids.generate).code).toBe('IDMINT_CLOSED');
+  });
+
   test('is what `await using` calls', async () => {
     const { link, ids } = await start();
     {
@@ -386,7 +475,7 @@ describe('close()', () => {
     link.network = (send, name) => send().finally(() => void (name === operation && ids.close()));
     await expect(ids.ready()).rejects.toMatchObject({ code: 'IDMINT_CLOSED' });
     await ids.close();
-    expect([link.sent, ids.errors, vi.getTimerCount()]).toEqual([sent, [], 1]);
+    expect([link.sent, ids.codes(), vi.getTimerCount()]).toEqual([sent, ['IDMINT_LEASE_LOST'], 1]);
     expect((await leaseOn(database.store())).worker).toBe(1 - taker.worker);
   });
 

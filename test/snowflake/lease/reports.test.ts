@@ -86,6 +86,7 @@ test('without onError there is one warning for each outage or loss', async () =>
   await outage(40);
   await lose();
   await outage(2);
+  expect(warnings[0].message).toMatch(/^A renewal/);
   expect(warnings.map(({ code }) => code)).toEqual([
     'IDMINT_NO_LEASE',
     'IDMINT_LEASE_LOST',

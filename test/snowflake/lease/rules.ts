@@ -57,7 +57,7 @@ export function testLeaseRules(database) {
       const store = await withRow();
       const row = { worker: 5, mark: 200, holder: HOLDER, ...changes };
       expect(await store.renew(row, maxMark)).toBe(false);
-      await store.release(row, maxMark);
+      expect(await store.release(row, maxMark)).toBe(false);
       expect(await rows()).toEqual([{ worker: 5, mark: 100 }]);
     });
 
@@ -65,7 +65,7 @@ export function testLeaseRules(database) {
       const store = await withRow();
       const row = { worker: 5, mark: 300, holder: HOLDER };
       expect(await store.renew(row, 200)).toBe(true);
-      await store.release({ ...row, mark: 50 }, 300);
+      expect(await store.release({ ...row, mark: 50 }, 300)).toBe(true);
       expect(await store.renew(row, 300)).toBe(false);
       expect(await rows()).toEqual([{ worker: 5, mark: 50 }]);
     });
@@ -91,7 +91,7 @@ export function testLeaseRules(database) {
       const workerRange = { min: 100, max: 111 };
       const all = await Promise.all(times(12, () => lease({ layout: 'twitter', workerRange })));
       expect(all.map(({ worker }) => worker).sort()).toEqual(times(12, (i) => 100 + i));
-      await expect(lease({ layout: 'twitter', workerRange })).rejects.toMatchObject(noFreeWorker);
+      await expect(lease({ layout: 'twitter', workerRange })).rejects.toThrow('All 12 workers');
     });
 
     test('when all workers are taken it says so, and close() gives one back at once', async () => {
@@ -224,10 +224,11 @@ export function testLeaseRules(database) {
       expectDistinct([before, after, some(taker)]);
     });
 
-    test('a holder that lost its worker does not give it back', async () => {
+    test('a holder that lost its worker does not give it back, and says so', async () => {
       const paused = await lease(only(0));
       await at(START + 60_000, () => lease(only(0)));
       await paused.close();
+      expect(paused.errors).toMatchObject([{ code: 'IDMINT_LEASE_LOST', worker: 0 }]);
       await expect(lease(only(0))).rejects.toMatchObject(noFreeWorker);
     });
 
@@ -267,12 +268,34 @@ export function testLeaseRules(database) {
       );
     });
 
+    test('a copy that gave the worker back is a loss, though the worker is leased again', async () => {
+      const { link, ids } = await connected();
+      const { worker } = ids;
+      await database.store().release({ ...link.lastRow, mark: START + 5000 }, START + 60_000);
+      await link.pass(15);
+      expect([ids.worker, ids.errors]).toMatchObject([
+        worker,
+        [{ code: 'IDMINT_LEASE_LOST', worker }],
+      ]);
+    });
+
+    test("a copy's mark proves the loss, even after a renewal that failed", async () => {
+      const { link, ids } = await connected(only(0));
+      await database.store().renew({ ...link.lastRow, mark: START + 70_000 }, START + 60_000);
+      link.network = NETWORK.down;
+      await link.pass(15);
+      link.network = NETWORK.up;
+      await link.pass(1);
+      expect(ids.codes()).toEqual(['IDMINT_NO_LEASE', 'IDMINT_LEASE_LOST', noFreeWorker.code]);
+      expect(errorOf(ids.generate).code).toBe('IDMINT_NO_LEASE');
+    });
+
     test('a holder that knows it has lost stops, until a worker comes free', async () => {
       const [{ link, ids }, other] = [await connected(), await lease()];
       await database.store().renew({ ...link.lastRow, mark: START + HOUR }, START + 60_000);
       link.sent = [];
       await link.pass(16);
-      expect(link.sent).toEqual(['renew', 'take', 'list', 'take', 'list']);
+      expect(link.sent).toEqual(['renew', 'list', 'list']);
       expect(ids.codes()).toEqual(['IDMINT_LEASE_LOST', ...times(2, () => noFreeWorker.code)]);
       expect(errorOf(ids.generate)).toMatchObject({ code: 'IDMINT_NO_LEASE', cause: noFreeWorker });
       expect(ids.status().expiresAt).toEqual(new Date(START + 15_000));
@@ -281,6 +304,7 @@ export function testLeaseRules(database) {
       await other.close();
       await link.pass(1);
       expect(msOf(someLater(ids)[0])).toBe(START + 17_001);
+      await ids.close();
       expect([ids.worker, ids.errors.length]).toEqual([other.worker, 3]);
     });
   });
@@ -294,7 +318,12 @@ export function testLeaseRules(database) {
       expect(all.map(({ worker }) => worker)).toEqual(workers);
       expect(new Set((await rows()).map(({ worker }) => worker))).toEqual(new Set(workers));
       expect(all[0].errors).toMatchObject([
-        { code: 'IDMINT_NO_LEASE', message: expect.stringContaining('leased the worker again') },
+        {
+          code: 'IDMINT_NO_LEASE',
+          message: expect.stringContaining('leased the worker again'),
+          worker: workers[0],
+          since: new Date(START),
+        },
       ]);
     });
 

@@ -54,7 +54,7 @@ test.each([
 });
 
 const COPIES = { copy: 0.03, workers: 32 };
-const LOST_TABLES = { dropTable: 0.005, rollBack: 0.005 };
+const LOST_TABLES = { loseTable: 0.1 };
 
 test.each([
   ['copies', 15, COPIES],

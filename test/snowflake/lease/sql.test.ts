@@ -84,6 +84,12 @@ describe('PostgreSQL', () => {
     await expect(storeOn(ONE, NONE)[name](ROW, 0)).rejects.toThrow('not committed');
   });
 
+  test('each query that ends is counted', async () => {
+    const store = storeOn(ONE, coded('57P01'));
+    await expect(store.renew(ROW, 0)).rejects.toThrow('it failed');
+    expect(store.answers).toBe(2);
+  });
+
   test('a locked row is not free, and fails a renewal', async () => {
     expect(await storeOn(coded('55P03')).take(ROW, 0)).toBe(false);
     await expect(storeOn(coded('55P03')).renew(ROW, 0)).rejects.toThrow(/failed: it failed$/);
@@ -178,7 +184,8 @@ describe('MySQL', () => {
 
   test('a renewal waits once for a locked row', async () => {
     const locked = coded('ER_LOCK_NOWAIT');
-    expect(await storeOn(locked, [[]], ONE).renew(ROW, 0)).toBe(true);
+    const store = storeOn(locked, [[]], ONE);
+    expect([await store.renew(ROW, 0), store.answers]).toEqual([true, 3]);
     await expect(storeOn(locked, [[]], locked).release(ROW, 0)).rejects.toThrow('it failed');
   });
 

@@ -27,9 +27,11 @@ const MISHAPS = {
   },
   ready: ({ machine }) => machine.holder.ready().catch(expected),
   copy: ({ machine, add }) => add((copy) => copy.startAsCopyOf(machine)),
-  dropTable: ({ database }) => database.dropTable(),
-  rollBack({ database, backups, world }) {
-    database.table = structuredClone(world.pick(backups.slice(-120)));
+  // A rollback to a backup of the last two minutes, or a drop. The manual's limits are for one loss.
+  loseTable({ database, backups, world }) {
+    if (backups.length < 120) return;
+    const backup = world.pick(backups.splice(0).slice(-120));
+    database.table = world.chance(0.5) ? backup : undefined;
   },
 };
 
