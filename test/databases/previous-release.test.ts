@@ -29,7 +29,11 @@ describe.each([
   describe('on one table', () => {
     let client: ReturnType<typeof poolOf>;
     const lease = (release, layout = TWO_WORKERS) =>
-      createRequire(import.meta.url)(entryOf(release)).leaseGenerator({ client, layout });
+      createRequire(import.meta.url)(entryOf(release)).leaseGenerator({
+        client,
+        layout,
+        ...(release === 'today' && { onError() {} }),
+      });
 
     useFakeClock();
     beforeEach(async () => {

@@ -2,7 +2,7 @@
 import { type Clock, LEASED_SPAN } from '../span.js';
 import { type Store, StoreFailure } from './store.js';
 
-const TIMEOUT_SECONDS = 10;
+const TIMEOUT_MS = 10_000;
 
 /** An operation uses one connection at a time. With two, one lost query holds up no renewal. */
 const MAX_UNANSWERED = 2;
@@ -13,24 +13,27 @@ const MAX_UNANSWERED = 2;
  * again whenever `progress` changes.
  */
 export function settlesWithin(
-  seconds: number,
+  ms: number,
   promise: Promise<unknown>,
   clock: Clock,
   progress?: () => number,
 ): Promise<boolean> {
   return new Promise((resolve) => {
     let cancel: () => void;
-    function wait(left: number): void {
-      const before = progress?.();
-      const onSecond = () => wait(progress?.() === before ? left - 1 : seconds);
-      if (left === 0) resolve(false);
-      else cancel = clock.setTimer(onSecond, 1000, { keepsProcessAlive: true });
+    function wait(leftMs: number): void {
+      const [napMs, before] = [Math.min(leftMs, 1000), progress?.()];
+      function onTimer(): void {
+        if (progress?.() !== before) wait(ms);
+        else if (leftMs > napMs) wait(leftMs - napMs);
+        else resolve(false);
+      }
+      cancel = clock.setTimer(onTimer, napMs, { keepsProcessAlive: true });
     }
     function onSettled(): void {
       cancel();
       resolve(true);
     }
-    wait(seconds);
+    wait(ms);
     promise.then(onSettled, onSettled);
   });
 }
@@ -57,8 +60,8 @@ export class Limits {
 
   async #inTime<Result>(answer: Promise<Result>, toWhat: string): Promise<Result> {
     const progress = () => this.#store.answers;
-    if (await settlesWithin(TIMEOUT_SECONDS, answer, this.#clock, progress)) return answer;
-    throw new StoreFailure(`no answer came within ${TIMEOUT_SECONDS} s${toWhat}`);
+    if (await settlesWithin(TIMEOUT_MS, answer, this.#clock, progress)) return answer;
+    throw new StoreFailure(`no answer came within ${TIMEOUT_MS / 1000} s${toWhat}`);
   }
 
   /** An operation counts for at most a span, or two lost ones would end renewal for good. */

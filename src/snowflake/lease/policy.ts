@@ -43,8 +43,8 @@ interface Lease extends HeldRow {
   renewedAtMs: number;
   /** When its IDs stop. That is at the mark, unless it is lost or the clock has gone back. */
   endMs: number;
-  /** The marks of later renewals that had no answer. Any of them may be why the next is refused. */
-  unanswered: number[];
+  /** Later renewals that had no answer. Any of them may be why the next is refused. */
+  unanswered: Row[];
   /** The row is known to be no longer this lease's. */
   isLost?: boolean;
   /** When that was found out, the worker had no row at all. */
@@ -57,8 +57,11 @@ const RETRY_MS = 1000;
 /** `ready()` resolves only with this much of a lease left, so that its caller has time to use it. */
 const READY_FOR_MS = 1000;
 
-/** After `ready()` has waited in vain to renew a live lease, it does not wait again for this long. */
-const NO_WAIT_MS = 5000;
+/** The longest that `ready()` waits for the renewal of a lease that is still live. */
+const MAX_WAIT_MS = 5000;
+
+/** An unanswered renewal that is forgotten can only make a refusal pass for a loss, which is safe. */
+const MAX_REMEMBERED = 100;
 
 /** A renewal gives a usable lease unless the thread was paused, or the clock jumped, meanwhile. */
 const MAX_RENEWALS = 3;
@@ -82,7 +85,8 @@ export class Holder {
   #closing: Promise<void> | undefined;
   /** When the latest renewal failed, if it did. */
   #failedAtMs: number | undefined;
-  #waitedInVainAtMs: number | undefined;
+  /** When `ready()` last resolved. */
+  #readyAtMs = 0;
   #lastError: LeaseError | undefined;
 
   private constructor(settings: Settings) {
@@ -100,7 +104,7 @@ export class Holder {
     try {
       if (settings.createTable) await holder.#createTable();
       await holder.#takeAny(undefined);
-      holder.#timer.restart();
+      holder.#timer.restart(holder.#msUntilDue());
       await holder.#untilLive();
       return holder;
     } catch (error) {
@@ -120,7 +124,7 @@ export class Holder {
   /** Returns the worker for an ID of this tick, or throws. */
   workerAt(tick: number): number {
     if (tick < this.#endTick) return this.#lease.worker;
-    if (!this.#isRecent(this.#failedAtMs, RETRY_MS)) this.#renew();
+    if (!this.#hasJustFailed()) this.#renew();
     throw leaseIsOver(this.#failedAtMs === undefined ? undefined : this.#lastError);
   }
 
@@ -135,16 +139,17 @@ export class Holder {
   }
 
   async ready(): Promise<void> {
-    // IDs go on through an outage, so a lease that is merely due holds up its callers only briefly.
+    const { clock } = this.#settings;
     if (this.#isDue() && this.#lasts(READY_FOR_MS)) {
       // A renewal that began before a long batch of work leaves the lease due.
       const renewal = this.#renew().then(() => (this.#isDue() ? this.#renew() : undefined));
-      if (!this.#isRecent(this.#waitedInVainAtMs, NO_WAIT_MS)) {
-        const { clock } = this.#settings;
-        if (!(await settlesWithin(1, renewal, clock))) this.#waitedInVainAtMs = clock.now();
-      }
+      // IDs go on through an outage, so a caller waits no longer than it has been away. A batch job
+      // then gives the renewal time, and a busy server gives it only a turn of the event loop.
+      const awayMs = Math.abs(clock.now() - this.#readyAtMs);
+      await settlesWithin(Math.min(awayMs, MAX_WAIT_MS), renewal, clock);
     }
     await this.#untilLive();
+    this.#readyAtMs = clock.now();
   }
 
   close(): Promise<void> {
@@ -159,6 +164,7 @@ export class Holder {
     for (let renewals = 0; !this.isClosed; renewals++) {
       if (this.#lasts(READY_FOR_MS)) return;
       if (failure) throw failure;
+      this.#newSpan(); // It throws if the clock is the trouble, which no renewal can help.
       if (renewals === MAX_RENEWALS) throw noLease('each one was over by the time that it came');
       failure = await this.#renew();
     }
@@ -194,7 +200,7 @@ export class Holder {
     const loss = unreportedLoss(before, this.#lease);
     this.#failedAtMs = failure && clock.now();
     this.#lastError = failure ?? loss;
-    this.#timer.restart(failure && RETRY_MS);
+    this.#timer.restart(failure ? RETRY_MS : this.#msUntilDue());
     if (loss) report(loss, true);
     if (failure) report(failure, isNews);
     return failure;
@@ -222,10 +228,11 @@ export class Holder {
     const endMs = Math.min(mark, span.mark + MAX_LEAD_MS);
     this.#update(lease, { endMs: Math.min(lease.endMs, endMs) });
 
-    lease.unanswered.push(mark);
-    const isGranted = await this.#settings.store.renew({ ...lease, mark }, confirmed);
+    const row = { worker: lease.worker, holder: lease.holder, mark };
+    lease.unanswered = [...lease.unanswered, row].slice(-MAX_REMEMBERED);
+    const isGranted = await this.#settings.store.renew(row, confirmed);
     if (lease.mark !== confirmed) return true; // Another renewal has been confirmed meanwhile.
-    lease.unanswered.splice(lease.unanswered.indexOf(mark), 1);
+    lease.unanswered = lease.unanswered.filter((other) => other !== row);
 
     if (isGranted) this.#update(lease, { mark, endMs, renewedAtMs: span.nowMs, unanswered: [] });
     else if (lease.unanswered.length === 0) this.#lose(lease);
@@ -247,9 +254,11 @@ export class Holder {
   /** `refused` is the lease that could not be renewed, unless this is the first. */
   async #takeAny(refused: Lease | undefined): Promise<void> {
     const { store, name, layout, workerRange, clock, random } = this.#settings;
+    const refusedMark = refused?.mark;
     const tried: Row[] = [];
     while (tried.length < MAX_TAKES) {
       const rows = await this.#limits.run(() => store.list());
+      if (refused?.mark !== refusedMark) return; // A late answer has renewed it after all.
       if (refused) this.#explainRefusal(refused, rows);
       if (this.isClosed) return;
 
@@ -272,8 +281,8 @@ export class Holder {
   #explainRefusal(lease: Lease, rows: Row[]): void {
     const row = rows.find(({ worker }) => worker === lease.worker);
     lease.isRowGone = !row;
-    const mayBeOwnWrite = !row || row.mark === lease.mark || lease.unanswered.includes(row.mark);
-    if (!mayBeOwnWrite) this.#lose(lease);
+    const isOwnMark = [lease, ...lease.unanswered].some(({ mark }) => mark === row?.mark);
+    if (row && !isOwnMark) this.#lose(lease);
   }
 
   /** Takes a worker, unless its mark has risen since the list. The new span starts at that mark. */
@@ -336,17 +345,26 @@ export class Holder {
     return lastTick < this.#endTick && !this.#isClockBehind();
   }
 
+  /** A lease that lasts too long was renewed under a clock that has gone back since. */
   #isDue(): boolean {
-    return !this.#lasts(LEASED_SPAN.dueWithMs) && !this.#isRecent(this.#failedAtMs, RETRY_MS);
+    if (this.#hasJustFailed()) return false;
+    return !this.#lasts(LEASED_SPAN.dueWithMs) || this.#lasts(LEASED_SPAN.lengthMs + MAX_LEAD_MS);
+  }
+
+  /** It is less than usual where the thread was paused while the answer was on its way. */
+  #msUntilDue(): number {
+    const ms = this.#lease.renewedAtMs + LEASED_SPAN.timerMs - this.#settings.clock.now();
+    return Math.min(Math.max(ms, RETRY_MS), LEASED_SPAN.timerMs);
   }
 
   #isClockBehind(): boolean {
     return waitBefore(this.#settings.layout, this.next.tick, this.#settings.clock.now()) > 0;
   }
 
-  /** Whether a time is within `ms` of the clock, which may have gone back since. */
-  #isRecent(timeMs: number | undefined, ms: number): boolean {
-    return timeMs !== undefined && Math.abs(this.#settings.clock.now() - timeMs) < ms;
+  /** The clock may have gone back since the failure. */
+  #hasJustFailed(): boolean {
+    const failedAtMs = this.#failedAtMs ?? Number.NEGATIVE_INFINITY;
+    return Math.abs(this.#settings.clock.now() - failedAtMs) < RETRY_MS;
   }
 }
 

@@ -85,6 +85,19 @@ describe('the timer', () => {
     expect(await secondsWithQueries(link, 30)).toEqual(seconds);
   });
 
+  test.each([
+    [10_000, [5, 20]],
+    [50_000, [1, 16]],
+    [-5000, [15]],
+  ])('after an answer that took %i ms renews at %j s', async (ms, seconds) => {
+    const { link } = await start();
+    const held = holdBack(link);
+    await link.pass(15);
+    link.network = NETWORK.up;
+    await at(Date.now() + ms, held[0].answer);
+    expect(await secondsWithQueries(link, 20)).toEqual(seconds);
+  });
+
   test('keeps a process alive only while a query may still be answered in time', async () => {
     const setTimer = vi.spyOn(globalThis, 'setTimeout');
     const { link } = await start();
@@ -232,17 +245,33 @@ describe('ready()', () => {
     ]);
   });
 
-  test('waits a second for a silent server while the lease is live, and then not for 5 s', async () => {
+  test('waits for a silent server as long as its caller was away, and at most 5 s', async () => {
     const { link, ids } = await start();
     link.network = NETWORK.silent;
+    vi.setSystemTime(START + 15_000);
     const waits = [];
-    for (const ms of [20_000, 25_999, 26_000]) {
-      const resolvedAt = at(START + ms, ids.ready).then(Date.now);
-      await link.settle();
-      await link.pass(2);
-      waits.push((await resolvedAt) - START - ms);
+    for (const awayMs of [0, 0, 300, -300]) {
+      const calledAt = Date.now() + awayMs;
+      const resolvedAt = at(calledAt, ids.ready).then(Date.now);
+      await vi.advanceTimersByTimeAsync(waits.length === 0 ? 5000 : Math.abs(awayMs));
+      waits.push((await resolvedAt) - calledAt);
     }
-    expect(waits).toEqual([1000, 0, 1000]);
+    expect(waits).toEqual([5000, 0, 300, 300]);
+  });
+
+  test('gives the event loop a turn in a tight loop, so that a renewal can end', async () => {
+    const { link, ids } = await start();
+    link.network = (send) => new Promise(setImmediate).then(send);
+    await at(START + 14_999, ids.ready);
+    await at(START + 15_000, ids.ready);
+    expect(endOf(ids)).toBe(75_000);
+  });
+
+  test('renews a lease that a clock far ahead has made too long', async () => {
+    const { link, ids } = await at(START + 8 * 3_600_000, start);
+    await at(START, ids.ready);
+    await ids.ready();
+    expect([link.sent, endOf(ids)]).toEqual([['renew'], 70_000]);
   });
 
   test("renews in the async context of the start, never in its caller's", async () => {
@@ -280,7 +309,7 @@ describe('ready()', () => {
       code: 'IDMINT_CLOCK_BEHIND',
       waitMs: 1000,
     });
-    expect(endOf(ids)).toBe(-11_000);
+    expect([endOf(ids), ids.errors]).toEqual([-11_000, []]);
   });
 });
 
@@ -401,6 +430,45 @@ describe('a query with no answer', () => {
     expect(msOf(ids.generate())).toBe(START + 26_000);
     await held[1].answer();
     expect([endOf(ids), ids.codes()]).toEqual([86_000, ['IDMINT_NO_LEASE']]);
+  });
+
+  test('that succeeds while the holder looks for another worker keeps the lease', async () => {
+    const { link, ids } = await start();
+    const held = holdBack(link);
+    await link.pass(26);
+    held[0].execute();
+    for (const index of [1, 0, 2]) await held[index].answer();
+    expect([link.sent, ids.codes()]).toEqual([['renew', 'renew', 'list'], ['IDMINT_NO_LEASE']]);
+  });
+
+  test.each([
+    [
+      'is stale',
+      (worker) => [
+        { worker: 1 - worker, mark: START + 99_000 },
+        { worker, mark: START + 60_000 },
+      ],
+    ],
+    ['is empty', () => []],
+  ])('stops no ID where the list %s', async (_, rowsOf) => {
+    const { link, ids } = await start();
+    link.network = NETWORK.losesAnswers;
+    await link.pass(15);
+    const [rows, answers] = [rowsOf(ids.worker), { renew: false, take: false }];
+    link.network = async (_, name) => answers[name] ?? rows;
+    await link.pass(1);
+    expect(msOf(ids.generate())).toBe(START + 16_000);
+  });
+
+  test('is forgotten after 100 more, and then a refusal is a loss', async () => {
+    const { link, ids } = await start(only(0));
+    link.network = NETWORK.losesAnswers;
+    await at(START + 59_000, ids.ready).catch(() => {});
+    link.network = NETWORK.down;
+    for (let ms = 1; ms <= 100; ms++) await at(START + 59_000 + ms, ids.ready).catch(() => {});
+    link.network = NETWORK.up;
+    await expect(ids.ready()).rejects.toThrow('are taken');
+    expect(ids.codes()).toContain('IDMINT_LEASE_LOST');
   });
 
   test('never extends the span of another worker', async () => {

@@ -28,7 +28,7 @@ async function start(options = {}) {
     database.table.find(({ worker }) => worker === ids.worker).holder = 'another';
     return link.pass(15);
   }
-  return { link, ids, outage, lose };
+  return { database, link, ids, outage, lose };
 }
 
 test('status() follows the renewals, an outage and its end, and sends nothing', async () => {
@@ -92,6 +92,30 @@ test('without onError there is one warning for each outage or loss', async () =>
     'IDMINT_LEASE_LOST',
     'IDMINT_NO_LEASE',
   ]);
+});
+
+test('a loss that only close() finds is a warning too', async () => {
+  const { database, ids } = await start({ onError: undefined });
+  database.table[0].holder = 'another';
+  await ids.close();
+  expect(warnings).toMatchObject([{ code: 'IDMINT_LEASE_LOST' }]);
+});
+
+test.each([
+  ['takes another worker', {}, NETWORK.up],
+  ['cannot take it again', only(0), NETWORK.down],
+])('a holder whose row is gone, and that %s, has lost its lease', async (_, options, then) => {
+  const { database, link, ids } = await start(options);
+  const { worker } = ids;
+  database.table = [];
+  link.network = (send, name) => {
+    if (name !== 'take') return send();
+    database.table = [{ name: 'default', worker, mark: START + 99_000, holder: 'newcomer' }];
+    link.network = (send, name) => (name === 'list' ? Promise.resolve([]) : send());
+    return then(send);
+  };
+  await link.pass(15);
+  expect(ids.errors[0]).toMatchObject({ code: 'IDMINT_LEASE_LOST', worker });
 });
 
 test.each([

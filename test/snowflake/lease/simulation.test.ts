@@ -66,5 +66,5 @@ test.each([
   const longest = Math.max(...(await fleetsWith({ ...CHURN, ...faults })).flatMap(overlaps));
   // A stretch of time touches one tick more than it fills.
   expect(longest).toBeLessThanOrEqual(seconds * 1000 + LAYOUT.tickMs);
-  expect(longest).toBeGreaterThan(seconds * 300);
+  expect(longest, 'the case came about').toBeGreaterThan(5000);
 });

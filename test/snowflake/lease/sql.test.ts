@@ -175,6 +175,7 @@ describe('MySQL', () => {
     ['not committed', [changed(1, 3)]],
     ['not committed', [changed(0, 0)]],
     ['Check its definition', [NONE, ONE, [[{ isOnlyRow: 0 }]]]],
+    ['Pass a pool of mysql2', [null]],
     ['Pass a pool of mysql2', [{ affectedRows: 1, serverStatus: 2 }]],
     ['Pass a pool of mysql2', [[{ affectedRows: 1 }]]],
     ['Check `dialect`', [coded('42601')]],
