@@ -140,16 +140,18 @@ export class Holder {
 
   async ready(): Promise<void> {
     const { clock } = this.#settings;
+    const calledAtMs = clock.now();
     if (this.#isDue() && this.#lasts(READY_FOR_MS)) {
       // A renewal that began before a long batch of work leaves the lease due.
       const renewal = this.#renew().then(() => (this.#isDue() ? this.#renew() : undefined));
       // IDs go on through an outage, so a caller waits no longer than it has been away. A batch job
       // then gives the renewal time, and a busy server gives it only a turn of the event loop.
-      const awayMs = Math.abs(clock.now() - this.#readyAtMs);
+      const awayMs = Math.abs(calledAtMs - this.#readyAtMs);
       await settlesWithin(Math.min(awayMs, MAX_WAIT_MS), renewal, clock);
     }
     await this.#untilLive();
-    this.#readyAtMs = clock.now();
+    // Any more than that was another caller's batch, which that caller has spent away.
+    this.#readyAtMs = Math.min(clock.now(), calledAtMs + MAX_WAIT_MS);
   }
 
   close(): Promise<void> {

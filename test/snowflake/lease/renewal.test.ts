@@ -259,6 +259,20 @@ describe('ready()', () => {
     expect(waits).toEqual([5000, 0, 300, 300]);
   });
 
+  test("waits after a batch, though another caller's wait has just ended", async () => {
+    const { link, ids } = await start();
+    const held = holdBack(link);
+    await at(START + 14_999, ids.ready);
+    const ofOther = at(START + 15_000, ids.ready);
+    await link.settle();
+    vi.setSystemTime(START + 50_000);
+    await Promise.all([ofOther, vi.advanceTimersByTimeAsync(1)]);
+    const left = ids.ready().then(() => endOf(ids));
+    await link.pass(1);
+    for (const index of [0, 1]) await held[index].answer();
+    expect(await left).toBe(111_001);
+  });
+
   test('gives the event loop a turn in a tight loop, so that a renewal can end', async () => {
     const { link, ids } = await start();
     link.network = (send) => new Promise(setImmediate).then(send);
