@@ -26,6 +26,7 @@
         "native/binding/module.cc",
         "native/binding/snowflakes.cc",
         "native/encode/base32.c",
+        "native/encode/decimal.c",
         "native/encode/hex.c",
         "native/generate/attachment.c",
         "native/generate/format.c",

@@ -3,6 +3,7 @@
 #include "binding.h"
 
 extern "C" {
+#include "../encode/encode.h"
 #include "../snowflake/snowflakes.h"
 }
 
@@ -13,8 +14,7 @@ using Counter = Owner<snowflakes, snowflakes_free>; // Closing it frees the core
 Napi::Value NextText(Call call, Counter &counter) {
   uint64_t id = counter.core ? snowflakes_next(counter.core) : 0;
   if (!id) return {};
-  char digits[20], *end = digits + sizeof digits, *first = end;
-  for (; id; id /= 10) *--first = static_cast<char>('0' + id % 10);
+  char digits[20], *end = digits + sizeof digits, *first = decimal_before(end, id);
   return Napi::String::New(call.Env(), first, static_cast<size_t>(end - first));
 }
 

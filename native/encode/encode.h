@@ -1,4 +1,5 @@
-// Hex and base 32. Each has a portable encoder, and one that uses the processor's own instructions.
+// Text forms. Hex and base 32 each have a portable encoder, and one that uses the processor's own
+// instructions.
 #pragma once
 
 #include <stdbool.h>
@@ -20,3 +21,6 @@ base32_encoder base32_portable;
 // The best that this processor runs.
 hex_encoder *hex_best(void);
 base32_encoder *base32_best(void);
+
+// Writes the 1 to 20 digits of a number above 0 so that they stop at `end`. Returns the first.
+char *decimal_before(char *end, uint64_t number);

@@ -43,3 +43,10 @@ TEST("base 32 is Crockford's, in either case") {
     check_base32(both[i], true, "0123456789abcdefghjkmnpqrstvwxyz");
   }
 }
+
+TEST("decimal has as many digits as its number needs") {
+  char text[21] = "";
+  CHECK_TEXT(decimal_before(text + 20, 1), "1");
+  CHECK_TEXT(decimal_before(text + 20, 1541815603606036480), "1541815603606036480");
+  CHECK_TEXT(decimal_before(text + 20, UINT64_MAX), "18446744073709551615");
+}
