@@ -150,7 +150,7 @@ export class Holder {
       await settlesWithin(Math.min(awayMs, MAX_WAIT_MS), renewal, clock);
     }
     await this.#untilLive();
-    // Any more than that was another caller's batch, which that caller has spent away.
+    // If a batch job blocked the event loop during this wait, that job's next call must still wait.
     this.#readyAtMs = Math.min(clock.now(), calledAtMs + MAX_WAIT_MS);
   }
 

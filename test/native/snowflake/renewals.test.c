@@ -155,7 +155,7 @@ TEST("two counters on one ledger take spans in turn") {
 TEST("a new holder is written to the ledger even if its counter happens to show the mark") {
   renew_in(snowflakes_new(LAYOUT, RULES, WORKER), "/elsewhere");
   write_number(counter_file(), DURABLE_MARK_AT, 8, mark());
-  renew(s);
+  open_worker(s);
   CHECK_EQUAL(read_number(ledger_file(), HOLDER_AT, 8), read_number(counter_file(), 80, 8));
 }
 

@@ -61,6 +61,12 @@ export function testLeaseRules(database) {
       expect(await rows()).toEqual([{ worker: 5, mark: 100 }]);
     });
 
+    test('does not renew the row of another name', async () => {
+      await withRow();
+      const row = { worker: 5, mark: 200, holder: HOLDER };
+      expect(await database.store('orders').renew(row, 100)).toBe(false);
+    });
+
     test('renews a row that was rolled back, but not one that was released', async () => {
       const store = await withRow();
       const row = { worker: 5, mark: 300, holder: HOLDER };
