@@ -73,11 +73,13 @@ export class MySqlStore implements Store {
   }
 
   /** Not by `ON DUPLICATE KEY UPDATE`, where a refusal can report one row as an insert does. */
-  take(row: HeldRow, maxMark: number): Promise<boolean> {
+  async take(row: HeldRow, maxMark: number): Promise<boolean> {
     const columns = `mark = ${row.mark}, holder = '${row.holder}'`;
-    return this.#update(row, columns, `mark <= ${maxMark}`)
+    const isTaken = await this.#update(row, columns, `mark <= ${maxMark}`)
       .then((isUpdated) => isUpdated || this.#insert(row))
       .catch(onProblem(['locked', 'duplicate'], () => false));
+    if (isTaken) await this.#checkKept(row);
+    return isTaken;
   }
 
   renew(row: HeldRow, maxMark: number): Promise<boolean> {
@@ -99,14 +101,17 @@ export class MySqlStore implements Store {
     }
   }
 
-  async #insert(row: HeldRow): Promise<boolean> {
+  #insert(row: HeldRow): Promise<boolean> {
     const values = `${this.#name}, ${row.worker}, ${row.mark}, '${row.holder}'`;
     const into = `INTO ${this.#table} (name, worker, mark, holder) VALUES (${values})`;
-    await this.#write(impatient('INSERT', into));
-    // A table that was made by hand may lack the key, or cut a value short.
+    return this.#write(impatient('INSERT', into));
+  }
+
+  /** A table that was made by hand may lack the key, or cut a value short. */
+  async #checkKept(row: Row): Promise<void> {
     const isOnlyRow = `count(*) = 1 AND max(mark) >= ${row.mark}`;
     const answer = await this.#select(isOnlyRow, this.#keyOf(row));
-    if (toCount(answer, EXPECTED_CLIENT) === 1) return true;
+    if (toCount(answer, EXPECTED_CLIENT) === 1) return;
     throw new StoreFailure(
       'the table does not keep one whole row for a worker. Check its definition',
     );

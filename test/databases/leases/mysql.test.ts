@@ -73,9 +73,10 @@ describe.each([
     );
   });
 
-  test('a table whose marks are too narrow is an error', async () => {
+  test('a table whose marks are too narrow is an error, also once it has a row', async () => {
     const client = await connectionWith("SET sql_mode = ''");
     await client.query(MYSQL.definition.replace('BIGINT', 'INT'));
+    await expect(start(client)).rejects.toThrow('Check its definition');
     await expect(start(client)).rejects.toThrow('Check its definition');
   });
 

@@ -149,6 +149,7 @@ describe('MySQL', () => {
   const storeOn = (...answers) => new MySqlStore(answering(...answers), 'leases', 'default');
   const changed = (affectedRows, serverStatus = 34) => [{ affectedRows, serverStatus }];
   const [NONE, ONE] = [changed(0), changed(1)];
+  const [WHOLE, CUT_SHORT] = [1, 0].map((isOnlyRow) => [[{ isOnlyRow }]]);
 
   test('names go in as hex and between quotes, and a pool with callbacks will do', async () => {
     const client = answering([[{ worker: 5, mark: '200' }]]);
@@ -161,9 +162,9 @@ describe('MySQL', () => {
   });
 
   test.each([
-    [true, 'the update works', [ONE]],
-    [true, 'the insert works', [NONE, ONE, [[{ isOnlyRow: 1 }]]]],
-    [true, 'a deadlock is over', [coded('ER_LOCK_DEADLOCK'), ONE]],
+    [true, 'the update works', [ONE, WHOLE]],
+    [true, 'the insert works', [NONE, ONE, WHOLE]],
+    [true, 'a deadlock is over', [coded('ER_LOCK_DEADLOCK'), ONE, WHOLE]],
     [false, 'the row is held', [NONE, coded('ER_DUP_ENTRY')]],
     [false, 'MySQL finds it locked', [coded('ER_LOCK_NOWAIT')]],
     [false, 'MariaDB finds it locked', [coded('ER_LOCK_WAIT_TIMEOUT')]],
@@ -174,7 +175,8 @@ describe('MySQL', () => {
   test.each([
     ['not committed', [changed(1, 3)]],
     ['not committed', [changed(0, 0)]],
-    ['Check its definition', [NONE, ONE, [[{ isOnlyRow: 0 }]]]],
+    ['Check its definition', [NONE, ONE, CUT_SHORT]],
+    ['Check its definition', [ONE, CUT_SHORT]],
     ['Pass a pool of mysql2', [null]],
     ['Pass a pool of mysql2', [{ affectedRows: 1, serverStatus: 2 }]],
     ['Pass a pool of mysql2', [[{ affectedRows: 1 }]]],
