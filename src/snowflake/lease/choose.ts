@@ -5,29 +5,39 @@ import type { WorkerRange } from './types.js';
 export interface Search extends WorkerRange {
   /** A worker is free if its mark is not after this. */
   startMs: number;
-  /** The worker that the holder would like to keep. */
-  own: number | undefined;
+  /** Where the first try goes, if that is free: to this worker, or to the latest mark. */
+  first: number | 'latest' | undefined;
   /** Workers that were refused, with the marks that they were listed with. */
   tried: Row[];
 }
 
 /**
+ * A newcomer tries the latest free mark, so that a clock that is far ahead blocks one worker, however
+ * often it starts. A holder whose renewal was `refused` must not, since the table may have been rolled
+ * back, and that mark's worker is then likely to be in use. It tries its own worker, unless its span is
+ * over: that worker may have gone to another holder before the table was lost.
+ */
+export function firstChoice(refused: Row | undefined, nowMs: number): Search['first'] {
+  if (!refused) return 'latest';
+  return nowMs < refused.mark ? refused.worker : undefined;
+}
+
+/**
  * Returns a worker that `rows` show as free, with its mark, or with 0 if it has no row.
  *
- * The first try is for the holder's own worker, or else for the latest free mark, so that a clock that
- * is far ahead blocks one worker, however often it starts. Every other try is at random, so that a
- * crowd does not race for one worker, and a newcomer to a lost table seldom picks one that is in use.
+ * Apart from the first choice, each try is at random, so that a crowd does not race for one worker, and
+ * a newcomer to a lost table seldom picks one that is in use.
  */
 export function chooseWorker(rows: Row[], search: Search, random: () => number): Row | undefined {
-  const { min, max, startMs, own, tried } = search;
+  const { min, max, startMs, first, tried } = search;
   const inRange = rows.filter(({ worker }) => worker >= min && worker <= max);
   const rowOf = (worker: number) =>
     inRange.find((row) => row.worker === worker) ?? { worker, mark: 0 };
   const isFree = ({ mark }: Row) => mark <= startMs;
 
-  if (tried.length === 0) {
-    if (own !== undefined && isFree(rowOf(own))) return rowOf(own);
-    const [latest] = inRange.filter(isFree).sort((a, b) => b.mark - a.mark);
+  if (tried.length === 0 && first !== undefined) {
+    const choices = first === 'latest' ? inRange : [rowOf(first)];
+    const [latest] = choices.filter(isFree).sort((a, b) => b.mark - a.mark);
     if (latest) return latest;
   }
 

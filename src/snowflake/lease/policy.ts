@@ -11,7 +11,7 @@ import type { Position } from '../counter.js';
 import { closed } from '../generator.js';
 import { checkTime, type Layout, MAX_LEAD_MS, startOf, tickAt, waitBefore } from '../layout.js';
 import { type Clock, LEASED_SPAN, RenewalTimer } from '../span.js';
-import { chooseWorker } from './choose.js';
+import { chooseWorker, firstChoice } from './choose.js';
 import {
   leaseIsOver,
   leaseLost,
@@ -85,7 +85,7 @@ export class Holder {
   #closing: Promise<void> | undefined;
   /** When the latest renewal failed, if it did. */
   #failedAtMs: number | undefined;
-  /** When `ready()` last resolved. */
+  /** When `ready()` last resolved, or should have. */
   #readyAtMs = 0;
   #lastError: LeaseError | undefined;
 
@@ -130,9 +130,10 @@ export class Holder {
 
   status(): LeaseStatus {
     const { worker, endMs, renewedAtMs } = this.#lease;
+    const hasStopped = this.isClosed || this.#isClockBehind();
     return {
       worker,
-      expiresAt: new Date(this.#isClockBehind() ? this.#settings.clock.now() : endMs),
+      expiresAt: new Date(hasStopped ? this.#settings.clock.now() : endMs),
       renewedAt: new Date(renewedAtMs),
       lastError: this.#lastError,
     };
@@ -141,17 +142,17 @@ export class Holder {
   async ready(): Promise<void> {
     const { clock } = this.#settings;
     const calledAtMs = clock.now();
+    // IDs go on through an outage, so a caller waits no longer than it has been away. A batch job
+    // then gives the renewal time, and a busy server gives it only a turn of the event loop.
+    const waitMs = Math.min(Math.abs(calledAtMs - this.#readyAtMs), MAX_WAIT_MS);
     if (this.#isDue() && this.#lasts(READY_FOR_MS)) {
       // A renewal that began before a long batch of work leaves the lease due.
       const renewal = this.#renew().then(() => (this.#isDue() ? this.#renew() : undefined));
-      // IDs go on through an outage, so a caller waits no longer than it has been away. A batch job
-      // then gives the renewal time, and a busy server gives it only a turn of the event loop.
-      const awayMs = Math.abs(calledAtMs - this.#readyAtMs);
-      await settlesWithin(Math.min(awayMs, MAX_WAIT_MS), renewal, clock);
+      await settlesWithin(waitMs, renewal, clock);
     }
     await this.#untilLive();
     // If a batch job blocked the event loop during this wait, that job's next call must still wait.
-    this.#readyAtMs = Math.min(clock.now(), calledAtMs + MAX_WAIT_MS);
+    this.#readyAtMs = Math.min(clock.now(), calledAtMs + waitMs);
   }
 
   close(): Promise<void> {
@@ -233,7 +234,8 @@ export class Holder {
     const row = { worker: lease.worker, holder: lease.holder, mark };
     lease.unanswered = [...lease.unanswered, row].slice(-MAX_REMEMBERED);
     const isGranted = await this.#settings.store.renew(row, confirmed);
-    if (lease.mark !== confirmed) return true; // Another renewal has been confirmed meanwhile.
+    // A late answer changes nothing once the lease is lost, or another renewal is confirmed.
+    if (lease.isLost || lease.mark !== confirmed) return !lease.isLost;
     lease.unanswered = lease.unanswered.filter((other) => other !== row);
 
     if (isGranted) this.#update(lease, { mark, endMs, renewedAtMs: span.nowMs, unanswered: [] });
@@ -264,11 +266,9 @@ export class Holder {
       if (refused) this.#explainRefusal(refused, rows);
       if (this.isClosed) return;
 
-      // After a lost table, the holders get their own workers back. But once a span is over, its
-      // worker may have gone to another holder before the loss.
-      const own = refused && clock.now() < refused.mark ? refused.worker : undefined;
+      const first = firstChoice(refused, clock.now());
       const startMs = startOf(layout, this.#newSpan().firstTick);
-      const free = chooseWorker(rows, { ...workerRange, startMs, own, tried }, random);
+      const free = chooseWorker(rows, { ...workerRange, startMs, first, tried }, random);
       if (!free) throw noFreeWorker(workerRange, name);
       if (await this.#take(free)) return;
       tried.push(free);
@@ -308,7 +308,6 @@ export class Holder {
     this.#timer.stop();
     const { store, layout, report } = this.#settings;
     const lease = this.#lease;
-    this.#lose(lease);
     // This rests on the IDs alone, so a wrong clock that made none leaves no trace.
     const row = { ...lease, mark: startOf(layout, this.#firstUnusedTick()) };
     const isReleased = await this.#limits
@@ -316,7 +315,8 @@ export class Holder {
       .catch(({ message, cause }) => {
         throw noLease(`it will run out, because it could not be given back: ${message}`, cause);
       });
-    const loss = !isReleased && unreportedLoss(lease, lease);
+    if (!isReleased) this.#lose(lease);
+    const loss = unreportedLoss(lease, lease);
     if (loss) report(loss, true);
   }
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { chooseWorker } from '../../../src/snowflake/lease/choose.js';
+import { chooseWorker, firstChoice } from '../../../src/snowflake/lease/choose.js';
 import { times } from '../../support/children.js';
 
 const NOW = 100;
@@ -9,19 +9,28 @@ const rowsOf = (marks) =>
 const choose = (marks, search, random = 0) =>
   chooseWorker(rowsOf(marks).reverse(), { startMs: NOW, tried: [], ...search }, () => random);
 
-test('the first try is for the latest mark that is free and in range', () => {
-  const marks = { 1: NOW, 2: 50, 3: 99, 4: 70, 5: NOW + 1, 7: NOW };
-  expect(choose(marks, { min: 2, max: 6 })).toEqual({ worker: 3, mark: 99 });
+test('a newcomer prefers the latest mark, and a holder its own worker while its span lasts', () => {
+  const leases = [undefined, { worker: 0, mark: NOW + 1 }, { worker: 0, mark: NOW }];
+  expect(leases.map((lease) => firstChoice(lease, NOW))).toEqual(['latest', 0, undefined]);
 });
 
-test("a holder's own worker comes before that, if it is free", () => {
-  const choices = [1, 2, 3].map((own) => choose({ 0: 99, 1: 50, 2: 200 }, { min: 0, max: 3, own }));
-  expect(choices).toEqual([...rowsOf({ 1: 50 }), ...rowsOf({ 0: 99, 3: 0 })]);
+test('the latest mark is the latest that is free and in range', () => {
+  const marks = { 1: NOW, 2: 50, 3: 99, 4: 70, 5: NOW + 1, 7: NOW };
+  expect(choose(marks, { min: 2, max: 6, first: 'latest' })).toEqual({ worker: 3, mark: 99 });
+});
+
+test('a holder gets its own worker if that is free, and otherwise one at random', () => {
+  const marks = { 0: 10, 1: 50, 2: 200, 4: 99 };
+  const choices = [1, 3, 2, undefined].map((first) => choose(marks, { min: 0, max: 4, first }));
+  expect(choices).toEqual([
+    ...rowsOf({ 1: 50, 3: 0 }),
+    ...times(2, () => ({ worker: 0, mark: 10 })),
+  ]);
 });
 
 test('later tries fall evenly on the free workers, but for those refused with the same mark', () => {
   const marks = { 7: 200, 8: 200, 10: NOW, 11: 200, 12: 30, 15: 200, 16: 200 };
-  const search = { min: 8, max: 15, own: 13, tried: rowsOf({ 11: 0, 12: 20, 13: 0 }) };
+  const search = { min: 8, max: 15, first: 12, tried: rowsOf({ 11: 0, 12: 20, 13: 0 }) };
   expect(times(8, (i) => choose(marks, search, i / 8))).toEqual(
     rowsOf({ 9: 0, 10: NOW, 12: 30, 14: 0 }).flatMap((row) => [row, row]),
   );

@@ -273,6 +273,20 @@ describe('ready()', () => {
     expect(await left).toBe(111_001);
   });
 
+  test("waits after a short batch too, which another caller's wait does not hide", async () => {
+    const { link, ids } = await start();
+    const held = holdBack(link);
+    await at(START + 14_999, ids.ready);
+    const ofOther = at(START + 15_000, ids.ready);
+    await link.settle();
+    vi.setSystemTime(START + 19_000);
+    await Promise.all([ofOther, vi.advanceTimersByTimeAsync(1)]);
+    const left = ids.ready().then(() => endOf(ids));
+    await link.pass(3);
+    await held[0].answer();
+    expect(await left).toBe(75_000);
+  });
+
   test('gives the event loop a turn in a tight loop, so that a renewal can end', async () => {
     const { link, ids } = await start();
     link.network = (send) => new Promise(setImmediate).then(send);
@@ -381,6 +395,18 @@ describe('starting', () => {
     expect(new Set(all.map(({ worker }) => worker)).size).toBe(300);
     expect(link.sent.length / 300).toBeLessThan(5);
   });
+});
+
+test('after a rollback, a holder that must move does not go for the worker last given back', async () => {
+  const layout = { ...TWO_WORKERS, timeBits: 31, workerBits: 30, sequenceBits: 2, tickMs: 1000 };
+  const { database, link, ids } = await start({ layout });
+  // The backup shows the holder's worker as another's, and as free one that is in use by now.
+  const inUse = (ids.worker + 1) % 2 ** 30;
+  Object.assign(database.table[0], { holder: 'another', mark: START + 50_000 });
+  database.table.push({ name: 'default', worker: inUse, mark: START, holder: null });
+  await link.pass(15);
+  expect(ids.codes()).toEqual(['IDMINT_LEASE_LOST']);
+  expect(ids.worker).not.toBe(inUse);
 });
 
 describe('a query with no answer', () => {
@@ -499,6 +525,18 @@ describe('a query with no answer', () => {
     expect((await at(START + 61_000, () => errorOf(ids.generate))).code).toBe('IDMINT_NO_LEASE');
   });
 
+  test('does not bring back a lease that is known to be lost', async () => {
+    const { database, link, ids } = await start(only(0));
+    const held = holdBack(link);
+    await link.pass(15);
+    held[0].execute();
+    Object.assign(database.table[0], { holder: 'another', mark: START + 200_000 });
+    link.network = NETWORK.up;
+    await link.pass(11);
+    await held[0].answer();
+    expect([endOf(ids), errorOf(ids.generate).code]).toEqual([26_000, 'IDMINT_NO_LEASE']);
+  });
+
   test('leaves no doubt once a later renewal is confirmed', async () => {
     const { database, link, ids } = await start(only(0));
     link.network = NETWORK.down;
@@ -529,7 +567,18 @@ describe('close()', () => {
     const { link, ids } = await start();
     await Promise.all([ids.close(), ids.close()]);
     await expect(at(START + 20_000, ids.ready)).rejects.toMatchObject({ code: 'IDMINT_CLOSED' });
-    expect([link.sent, vi.getTimerCount(), endOf(ids)]).toEqual([['release'], 0, 0]);
+    expect([link.sent, vi.getTimerCount()]).toEqual([['release'], 0]);
+  });
+
+  test('shows in status() at once, while a renewal is still on its way', async () => {
+    const { link, ids } = await start();
+    const held = holdBack(link);
+    await link.pass(15);
+    link.network = NETWORK.up;
+    const closing = ids.close();
+    expect(endOf(ids)).toBe(15_000);
+    await Promise.all([held[0].answer(), closing]);
+    expect([endOf(ids), ids.errors]).toEqual([15_000, []]);
   });
 
   test('has the symbol that compilers fall back on, where the runtime has none', async () => {
