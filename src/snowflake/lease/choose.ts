@@ -12,13 +12,17 @@ export interface Search extends WorkerRange {
 }
 
 /**
- * A newcomer tries the latest free mark, so that a clock that is far ahead blocks one worker, however
- * often it starts. A holder whose renewal was `refused` must not, since the table may have been rolled
- * back, and that mark's worker is then likely to be in use. It tries its own worker, unless its span is
- * over: that worker may have gone to another holder before the table was lost.
+ * The first try is usually for the latest free mark, so that a clock that is far ahead blocks one
+ * worker, however often it starts.
+ *
+ * But if `rows` show less than the `refused` lease had confirmed, the table has lost commits, and that
+ * mark's worker is likely to be in use. The holder then wants its own worker back, unless its span is
+ * over, since the worker may have gone to another holder before the loss.
  */
-export function firstChoice(refused: Row | undefined, nowMs: number): Search['first'] {
+export function firstChoice(refused: Row | undefined, rows: Row[], nowMs: number): Search['first'] {
   if (!refused) return 'latest';
+  const isKept = rows.some(({ worker, mark }) => worker === refused.worker && mark >= refused.mark);
+  if (isKept) return 'latest';
   return nowMs < refused.mark ? refused.worker : undefined;
 }
 

@@ -83,6 +83,7 @@ export class Holder {
   #renewal!: Promise<LeaseError | undefined>;
   #beginRenewal!: () => void;
   #closing: Promise<void> | undefined;
+  #closedAtMs = Number.POSITIVE_INFINITY;
   /** When the latest renewal failed, if it did. */
   #failedAtMs: number | undefined;
   /** When `ready()` last resolved, or should have. */
@@ -130,10 +131,10 @@ export class Holder {
 
   status(): LeaseStatus {
     const { worker, endMs, renewedAtMs } = this.#lease;
-    const hasStopped = this.isClosed || this.#isClockBehind();
+    const stopsAtMs = this.#isClockBehind() ? this.#settings.clock.now() : endMs;
     return {
       worker,
-      expiresAt: new Date(hasStopped ? this.#settings.clock.now() : endMs),
+      expiresAt: new Date(Math.min(stopsAtMs, this.#closedAtMs)),
       renewedAt: new Date(renewedAtMs),
       lastError: this.#lastError,
     };
@@ -266,7 +267,7 @@ export class Holder {
       if (refused) this.#explainRefusal(refused, rows);
       if (this.isClosed) return;
 
-      const first = firstChoice(refused, clock.now());
+      const first = firstChoice(refused, rows, clock.now());
       const startMs = startOf(layout, this.#newSpan().firstTick);
       const free = chooseWorker(rows, { ...workerRange, startMs, first, tried }, random);
       if (!free) throw noFreeWorker(workerRange, name);
@@ -304,9 +305,10 @@ export class Holder {
   }
 
   async #release(): Promise<void> {
+    const { store, layout, report, clock } = this.#settings;
+    this.#closedAtMs = clock.now();
     await this.#renew(); // It waits for one that is running, and starts none.
     this.#timer.stop();
-    const { store, layout, report } = this.#settings;
     const lease = this.#lease;
     // This rests on the IDs alone, so a wrong clock that made none leaves no trace.
     const row = { ...lease, mark: startOf(layout, this.#firstUnusedTick()) };
@@ -315,7 +317,8 @@ export class Holder {
       .catch(({ message, cause }) => {
         throw noLease(`it will run out, because it could not be given back: ${message}`, cause);
       });
-    if (!isReleased) this.#lose(lease);
+    if (isReleased) return;
+    this.#lose(lease);
     const loss = unreportedLoss(lease, lease);
     if (loss) report(loss, true);
   }

@@ -9,10 +9,19 @@ const rowsOf = (marks) =>
 const choose = (marks, search, random = 0) =>
   chooseWorker(rowsOf(marks).reverse(), { startMs: NOW, tried: [], ...search }, () => random);
 
-test('a newcomer prefers the latest mark, and a holder its own worker while its span lasts', () => {
-  const leases = [undefined, { worker: 0, mark: NOW + 1 }, { worker: 0, mark: NOW }];
-  expect(leases.map((lease) => firstChoice(lease, NOW))).toEqual(['latest', 0, undefined]);
+test('the first choice is the latest mark, unless the table has lost commits', () => {
+  const [refused, rows] = [{ worker: 1, mark: NOW }, rowsOf({ 0: 50, 1: NOW })];
+  expect(firstChoice(undefined, [], NOW)).toBe('latest');
+  expect(firstChoice(refused, rows, NOW - 1)).toBe('latest');
 });
+
+test.each([{ 0: NOW }, { 1: NOW - 1 }])(
+  "after a loss that left %j, it is the holder's own worker, while its span lasts",
+  (marks) => {
+    const at = (nowMs) => firstChoice({ worker: 1, mark: NOW }, rowsOf(marks), nowMs);
+    expect([at(NOW - 1), at(NOW)]).toEqual([1, undefined]);
+  },
+);
 
 test('the latest mark is the latest that is free and in range', () => {
   const marks = { 1: NOW, 2: 50, 3: 99, 4: 70, 5: NOW + 1, 7: NOW };

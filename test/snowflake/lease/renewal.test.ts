@@ -409,6 +409,18 @@ test('after a rollback, a holder that must move does not go for the worker last 
   expect(ids.worker).not.toBe(inUse);
 });
 
+test('a holder that loses its lease again and again leaves marks on two workers only', async () => {
+  const { database, link, ids } = await start({ layout: 'twitter' });
+  for (let loss = 0; loss < 5; loss++) {
+    link.network = NETWORK.losesAnswers;
+    await link.pass(15);
+    link.network = NETWORK.up;
+    await link.pass(76);
+  }
+  expect(ids.codes().filter((code) => code === 'IDMINT_LEASE_LOST')).toHaveLength(5);
+  expect(database.table).toHaveLength(2);
+});
+
 describe('a query with no answer', () => {
   test('holds up no later renewal', async () => {
     const { link, ids } = await start();
@@ -567,7 +579,7 @@ describe('close()', () => {
     const { link, ids } = await start();
     await Promise.all([ids.close(), ids.close()]);
     await expect(at(START + 20_000, ids.ready)).rejects.toMatchObject({ code: 'IDMINT_CLOSED' });
-    expect([link.sent, vi.getTimerCount()]).toEqual([['release'], 0]);
+    expect([link.sent, vi.getTimerCount(), endOf(ids)]).toEqual([['release'], 0, 0]);
   });
 
   test('shows in status() at once, while a renewal is still on its way', async () => {
@@ -579,6 +591,18 @@ describe('close()', () => {
     expect(endOf(ids)).toBe(15_000);
     await Promise.all([held[0].answer(), closing]);
     expect([endOf(ids), ids.errors]).toEqual([15_000, []]);
+  });
+
+  test('reports no loss where its release is why a late renewal is refused', async () => {
+    const { link, ids } = await start();
+    const held = holdBack(link);
+    await link.pass(25);
+    const closing = ids.close();
+    await link.settle();
+    held[1].execute();
+    for (const index of [0, 1]) await held[index].answer();
+    await closing;
+    expect([link.sent, ids.codes()]).toEqual([['renew', 'release'], ['IDMINT_NO_LEASE']]);
   });
 
   test('has the symbol that compilers fall back on, where the runtime has none', async () => {
