@@ -101,6 +101,18 @@ const AREAS: Area[] = [
       'test/snowflake/options.test.ts',
     ],
   },
+  // Only a server can tell whether a statement is right, so these need what `test:databases` needs.
+  ...['postgres', 'mysql'].map(
+    (dialect): Area => ({
+      sources: [`src/snowflake/lease/${dialect}.ts`],
+      engine: 'native',
+      tests: [
+        'test/snowflake/lease/options.test.ts',
+        'test/snowflake/lease/sql.test.ts',
+        `test/databases/leases/${dialect}.test.ts`,
+      ],
+    }),
+  ),
   {
     sources: ['src/snowflake/lease/', 'src/snowflake/span.ts'],
     engine: 'native',

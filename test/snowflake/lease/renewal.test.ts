@@ -363,14 +363,21 @@ describe('starting', () => {
     expect([link.sent.slice(3), vi.getTimerCount()]).toEqual([['renew', 'renew', 'renew'], 0]);
   });
 
-  test('a clock that goes back during the start never lowers a mark', async () => {
+  test('a clock that goes back while a worker is chosen never lowers its mark', async () => {
     const { database, ids } = await start(only(0));
     await at(START + 59_999, ids.generate);
     await ids.close();
-    const store = database.store();
-    const clock = fakeDateNow(START + 70_000);
-    const list = () => store.list().finally(() => clock.moveAfter(1, START));
-    await expect(leaseOn({ ...store, list }, only(0))).rejects.toThrow('are taken');
+    // Only the choice of a worker looks at a listed mark.
+    const row = {
+      worker: 0,
+      get mark() {
+        vi.setSystemTime(START);
+        return START + 60_000;
+      },
+    };
+    const link = connectTo({ ...database.store(), list: async () => [row] });
+    await expect(at(START + 70_000, () => leaseOn(link, only(0)))).rejects.toThrow('are taken');
+    expect(link.sent).toEqual(['createTable', 'list', 'list']);
   });
 
   test('each lease has a name of its own', async () => {
