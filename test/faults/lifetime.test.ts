@@ -1,10 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { startProcess, times } from '../support/children.js';
+import { startProcess } from '../support/children.js';
+import { restoreSnapshotTwice } from '../support/snapshot.js';
 import { tempDir } from '../support/temp.js';
 import { expectNoDuplicates, expectRising, identities, sequenceOf } from '../support/uuids.js';
 import { fakeTime, onBothNodes } from './support/faults.js';
@@ -115,37 +114,9 @@ onBothNodes(({ fixed, fresh }) => {
   test.each(['native', 'pure'])(
     'a snapshot taken after use is restored twice, on the %s engine',
     (engine) => {
-      const dir = tempDir();
-      const contents = `
-      const idmint = require('idmint'), pure = require('idmint/pure');
-      const generator = idmint.createGenerator();
-      const keyAt = idmint.createBackfill();
-      const draw = () => [keyAt(0), idmint.v1(), idmint.v4(), idmint.v7(), generator.v6(), generator.v7(), pure.v4(), pure.v6(), pure.v7()];
-      console.log(JSON.stringify({ uuids: draw() }));
-      require('node:v8').startupSnapshot.setDeserializeMainFunction(() => {
-        console.log(JSON.stringify({ uuids: draw(), engine: idmint.status().engine }));
-      });`;
-      // A snapshot takes one file, which must be told where the package is to find the addon.
-      const url = pathToFileURL('dist/esm/engine/native/loader/file.js');
-      buildSync({
-        stdin: { contents, resolveDir: resolve('.') },
-        define: { 'import.meta.url': JSON.stringify(url) },
-        outfile: join(dir, 'main.js'),
-        bundle: true,
-        platform: 'node',
-      });
-
       // With the clock standing at one moment, only the state can tell the copies apart.
       const env = { ...fresh().env, ...fakeTime({ FAKETIME: '2030-01-01 00:00:00' }) };
-      const node = (IDMINT_ENGINE, ...args) =>
-        JSON.parse(
-          execFileSync(process.execPath, ['--snapshot-blob', 'blob', ...args], {
-            cwd: dir,
-            env: { ...env, IDMINT_ENGINE },
-          }),
-        );
-      const built = node('', '--build-snapshot', 'main.js');
-      const restored = times(2, () => node(engine));
+      const { built, restored } = restoreSnapshotTwice(engine, env);
       expect(restored.map((run) => run.engine)).toEqual([engine, engine]);
       // Private states on one fixed node differ only by chance, 16,383 times in 16,384.
       const byChance = (uuid) => fixed && uuid[14] === '1' && engine === 'pure';

@@ -1,5 +1,6 @@
 // The real system under the C core, for which the unit tests have fakes.
 import { spawnSync } from 'node:child_process';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { compileOsProgram } from '../ports/support/host.js';
@@ -17,5 +18,17 @@ test.runIf(process.platform === 'linux')(
       stdout: '0 failed\n',
       stderr: 'sync the file\nrename\nsync the folder\n'.repeat(2),
     });
+  },
+);
+
+test.runIf(process.platform === 'linux')(
+  'Linux tells of its boot, containers, file systems, a faked clock and copies of a file',
+  () => {
+    const [build, folder] = [tempDir(), tempDir()];
+    const wrapping = '-Wl,--wrap=fstatfs,--wrap=readlink,--wrap=clock_gettime';
+    compileOsProgram(build, 'linux', ['cc', wrapping], 'test/native/os/linux.c');
+    const { status, stdout } = spawnSync(join(build, 'os.exe'), [folder], { encoding: 'utf8' });
+    const { birthtimeNs } = statSync(join(folder, 'file'), { bigint: true });
+    expect({ status, stdout }).toEqual({ status: 0, stdout: `born at ${birthtimeNs}\n` });
   },
 );

@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { chmodSync } from 'node:fs';
+import { expect, onTestFinished, test } from 'vitest';
 import { addon, POOL_SIZE, refillWith } from '../../support/addon.js';
 import { startProcess } from '../../support/children.js';
 import { tempDir } from '../../support/temp.js';
@@ -130,3 +131,32 @@ test('a generator remembers the last prefix of a TypeID, also at a new segment',
   }
   generator.close();
 });
+
+function newGenerator() {
+  const generator = addon.newGenerator(true, false);
+  onTestFinished(generator.close);
+  return generator;
+}
+
+test.runIf(process.platform === 'linux')(
+  'a node that one state has is not free for another',
+  () => {
+    const node = 0x00005e0053ee; // From the range for documentation, and in no other test.
+    const answers = [1, 2, 1].map((stateId) => {
+      const generator = newGenerator();
+      generator.attach(tempDir());
+      return generator.announceNode(node, stateId, true);
+    });
+    expect(answers).toEqual([true, false, true]);
+  },
+);
+
+test.skipIf(process.platform === 'win32')(
+  'a default folder must be one that others cannot write to',
+  () => {
+    const folder = tempDir();
+    chmodSync(folder, 0o770);
+    expect(newGenerator().attach(folder, true)).toContain('other users may write');
+    expect(newGenerator().attach(folder, false)).toBeUndefined();
+  },
+);

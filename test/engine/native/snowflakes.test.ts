@@ -43,6 +43,14 @@ test('the files have the names and the format that the manual gives', async () =
   expect(counter.readBigUInt64LE(1352)).toBe(ledger.readBigUInt64LE(56));
 });
 
+test('a generator that is only opened moves no mark, in case its clock is wrong', async () => {
+  const dir = tempDir();
+  const member = await start(dir);
+  expect(markOf(fileIn(dir, 'ledger'))).toBe(EPOCH + 1); // Tick 0 is never used.
+  const id = await member.next();
+  expect(markOf(fileIn(dir, 'ledger'))).toBeGreaterThan(+parse(id).time);
+});
+
 test.each([
   ['empty', () => ''],
   ['cut short', (bytes) => bytes.subarray(0, 60)],

@@ -41,11 +41,12 @@ export function compileOsProgram(
   project: string,
   system: Parameters<typeof recipeFor>[0],
   [compiler, ...flags]: string[],
+  main = 'test/ports/guest/os.c',
 ): void {
   const { sources, libraries } = recipeFor(system);
   execFileSync(compiler, [
     ...['-std=c11', '-Wall', '-Wextra', '-Werror', '-Inative/os', ...flags],
-    ...['-o', join(project, 'os.exe'), 'test/ports/guest/os.c'],
+    ...['-o', join(project, 'os.exe'), main],
     ...sources.filter((path) => path.startsWith('native/os/')),
     ...libraries,
   ]);
