@@ -1,6 +1,6 @@
 // test/faults/lifetime.test.ts does the same on a clock that stands still.
 import { expect, test } from 'vitest';
-import { restoreSnapshotTwice } from '../support/snapshot.js';
+import { restoreSnapshotTwice } from '../support/restore-snapshot.js';
 import { expectNoDuplicates } from '../support/uuids.js';
 
 test('each copy of a startup snapshot chooses its engine and draws its random bits anew', () => {

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { startProcess } from '../support/children.js';
-import { restoreSnapshotTwice } from '../support/snapshot.js';
+import { restoreSnapshotTwice } from '../support/restore-snapshot.js';
 import { tempDir } from '../support/temp.js';
 import { expectNoDuplicates, expectRising, identities, sequenceOf } from '../support/uuids.js';
 import { fakeTime, onBothNodes } from './support/faults.js';

@@ -1,41 +1,19 @@
-import { execFileSync } from 'node:child_process';
-import { join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { buildSync } from 'esbuild';
-import { times } from './children.js';
-import { tempDir } from './temp.js';
+import { startupSnapshot } from 'node:v8';
+import { onTestFinished, vi } from 'vitest';
 
-const PROGRAM = `
-  const idmint = require('idmint'), pure = require('idmint/pure');
-  const generator = idmint.createGenerator();
-  const keyAt = idmint.createBackfill();
-  const draw = () => [
-    keyAt(0), idmint.v1(), idmint.v4(), idmint.v7(), generator.v6(), generator.v7(),
-    pure.v4(), pure.v6(), pure.v7(),
+/**
+ * Has Node say that it is building a startup snapshot, until the running test ends. Returns the
+ * callbacks that it would run when the snapshot is taken.
+ */
+export function pretendToBuildSnapshot() {
+  const callbacks = [];
+  const spies = [
+    vi.spyOn(startupSnapshot, 'isBuildingSnapshot').mockReturnValue(true),
+    vi.spyOn(startupSnapshot, 'addSerializeCallback').mockImplementation((f) => callbacks.push(f)),
+    vi.spyOn(startupSnapshot, 'addDeserializeCallback').mockImplementation(() => {}),
   ];
-  console.log(JSON.stringify({ uuids: draw() }));
-  require('node:v8').startupSnapshot.setDeserializeMainFunction(() => {
-    console.log(JSON.stringify({ uuids: draw(), engine: idmint.status().engine }));
-  });`;
-
-/** Takes a Node startup snapshot of a program that has made UUIDs, and restores it twice on `engine`. */
-export function restoreSnapshotTwice(engine, env) {
-  const dir = tempDir();
-  // A snapshot takes one file, which must be told where the package is to find the addon.
-  const url = pathToFileURL('dist/esm/engine/native/loader/file.js');
-  buildSync({
-    stdin: { contents: PROGRAM, resolveDir: resolve('.') },
-    define: { 'import.meta.url': JSON.stringify(url) },
-    outfile: join(dir, 'main.js'),
-    bundle: true,
-    platform: 'node',
+  onTestFinished(() => {
+    for (const spy of spies) spy.mockRestore();
   });
-
-  function node(IDMINT_ENGINE, ...args) {
-    const options = { cwd: dir, env: { ...env, IDMINT_ENGINE }, encoding: 'utf8' as const };
-    return JSON.parse(
-      execFileSync(process.execPath, ['--snapshot-blob', 'blob', ...args], options),
-    );
-  }
-  return { built: node('', '--build-snapshot', 'main.js'), restored: times(2, () => node(engine)) };
+  return callbacks;
 }
