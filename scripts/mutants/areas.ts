@@ -27,7 +27,7 @@ const AREAS: Area[] = [
   {
     sources: ['src/engine/pure/hashes.ts', 'src/engine/pure/index.ts'],
     engine: 'pure',
-    tests: ['test/engine/pure/hashes.test.ts'],
+    tests: ['test/engine/pure/hashes.test.ts', 'test/engine/choice.test.ts'],
   },
   {
     sources: ['src/engine/base32.ts'],
@@ -42,6 +42,7 @@ const AREAS: Area[] = [
       'test/engine/pure/clock.test.ts',
       'test/engine/pure/pool.test.ts',
       'test/snowflake/counter.test.ts',
+      'test/snowflake/lease/reports.test.ts',
     ],
   },
   {

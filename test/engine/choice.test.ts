@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { openCounter } from '../../src/engine/pure/index.js';
 import { status } from '../../src/index.js';
 import * as pure from '../../src/pure.js';
 import { startProcess } from '../support/children.js';
@@ -45,4 +46,9 @@ test.each([
   [{ node: 'hardware' }, 'IDMINT_NO_HARDWARE_ADDRESS'],
 ])('the pure engine refuses %o rather than downgrade it', (options, code) => {
   expect(() => pure.createGenerator(options)).toThrow(expect.objectContaining({ code }));
+});
+
+test('outside Node, the pure engine refuses a shared Snowflake counter', () => {
+  const refusal = { code: 'IDMINT_NOT_SHARED', message: expect.stringContaining('has no addon') };
+  expect(openCounter).toThrow(expect.objectContaining(refusal));
 });
