@@ -1,6 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 
 const PAGE = 'docs/performance.md';
+const FORMATTER = 'node_modules/@biomejs/biome/bin/biome';
 
 /** Without the padding that the formatter adds to the page's tables. */
 const headOf = (table: string): string => table.split('\n')[0].replace(/ +/g, ' ');
@@ -14,5 +16,6 @@ export function updatePage(tables: string[]): void {
     return fresh ?? old;
   });
   writeFileSync(PAGE, page);
+  execFileSync(process.execPath, [FORMATTER, 'format', '--write', PAGE]);
   console.log(`Tables replaced in ${PAGE}: ${replaced}.\n`);
 }
