@@ -15,9 +15,9 @@ Napi::Value NextText(Call call, Counter &counter) {
   uint64_t id = counter.core ? snowflakes_next(counter.core) : 0;
   if (!id) return {};
   char digits[20], *end = digits + sizeof digits, *first = decimal_before(end, id);
-  napi_value text = nullptr; // Napi::String would decode it as UTF-8, which takes 10% longer.
-  napi_create_string_latin1(call.Env(), first, static_cast<size_t>(end - first), &text);
-  return {call.Env(), text};
+  // Napi::String would decode it as UTF-8, which takes 10% longer.
+  auto *text = reinterpret_cast<const uint8_t *>(first);
+  return {call.Env(), from_ascii(call.Env(), text, static_cast<size_t>(end - first))};
 }
 
 Napi::Value NextBigInt(Call call, Counter &counter) {

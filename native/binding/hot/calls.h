@@ -33,6 +33,8 @@ extern const direct_call DIRECT_CALLS[];
 // False unless `value` is a whole number from 0 to `limit`.
 bool get_integer(napi_env env, napi_value value, uint64_t limit, uint64_t *out);
 
+napi_value from_ascii(napi_env env, const uint8_t *text, size_t size); // `undefined` for NULL.
+
 napi_value refuse(napi_env env, const char *expected); // Throws a TypeError.
 
 // Only on Windows. If it is false, any call to Node-API may crash.

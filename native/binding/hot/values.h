@@ -35,8 +35,6 @@ bool get_bytes(napi_env env, napi_value value, span *out); // False unless it is
 // The 16 bytes of an output buffer, until the call returns. NULL for any other value or size.
 uint8_t *get_output_buffer(napi_env env, napi_value value);
 
-napi_value from_ascii(napi_env env, const uint8_t *text, size_t size); // `undefined` for NULL.
-
 // Writes up to `count` UUIDs of 16 bytes, and returns how many.
 typedef size_t maker(void *context, uint8_t *out, size_t count);
 
