@@ -9,13 +9,8 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "../../ports/guest/check.h"
 #include "os.h"
-
-static failure why;
-static int failures;
-
-#define CHECK(condition)                                                                           \
-  ((condition) ? (void)0 : (void)(failures++, printf("%s: %s\n", #condition, why.text)))
 
 enum { EXT4 = 0xef53, TMPFS = 0x01021994, NFS = 0x6969 };
 

@@ -9,14 +9,9 @@
 #include <windows.h>
 #endif
 
+#include "check.h"
 #include "noise.h"
 #include "os.h"
-
-static failure why;
-static int failures;
-
-#define CHECK(condition)                                                                           \
-  ((condition) ? (void)0 : (void)(failures++, printf("%s: %s\n", #condition, why.text)))
 
 static void check_machine(void) {
   os_time now = os_now();

@@ -36,7 +36,7 @@ export function newProject(): string {
 export const remove = (folder: string): void =>
   fs.rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
 
-/** Compiles guest/os.c with a system's port, as os.exe in the project. */
+/** Compiles `main` with a system's port, as os.exe in the project. */
 export function compileOsProgram(
   project: string,
   system: Parameters<typeof recipeFor>[0],

@@ -259,14 +259,20 @@ describe('ready()', () => {
     expect(waits).toEqual([5000, 0, 300, 300]);
   });
 
-  test("waits after a batch, though another caller's wait has just ended", async () => {
+  /** A batch has blocked the event loop while another caller waited for a renewal that is `held`. */
+  async function afterBatchOf(ms) {
     const { link, ids } = await start();
     const held = holdBack(link);
     await at(START + 14_999, ids.ready);
     const ofOther = at(START + 15_000, ids.ready);
     await link.settle();
-    vi.setSystemTime(START + 50_000);
+    vi.setSystemTime(START + 15_000 + ms);
     await Promise.all([ofOther, vi.advanceTimersByTimeAsync(1)]);
+    return { link, ids, held };
+  }
+
+  test("waits after a batch, though another caller's wait has just ended", async () => {
+    const { link, ids, held } = await afterBatchOf(35_000);
     const left = ids.ready().then(() => endOf(ids));
     await link.pass(1);
     for (const index of [0, 1]) await held[index].answer();
@@ -274,13 +280,7 @@ describe('ready()', () => {
   });
 
   test("waits after a short batch too, which another caller's wait does not hide", async () => {
-    const { link, ids } = await start();
-    const held = holdBack(link);
-    await at(START + 14_999, ids.ready);
-    const ofOther = at(START + 15_000, ids.ready);
-    await link.settle();
-    vi.setSystemTime(START + 19_000);
-    await Promise.all([ofOther, vi.advanceTimersByTimeAsync(1)]);
+    const { link, ids, held } = await afterBatchOf(4000);
     const left = ids.ready().then(() => endOf(ids));
     await link.pass(3);
     await held[0].answer();
