@@ -119,9 +119,15 @@ test('each generator keeps its own state, as the first ones are collected', asyn
   expect(await startProcess({}, { flags: ['--expose-gc'] }).run(task)).toEqual(expected);
 });
 
+function newGenerator() {
+  const generator = addon.newGenerator(true, false);
+  onTestFinished(generator.close);
+  return generator;
+}
+
 test('a generator remembers the last prefix of a TypeID, also at a new segment', () => {
   refillWith(new Uint8Array(POOL_SIZE));
-  const generator = addon.newGenerator(true, false);
+  const generator = newGenerator();
   for (const prefix of ['a'.repeat(63), 'user', '']) {
     generator.attach();
     const first = generator.typeid(prefix);
@@ -129,14 +135,7 @@ test('a generator remembers the last prefix of a TypeID, also at a new segment',
     const expected = expect.stringMatching(`^${prefix && `${prefix}_`}[0-9a-z]{26}$`);
     expect([first, generator.typeidAgain()]).toEqual([expected, expected]);
   }
-  generator.close();
 });
-
-function newGenerator() {
-  const generator = addon.newGenerator(true, false);
-  onTestFinished(generator.close);
-  return generator;
-}
 
 test.runIf(process.platform === 'linux')(
   'a node that one state has is not free for another',

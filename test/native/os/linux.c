@@ -1,6 +1,5 @@
-// What native/os/ reports of Linux, also where only a stand-in can make the kernel say it. Link
-// with
-// --wrap=fstatfs,--wrap=readlink,--wrap=clock_gettime, and run with an empty folder.
+// What native/os/ reports of Linux, also where only a stand-in can make the kernel say it.
+// Link with --wrap=fstatfs,--wrap=readlink,--wrap=clock_gettime, and run with an empty folder.
 #define _GNU_SOURCE
 #include <stdlib.h>
 #include <string.h>
