@@ -1,7 +1,7 @@
 // The `idmint` entry point: the UUID functions, on the best engine that loads.
 import * as engine from '#engine';
 import type { Status } from './engine/types.js';
-import { type Backfill, openBackfill } from './uuid/make/backfill.js';
+import { type Backfill, mockableBackfill } from './uuid/make/backfill.js';
 import { defaultGenerator as generator } from './uuid/make/default-generator.js';
 import { bindFill } from './uuid/make/fill.js';
 import { openGenerator, type UuidGenerator } from './uuid/make/generator.js';
@@ -71,7 +71,7 @@ export const fill = /* @__PURE__ */ bindFill(generator, engine.writeV4);
  * createBackfill()(new Date('2024-02-01')).slice(0, 13); // => '018d61f7-1800'
  */
 export function createBackfill(): Backfill {
-  return openBackfill(engine.fillRandom);
+  return mockableBackfill(engine.fillRandom);
 }
 
 /**

@@ -2,17 +2,17 @@
 // declarations of index.ts, so the functions are described there alone.
 import * as engine from './engine/pure/index.js';
 import type * as main from './index.js';
-import { openBackfill } from './uuid/make/backfill.js';
+import { mockableBackfill } from './uuid/make/backfill.js';
 import { bindFill } from './uuid/make/fill.js';
 import { openGenerator } from './uuid/make/generator.js';
 import { bindNameBased } from './uuid/make/name-based.js';
-import { onDemand } from './uuid/make/on-demand.js';
+import { topLevel } from './uuid/make/on-demand.js';
 import { bindV1, bindV6, bindV7 } from './uuid/make/time-based.js';
 import { bindV4 } from './uuid/make/v4.js';
 
 export * from './uuid/index.js';
 
-const generator = /* @__PURE__ */ onDemand(engine.open);
+const generator = /* @__PURE__ */ topLevel(engine.open);
 
 export const v1 = /* @__PURE__ */ bindV1(generator, engine.fillRandom);
 export const v3 = /* @__PURE__ */ bindNameBased(engine.v3);
@@ -22,7 +22,7 @@ export const v6 = /* @__PURE__ */ bindV6(generator, engine.fillRandom);
 export const v7 = /* @__PURE__ */ bindV7(generator, engine.fillRandom);
 export const fill = /* @__PURE__ */ bindFill(generator, engine.writeV4);
 export const status: typeof main.status = () => generator().status();
-export const createBackfill: typeof main.createBackfill = () => openBackfill(engine.fillRandom);
+export const createBackfill: typeof main.createBackfill = () => mockableBackfill(engine.fillRandom);
 export const createGenerator: typeof main.createGenerator = (options) =>
   openGenerator(
     { open: engine.open, writeV4: engine.writeV4, fillRandom: engine.fillRandom },

@@ -28,10 +28,10 @@ export interface Settings {
   node: 'auto' | 'hardware' | 'random' | Uint8Array;
   order: 'machine' | 'thread';
   /** `true` demands shared state, `false` refuses it, and `undefined` takes it where it can. */
-  shared: boolean | undefined;
+  shared?: boolean;
   stateDir: string | undefined;
   /** Whole Unix milliseconds. Makes the state the generator's own. */
-  clock: (() => number) | undefined;
+  clock?: () => number;
 }
 
 /** Makes time-based UUIDs: one set of settings, on one segment, with one node. */
@@ -52,6 +52,9 @@ export interface Generator {
   /** The paths of the state files in use. */
   files(): { segment?: string; store?: string };
   close(): void;
+  /** Only a mock's generator has these two, which then take the place of the engine's. */
+  fillRandom?: Engine['fillRandom'];
+  writeV4?: Engine['writeV4'];
 }
 
 /** What a shared Snowflake worker asks of an engine, already checked. */

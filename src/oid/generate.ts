@@ -1,4 +1,5 @@
 import * as engine from '#engine';
+import { activeMock } from '../engine/mock.js';
 import { checkOptions } from '../errors.js';
 import { randomBytes } from '../uuid/make/random-bytes.js';
 import { underRoot } from './root.js';
@@ -29,11 +30,12 @@ export function generate(options?: GenerateOptions): string {
     if (root !== UUID_ROOT) return underRoot(root, random192());
   }
   // `fromUuid(v4())` would go through hex text and back, at several times the cost.
-  uuid.set(engine.nextV4());
+  uuid.set(activeMock()?.v4() ?? engine.nextV4());
   return `${UUID_ROOT}.${(view.getBigUint64(0) << 64n) | view.getBigUint64(8)}`;
 }
 
 function random192(): bigint {
-  const words = new BigUint64Array(randomBytes(24).buffer);
-  return words.reduce((high, low) => (high << 64n) | low);
+  // A typed array has the machine's byte order, and a mock must give the same OID on every machine.
+  const words = new DataView(randomBytes(24).buffer);
+  return (words.getBigUint64(0) << 128n) | (words.getBigUint64(8) << 64n) | words.getBigUint64(16);
 }

@@ -1,6 +1,8 @@
 // The UID of ISO 18232, annex B.2: root, device, date and time, counter.
+
 import { cannotShare } from '../engine/failures.js';
 import { type Moment, TICKS_PER_MS } from '../engine/layout.js';
+import { activeMock } from '../engine/mock.js';
 import { V1_ANY_NODE } from '../engine/series.js';
 import { checkOptions, outOfRange, wrongType } from '../errors.js';
 import { defaultGenerator } from '../uuid/make/default-generator.js';
@@ -68,6 +70,6 @@ function nextFromSharedState(): Uint8Array {
   const generator = defaultGenerator();
   const uuid = generator.next(V1_ANY_NODE);
   // A segment that has been deleted since will do: the store keeps it apart from the next.
-  if (generator.files().segment) return uuid;
+  if (generator.files().segment || activeMock()) return uuid;
   throw cannotShare(generator.status().reason ?? 'the state is private to this thread');
 }

@@ -1,6 +1,8 @@
 // Generators for a worker that the caller names.
+
 import { cannotShare } from '../engine/failures.js';
 import { isClockWithheld } from '../engine/host.js';
+import { activeMock } from '../engine/mock.js';
 import { checkOptions, coded, wrongType } from '../errors.js';
 import { toStateDir } from '../uuid/make/settings.js';
 import { awaitTick, Counter, firstSequence, type Position } from './counter.js';
@@ -14,6 +16,7 @@ import {
   toInteger,
   toLayout,
 } from './layout.js';
+import type { SnowflakeMock } from './mock.js';
 import { SharedSource } from './shared.js';
 
 /** The options of `createGenerator`. */
@@ -46,9 +49,9 @@ export function createGenerator(options: GeneratorOptions): SnowflakeGenerator {
   if (typeof shared !== 'boolean') throw wrongType('shared', 'true or false', shared);
   const stateDir = toStateDir(options.stateDir);
 
-  let source: (Source & { close?(): void }) | undefined = shared
-    ? new SharedSource(layout, worker, stateDir)
-    : openInThread(layout, worker);
+  let source: (Source & { close?(): void }) | undefined =
+    activeMock<SnowflakeMock>()?.source(layout, worker) ??
+    (shared ? new SharedSource(layout, worker, stateDir) : openInThread(layout, worker));
   return {
     ...bindSource(() => source ?? closed()),
     worker,

@@ -3,7 +3,10 @@ import { quote } from '../errors.js';
 import { type Fault, firstFault, type Malformed, malformed, type Rules } from '../syntax-error.js';
 import { BASE32_LENGTH } from '../uuid/encode/base32.js';
 
-/** A TypeID with the given prefix: `TypeId<'user'>` is `` `user_${string}` ``. */
+/**
+ * A TypeID with the given prefix: `TypeId<'user'>` is `` `user_${string}` ``. So it also admits a
+ * longer prefix such as `user_role`, which `isValid(id, { prefix: 'user' })` refuses at run time.
+ */
 export type TypeId<Prefix extends string = string> = '' extends Prefix
   ? string
   : `${Prefix}_${string}`;

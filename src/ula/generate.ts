@@ -1,5 +1,6 @@
 import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js';
 import * as engine from '#engine';
+import { activeMock } from '../engine/mock.js';
 import { inThisRealm, utf8 } from '../engine/utf8.js';
 import { checkOptions, isBytes, outOfRange, wrongType } from '../errors.js';
 import { randomBytes } from '../uuid/make/random-bytes.js';
@@ -48,13 +49,17 @@ export function generate(options: GenerateOptions = {}): Site {
 }
 
 /** Steps 1 to 5 of RFC 4193, 3.2.2. */
-function hashed({ ntpTime = ntpNow(), mac, identifier }: GenerateOptions): Uint8Array {
+function hashed({
+  ntpTime = activeMock()?.ntp() ?? ntpNow(),
+  mac,
+  identifier,
+}: GenerateOptions): Uint8Array {
   const time = hexToBytes(unsignedToHex('ntpTime', ntpTime, 64));
   const machine = identifier === undefined ? toEui64(mac) : toIdentifier(identifier);
   return inThisRealm(engine.sha1(concatBytes(time, machine))).subarray(-GLOBAL_ID_BYTES);
 }
 
-function toEui64(mac = ownAddress()): Uint8Array {
+function toEui64(mac = activeMock() ? randomBytes(8) : ownAddress()): Uint8Array {
   const octets = toOctets(mac);
   return octets.length === 8 ? octets : toModifiedEui64(octets);
 }

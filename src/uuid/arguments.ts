@@ -58,8 +58,10 @@ export function deliver(uuid: Uint8Array, buffer: unknown, offset: unknown): str
   const at = offset ?? 0;
   if (typeof at !== 'number') throw wrongType('offset', 'a number', at);
   if (!Number.isInteger(at) || at < 0 || at + 16 > buffer.length) {
-    const message = `UUID byte range ${at}:${at + 15} is out of buffer bounds`;
-    throw coded('IDMINT_OUT_OF_RANGE', new RangeError(message));
+    throw coded(
+      'IDMINT_OUT_OF_RANGE',
+      new RangeError(`UUID byte range ${at}:${at + 15} is out of buffer bounds`),
+    );
   }
   for (let i = 0; i < 16; i++) buffer[at + i] = bytes[i];
   return buffer as unknown as Uint8Array;

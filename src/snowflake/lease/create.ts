@@ -1,10 +1,13 @@
 // Generators for a worker that is leased from a database. policy.ts has the rules.
+
+import { activeMock } from '../../engine/mock.js';
 import { checkOptions, wrongType } from '../../errors.js';
 import { Counter } from '../counter.js';
-import { bindSource, closed } from '../generator.js';
 import { type Layout, toInteger, toLayout } from '../layout.js';
+import type { SnowflakeMock } from '../mock.js';
 import { SYSTEM_CLOCK } from '../span.js';
 import { reportTo } from './failures.js';
+import { bindLease } from './generator.js';
 import { MySqlStore } from './mysql.js';
 import { Holder } from './policy.js';
 import { PostgresStore } from './postgres.js';
@@ -65,31 +68,22 @@ export async function leaseFrom(
     throw wrongType('onError', 'a function', onError);
   }
   const layout = toLayout(options.layout);
+  const workerRange = toWorkerRange(options.workerRange, layout);
+  const mock = activeMock<SnowflakeMock>();
+  if (mock) return mock.lease(layout, workerRange.min);
+
   const holder = await Holder.start({
     store,
     name,
     layout,
-    workerRange: toWorkerRange(options.workerRange, layout),
+    workerRange,
     createTable,
     report: reportTo(onError),
     clock: SYSTEM_CLOCK,
     random: () => Math.random(),
   });
 
-  const counter = new Counter(layout, holder.next, (tick) => holder.workerAt(tick));
-  // Where the runtime lacks the symbol, compilers that rewrite `await using` look for this one.
-  const asyncDispose: typeof Symbol.asyncDispose =
-    Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
-  return {
-    ...bindSource(() => (holder.isClosed ? closed() : counter)),
-    get worker() {
-      return holder.worker;
-    },
-    ready: () => holder.ready(),
-    status: () => holder.status(),
-    close: () => holder.close(),
-    [asyncDispose]: () => holder.close(),
-  };
+  return bindLease(holder, new Counter(layout, holder.next, (tick) => holder.workerAt(tick)));
 }
 
 function toWorkerRange(range: WorkerRange | undefined, layout: Layout): WorkerRange {

@@ -1,5 +1,7 @@
 // The `ulid` package's two ways to make a ULID.
+
 import { CROCKFORD } from '../../engine/base32.js';
+import { activeMock, perMock } from '../../engine/mock.js';
 import { outOfRange, wrongType } from '../../errors.js';
 import { randomBytes } from '../../uuid/make/random-bytes.js';
 import { generate } from '../generate.js';
@@ -27,7 +29,7 @@ const RANDOM_AT = 16;
  */
 export function ulid(time?: number, prng?: PRNG): ULID {
   if (!prng && !isGiven(time)) return generate();
-  return concat(encodeTime(isGiven(time) ? time : Date.now()), drawTail(prng));
+  return concat(encodeTime(orNow(time)), drawTail(prng));
 }
 
 /**
@@ -41,14 +43,13 @@ export function ulid(time?: number, prng?: PRNG): ULID {
  * next(Date.UTC(2024, 0)); // => '01HNGZE600GGGGGGGGGGGGGGGH'
  */
 export function monotonicFactory(prng?: PRNG): ULIDFactory {
-  let last = '';
-  return (time) => {
-    last =
-      prng || isGiven(time)
-        ? nextAt(isGiven(time) ? time : Date.now(), last, prng)
-        : generateAbove(last);
-    return last;
-  };
+  return perMock(() => {
+    let last = '';
+    return (time?: number) => {
+      last = prng || isGiven(time) ? nextAt(orNow(time), last, prng) : generateAbove(last);
+      return last;
+    };
+  });
 }
 
 function nextAt(time: number, last: ULID, prng: PRNG | undefined): ULID {
@@ -67,6 +68,10 @@ function generateAbove(last: ULID): ULID {
 
 function isGiven(time: number | undefined): time is number {
   return !!time && !Number.isNaN(+time);
+}
+
+function orNow(time: number | undefined): number {
+  return isGiven(time) ? time : (activeMock() ?? Date).now();
 }
 
 /** A seeded `prng` must give what it gives in `ulid`, where the first draw is the last digit. */

@@ -8,7 +8,9 @@
 // - Two backfills start apart by 73 random bits.
 // - Copies of one backfill, in a startup snapshot or a cloned machine, part at their next step and
 //   drift further apart with each. No random bits wait here for a copy to repeat.
+
 import { writeV7 } from '../../engine/layout.js';
+import { perMock } from '../../engine/mock.js';
 import { toText } from '../../engine/text.js';
 import type { Engine } from '../../engine/types.js';
 import { coded } from '../../errors.js';
@@ -47,6 +49,11 @@ export function openBackfill(fillRandom: Engine['fillRandom'], start?: number): 
     writeV7(uuid, 0, ms, high);
     return toText(uuid);
   };
+}
+
+/** A backfill that draws on the mock while one is on. */
+export function mockableBackfill(fillRandom: Engine['fillRandom']): Backfill {
+  return perMock((mock) => openBackfill(mock?.fillRandom ?? fillRandom));
 }
 
 function usedUp(): RangeError {

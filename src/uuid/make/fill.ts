@@ -37,7 +37,7 @@ export function bindFill(generator: () => Generator, writeV4: Engine['writeV4'])
     }
 
     const opened = generator(); // Throws for a closed generator, whatever the version.
-    if (version === 4) writeV4(bytes, 0, count, format);
+    if (version === 4) (opened.writeV4 ?? writeV4)(bytes, 0, count, format);
     else opened.write(SERIES[version], bytes, 0, count, format);
     return count;
   };

@@ -1,8 +1,9 @@
+import { activeMock } from '../../engine/mock.js';
 import type { Engine, Generator, Status } from '../../engine/types.js';
 import { coded } from '../../errors.js';
 import { bindFill, type Fill } from './fill.js';
 import { onDemand } from './on-demand.js';
-import type { GeneratorOptions } from './settings.js';
+import { type GeneratorOptions, toSettings } from './settings.js';
 import { bindV1, bindV6, bindV7, type V1, type V6, type V7 } from './time-based.js';
 
 /** Time-based UUIDs with settings of their own. The functions work detached. */
@@ -21,7 +22,8 @@ export function openGenerator(
   { open, writeV4, fillRandom }: Pick<Engine, 'open' | 'writeV4' | 'fillRandom'>,
   options?: GeneratorOptions,
 ): UuidGenerator {
-  let opened: (() => Generator) | undefined = onDemand(open, options);
+  const opener = activeMock()?.opener(options) ?? open;
+  let opened: (() => Generator) | undefined = onDemand(() => opener(toSettings(options)));
   opened(); // Opens now, so that bad options and unmet demands throw here.
 
   function generator(): Generator {

@@ -24,10 +24,15 @@ export interface GeneratorOptions {
 /** The start of the year 2500. The native counters have room for 54 years more. */
 const LAST_MS = 16_725_225_600_000;
 
+/** The same as `toSettings()`. A bundle with no `createGenerator` is spared the checks of options. */
+export function defaultSettings(): Settings {
+  return { node: defaultNode(), order: 'machine', stateDir: toStateDir() };
+}
+
 export function toSettings(options: GeneratorOptions = {}): Settings {
   checkOptions(options, ['node', 'order', 'shared', 'stateDir', 'clock']);
 
-  const { node, order = 'machine', shared, clock } = options;
+  const { node, order = 'machine', shared } = options;
   if (order !== 'machine' && order !== 'thread') {
     throw wrongType('order', '"machine" or "thread"', order);
   }
@@ -35,20 +40,15 @@ export function toSettings(options: GeneratorOptions = {}): Settings {
     throw wrongType('shared', 'true or false', shared);
   }
   const stateDir = toStateDir(options.stateDir);
-  if (clock !== undefined && typeof clock !== 'function') {
-    throw wrongType('clock', 'a function that returns Unix milliseconds', clock);
-  }
+  const clock = toClock(options.clock);
   if (clock && shared) throw wrongType('shared', 'false or nothing when a clock is given', shared);
 
   return {
-    node:
-      node === undefined
-        ? toNode('IDMINT_NODE', environment('IDMINT_NODE') ?? 'auto')
-        : toNode('node', node),
+    node: node === undefined ? defaultNode() : toNode('node', node),
     order,
     shared,
     stateDir,
-    clock: clock && (() => toReading(clock())),
+    clock,
   };
 }
 
@@ -57,11 +57,22 @@ export function toStateDir(path: unknown = environment('IDMINT_STATE_DIR')): str
   throw wrongType('stateDir', 'the path of a folder', path);
 }
 
+function defaultNode(): Settings['node'] {
+  return toNode('IDMINT_NODE', environment('IDMINT_NODE') ?? 'auto');
+}
+
 function toNode(name: string, node: unknown): Settings['node'] {
   if (node === 'auto' || node === 'hardware' || node === 'random') return node;
   const address = readAddress(node, [6]);
   if (address) return address;
   throw wrongType(name, '"auto", "hardware", "random" or an address like aa:bb:cc:dd:ee:ff', node);
+}
+
+/** A caller's clock, with a check of each reading. */
+export function toClock(clock: unknown): Settings['clock'] {
+  if (clock === undefined) return undefined;
+  if (typeof clock === 'function') return () => toReading(clock());
+  throw wrongType('clock', 'a function that returns Unix milliseconds', clock);
 }
 
 function toReading(ms: unknown): number {

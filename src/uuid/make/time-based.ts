@@ -74,7 +74,7 @@ function buildGregorian(
   if (random || msecs != null || nsecs != null) {
     const ms = msecs == null ? now(generator) : givenMs(msecs, version);
     const moment = toMoment(ms, nsecs ?? 0);
-    const bytes = seed(random, fillRandom);
+    const bytes = seed(random, generator.fillRandom ?? fillRandom);
     uuid[10] |= 0x01; // The multicast bit marks the node as no network card's.
     writeGregorian(uuid, 0, version, moment, (bytes[8] << 8) | bytes[9]);
   } else if (version === 1) {
@@ -99,7 +99,7 @@ function buildV7(generator: Generator, fillRandom: FillRandom, options: V7Option
   if (!random && msecs == null && counter === undefined) return generator.next(series.V7);
 
   const ms = msecs == null ? now(generator) : givenMs(msecs, 7);
-  const bytes = seed(random, fillRandom);
+  const bytes = seed(random, generator.fillRandom ?? fillRandom);
   // Without a `seq`, the 31 random bits that `uuid` takes.
   const drawn = ((bytes[6] & 0x7f) << 24) | (bytes[7] << 16) | (bytes[8] << 8) | bytes[9];
   writeV7(uuid, 0, ms, counter ?? drawn);

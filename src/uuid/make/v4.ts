@@ -1,4 +1,5 @@
 import { stamp } from '../../engine/layout.js';
+import { activeMock } from '../../engine/mock.js';
 import type { Engine } from '../../engine/types.js';
 import { wrongType } from '../../errors.js';
 import { deliver, givenRandom } from '../arguments.js';
@@ -21,7 +22,7 @@ function fromGiven(random: ArrayLike<number>): Uint8Array {
 
 export function bindV4(v4: Engine['v4'], nextV4: Engine['nextV4']): V4 {
   return ((options?: Version4Options, buffer?: unknown, offset?: unknown) => {
-    const random = options && givenRandom(options);
+    const random = (options && givenRandom(options)) || activeMock()?.v4();
     if (random) return deliver(fromGiven(random), buffer, offset);
     return buffer ? deliver(nextV4(), buffer, offset) : v4();
   }) as V4;

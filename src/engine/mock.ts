@@ -1,0 +1,42 @@
+// Where every copy of this package finds the mock of `idmint/testing`. Each entry point, by `import`
+// and by `require`, is such a copy. So is another release: a change to `Mock` that an earlier
+// release could not use needs a new key.
+import type { Generator, Settings } from './types.js';
+
+/** What takes the place of the engine, of the clock and of remembered IDs. Its functions work detached. */
+export interface Mock {
+  /** Takes the place of the generator behind the top-level functions. */
+  generator: Generator;
+  /** Takes the place of the engine's `open`, given the caller's own options. */
+  opener(options: { node?: unknown } | undefined): (settings: Settings) => Generator;
+  /** The bytes of a v4. */
+  v4(): Uint8Array;
+  fillRandom(out: Uint8Array): void;
+  /** The 64 bits that an IPv6 prefix hashes as its time. They are seeded, since no prefix shows it. */
+  ntp(): bigint;
+  /** Unix milliseconds. */
+  now(): number;
+  /** Calls `create` once under each mock, and returns its result. */
+  once<Value>(create: (mock: Mock) => Value): Value;
+}
+
+/**
+ * The mock is a property of `Reflect`, which each realm has one of. V8 compiles away a look-up of a
+ * property that `Reflect` lacks, while one on the global object costs 6 ns for each ID.
+ */
+export const MOCK = /* @__PURE__ */ Symbol.for('idmint');
+
+/** The mock that is on, if any. A format that needs more than `Mock` names its own interface. */
+export const activeMock = <Hooks = Mock>(): Hooks | undefined =>
+  (Reflect as { [MOCK]?: Hooks })[MOCK];
+
+/**
+ * For a function that remembers its earlier IDs. Each mock gets a new one from `create`, so that
+ * real and mocked IDs never depend on each other.
+ */
+export function perMock<Argument, Id>(
+  create: (mock?: Mock) => (argument: Argument) => Id,
+): (argument: Argument) => Id {
+  const real = create();
+  return (argument) => (activeMock()?.once(create) ?? real)(argument);
+}

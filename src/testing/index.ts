@@ -1,0 +1,1 @@
+export { type IdMock, type MockOptions, mockIds } from './mock-ids.js';
