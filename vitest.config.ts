@@ -22,6 +22,7 @@ const NOT_ON_PURE = [
   'test/snowflake/{counter,options,parse,shared}.test.ts',
   'test/snowflake/lease/**',
   'test/so-guid/{info,naa,parse,properties,resolve}.test.ts',
+  'test/testing/tick-counter.test.ts',
   'test/typeid/types.test.ts',
   'test/ula/{lenient,parse,plan}.test.ts',
   'test/uuid/encode/{base58,base62,convert,sql-server}.test.ts',

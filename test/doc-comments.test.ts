@@ -13,7 +13,7 @@ function declarationsOf(format) {
   return files.map((file) => readFileSync(file, 'utf8')).join('');
 }
 
-describe.each(['uuid', 'ulid', 'typeid', 'snowflake', 'oid', 'ula', 'so-guid'])(
+describe.each(['uuid', 'ulid', 'typeid', 'snowflake', 'oid', 'ula', 'so-guid', 'testing'])(
   '%s',
   async (format) => {
     const entry = format === 'uuid' ? 'idmint' : `idmint/${format}`;

@@ -15,6 +15,13 @@ const WHOLE_UUID_API = ['refusals', 'vectors', 'bad-arguments', 'differential'].
 
 const AREAS: Area[] = [
   {
+    sources: ['src/testing/', 'src/engine/mock.ts'],
+    engine: 'native',
+    tests: ['known-answers', 'mock-ids', 'generators', 'snowflakes', 'tick-counter'].map(
+      (name) => `test/testing/${name}.test.ts`,
+    ),
+  },
+  {
     sources: ['src/engine/pure/clock.ts'],
     engine: 'pure',
     tests: ['test/engine/pure/clock.test.ts'],

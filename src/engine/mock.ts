@@ -16,7 +16,10 @@ export interface Mock {
   ntp(): bigint;
   /** Unix milliseconds. */
   now(): number;
-  /** Calls `create` once under each mock, and returns its result. */
+  /**
+   * Calls `create` once under each mock, and returns its result. What remembers earlier IDs is kept
+   * here, so that real and mocked IDs never depend on each other.
+   */
   once<Value>(create: (mock: Mock) => Value): Value;
 }
 
@@ -29,14 +32,3 @@ export const MOCK = /* @__PURE__ */ Symbol.for('idmint');
 /** The mock that is on, if any. A format that needs more than `Mock` names its own interface. */
 export const activeMock = <Hooks = Mock>(): Hooks | undefined =>
   (Reflect as { [MOCK]?: Hooks })[MOCK];
-
-/**
- * For a function that remembers its earlier IDs. Each mock gets a new one from `create`, so that
- * real and mocked IDs never depend on each other.
- */
-export function perMock<Argument, Id>(
-  create: (mock?: Mock) => (argument: Argument) => Id,
-): (argument: Argument) => Id {
-  const real = create();
-  return (argument) => (activeMock()?.once(create) ?? real)(argument);
-}

@@ -29,7 +29,7 @@ export interface IdMock {
  * @example
  * const { v7 } = await import('idmint');
  * const mock = mockIds({ seed: 1 });
- * v7(); // => 'XXV7'
+ * v7(); // => '019b76da-a800-7000-8000-02f6433df656'
  * mock.restore();
  */
 export function mockIds(options: MockOptions): IdMock {

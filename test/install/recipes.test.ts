@@ -61,12 +61,18 @@ const USES = {
     report(sent.map(String));`,
 
   Fastify: `
+    import { fromUuid } from 'idmint/typeid';
     recipe.app.get('/', async (request) => request.id);
     const ids = [];
     for (const _ of ITEMS) {
       const { body, headers } = await recipe.app.inject('/');
       assert.equal(headers['x-request-id'], body);
       ids.push(body);
+    }
+    const found = await recipe.app.inject('/users/' + fromUuid('user', ids[0]));
+    assert.deepEqual(found.json(), { uuid: ids[0] });
+    for (const id of [fromUuid('order', ids[0]), fromUuid('user_role', ids[0]), ids[0], 'user_1']) {
+      assert.equal((await recipe.app.inject('/users/' + id)).statusCode, 400);
     }
     report(ids);`,
 
@@ -93,10 +99,13 @@ const USES = {
     report(ids);`,
 
   zod: `
-    import { generate } from 'idmint/typeid';
-    const customer = generate('user');
+    import { fromUuid, generate } from 'idmint/typeid';
+    const stored = crypto.randomUUID();
+    const customer = fromUuid('user', stored);
     const orders = ITEMS.map(() => recipe.Order.parse({ customer }));
-    assert.deepEqual(recipe.Order.parse(orders[0]), orders[0]);
+    const { id } = orders[0];
+    assert.deepEqual(recipe.Order.parse({ id, customer }), { id, customer: stored });
+    assert(!recipe.Order.safeParse({ customer: 'user_1' }).success);
     assert(!recipe.Order.safeParse({ customer: generate('shop') }).success);
     assert(!recipe.Order.safeParse({ customer, id: crypto.randomUUID() }).success);
     report(orders.map((order) => order.id));`,
@@ -135,6 +144,14 @@ test("given v7 itself, Mongoose makes a document's seq the counter", () => {
   const recipe = RECIPES.Mongoose.replace('() => v7()', 'v7');
   const ids = idsFrom(recipe, USES.Mongoose);
   expect(new Set(ids.map((id) => id.slice(14, 22)))).toEqual(new Set(['7000-800']));
+});
+
+test("without the pattern, Fastify's handler gets an order's ID, and fails on a malformed ID", () => {
+  const recipe = RECIPES.Fastify.replace(", pattern: typeid.pattern('user')", '');
+  const use = `import { generate } from 'idmint/typeid';
+    const statusOf = async (id) => (await recipe.app.inject('/users/' + id)).statusCode;
+    report([await statusOf(generate('order')), await statusOf('user_1')]);`;
+  expect(idsFrom(recipe, use)).toEqual([200, 500]);
 });
 
 test('given v7 itself, pino-http throws', () => {

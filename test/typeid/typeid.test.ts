@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { typeid as peerTypeid, TypeID } from 'typeid-js';
 import { describe, expect, test } from 'vitest';
 import { MAX, NIL, parseLoose, version } from '../../src/index.js';
-import { fromUuid, generate, isValid, parse, schema } from '../../src/typeid/index.js';
+import { fromUuid, generate, isValid, parse, pattern, schema } from '../../src/typeid/index.js';
 import { errorOf } from '../support/errors.js';
 import { anyUuid, codeOf, expectFault, neighbours, notStrings } from '../support/parsers.js';
 import { holds } from '../support/properties.js';
@@ -167,4 +167,27 @@ test('a schema hands on what it accepts, and gives the error of parse as its one
   for (const value of notStrings(USER)) {
     expect(validate(value).issues[0].message).toContain('expected a string');
   }
+});
+
+test('a pattern matches just what isValid accepts, with or without the flag u of JSON Schema', () => {
+  const ids = [USER, SUFFIX, `user_role_${SUFFIX}`, `${USER}\n`, `x${USER}`, `_${SUFFIX}`];
+  const characters = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
+  for (const id of [USER, SUFFIX]) {
+    ids.push(id.slice(0, -1), `${id}0`);
+    for (const character of characters) {
+      ids.push(id.slice(0, -1) + character, id.slice(0, -26) + character + id.slice(-25));
+    }
+  }
+  for (const prefix of ['', 'user', 'user_role']) {
+    const valid = ids.filter((id) => isValid(id, { prefix }));
+    expect(valid).not.toEqual([]);
+    for (const flags of ['', 'u']) {
+      expect(ids.filter((id) => new RegExp(pattern(prefix), flags).test(id))).toEqual(valid);
+    }
+  }
+});
+
+test('pattern refuses a prefix that would change the expression', () => {
+  expect(codeOf(() => pattern('.*'))).toBe('IDMINT_INVALID_TYPEID');
+  expect(codeOf(() => pattern())).toBe('IDMINT_INVALID_ARGUMENT');
 });

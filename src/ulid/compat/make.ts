@@ -1,7 +1,7 @@
 // The `ulid` package's two ways to make a ULID.
 
 import { CROCKFORD } from '../../engine/base32.js';
-import { activeMock, perMock } from '../../engine/mock.js';
+import { activeMock } from '../../engine/mock.js';
 import { outOfRange, wrongType } from '../../errors.js';
 import { randomBytes } from '../../uuid/make/random-bytes.js';
 import { generate } from '../generate.js';
@@ -43,13 +43,14 @@ export function ulid(time?: number, prng?: PRNG): ULID {
  * next(Date.UTC(2024, 0)); // => '01HNGZE600GGGGGGGGGGGGGGGH'
  */
 export function monotonicFactory(prng?: PRNG): ULIDFactory {
-  return perMock(() => {
-    let last = '';
-    return (time?: number) => {
-      last = prng || isGiven(time) ? nextAt(orNow(time), last, prng) : generateAbove(last);
-      return last;
-    };
-  });
+  const newMemory = () => ({ last: '' });
+  const real = newMemory();
+  return (time) => {
+    const memory = activeMock()?.once(newMemory) ?? real;
+    const { last } = memory;
+    memory.last = prng || isGiven(time) ? nextAt(orNow(time), last, prng) : generateAbove(last);
+    return memory.last;
+  };
 }
 
 function nextAt(time: number, last: ULID, prng: PRNG | undefined): ULID {

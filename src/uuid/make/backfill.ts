@@ -10,7 +10,7 @@
 //   drift further apart with each. No random bits wait here for a copy to repeat.
 
 import { writeV7 } from '../../engine/layout.js';
-import { perMock } from '../../engine/mock.js';
+import { activeMock, type Mock } from '../../engine/mock.js';
 import { toText } from '../../engine/text.js';
 import type { Engine } from '../../engine/types.js';
 import { coded } from '../../errors.js';
@@ -53,7 +53,9 @@ export function openBackfill(fillRandom: Engine['fillRandom'], start?: number): 
 
 /** A backfill that draws on the mock while one is on. */
 export function mockableBackfill(fillRandom: Engine['fillRandom']): Backfill {
-  return perMock((mock) => openBackfill(mock?.fillRandom ?? fillRandom));
+  const real = openBackfill(fillRandom);
+  const openMocked = (mock: Mock): Backfill => openBackfill(mock.fillRandom);
+  return (time) => (activeMock()?.once(openMocked) ?? real)(time);
 }
 
 function usedUp(): RangeError {

@@ -72,7 +72,19 @@ export default async function callEveryFunction(entries) {
       m.isValid(m.generate('user')),
       m.parse(m.fromUuid('user', V7)),
       m.schema('user')['~standard'].validate('nobody'),
+      m.pattern('user'),
     ],
+    testing(m) {
+      const mock = m.mockIds({ seed: 'żółw' });
+      const ids = [
+        [entries['.'], entries.pure].map(({ v1, v4, v6, v7 }) => [v1(), v4(), v6(), v7()]),
+        [entries.ulid.generate(), entries.typeid.generate('user'), entries.oid.generate()],
+        [entries.ula.generate(), entries['so-guid'].generate({ family: 'km', domain: 'a.com' })],
+        entries.snowflake.createGenerator({ worker: 3 }).generate(),
+      ];
+      mock.restore();
+      return ids;
+    },
     oid: (m) => [
       [
         m.isValid(m.generate()),
