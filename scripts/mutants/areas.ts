@@ -13,13 +13,16 @@ const WHOLE_UUID_API = ['refusals', 'vectors', 'bad-arguments', 'differential'].
   (name) => `test/uuid/${name}.test.ts`,
 );
 
+/** These also reach the lines at which other areas look for a mock. */
+const MOCKED = ['known-answers', 'mock-ids', 'generators', 'snowflakes'].map(
+  (name) => `test/testing/${name}.test.ts`,
+);
+
 const AREAS: Area[] = [
   {
     sources: ['src/testing/', 'src/engine/mock.ts'],
     engine: 'native',
-    tests: ['known-answers', 'mock-ids', 'generators', 'snowflakes', 'tick-counter'].map(
-      (name) => `test/testing/${name}.test.ts`,
-    ),
+    tests: [...MOCKED, 'test/testing/tick-counter.test.ts'],
   },
   {
     sources: ['src/engine/pure/clock.ts'],
@@ -107,6 +110,7 @@ const AREAS: Area[] = [
       'test/snowflake/counter.test.ts',
       'test/snowflake/shared.test.ts',
       'test/snowflake/options.test.ts',
+      ...MOCKED,
     ],
   },
   // Only a server can tell whether a statement is right, so these need what `test:databases` needs.
@@ -132,7 +136,9 @@ const AREAS: Area[] = [
       'lease/rules',
       'lease/renewal',
       'shared',
-    ].map((name) => `test/snowflake/${name}.test.ts`),
+    ]
+      .map((name) => `test/snowflake/${name}.test.ts`)
+      .concat(MOCKED),
   },
   { sources: ['src/snowflake/'], engine: 'native', tests: ['test/snowflake/'] },
   {
@@ -143,9 +149,17 @@ const AREAS: Area[] = [
       'src/uuid/make/v4.ts',
     ],
     engine: 'native',
-    tests: ['test/uuid/make/engine-calls.test.ts', 'test/uuid/make/backfill-steps.test.ts'],
+    tests: [
+      'test/uuid/make/engine-calls.test.ts',
+      'test/uuid/make/backfill-steps.test.ts',
+      ...MOCKED,
+    ],
   },
-  { sources: ['src/uuid/make/'], engine: 'native', tests: [...WHOLE_UUID_API, 'test/uuid/make/'] },
+  {
+    sources: ['src/uuid/make/'],
+    engine: 'native',
+    tests: [...WHOLE_UUID_API, 'test/uuid/make/', ...MOCKED],
+  },
   { sources: ['src/uuid/read/'], engine: 'native', tests: ['test/uuid/read/', ...WHOLE_UUID_API] },
   {
     sources: ['src/uuid/encode/'],
@@ -153,11 +167,11 @@ const AREAS: Area[] = [
     tests: ['test/uuid/encode/', 'test/ulid/ulid.test.ts', ...WHOLE_UUID_API],
   },
   { sources: ['src/uuid/'], engine: 'native', tests: ['test/uuid/'] },
-  { sources: ['src/oid/'], engine: 'native', tests: ['test/oid/'] },
+  { sources: ['src/oid/'], engine: 'native', tests: ['test/oid/', ...MOCKED] },
   { sources: ['src/so-guid/'], engine: 'native', tests: ['test/so-guid/'] },
   { sources: ['src/typeid/'], engine: 'native', tests: ['test/typeid/typeid.test.ts'] },
-  { sources: ['src/ula/'], engine: 'native', tests: ['test/ula/'] },
-  { sources: ['src/ulid/'], engine: 'native', tests: ['test/ulid/'] },
+  { sources: ['src/ula/'], engine: 'native', tests: ['test/ula/', ...MOCKED] },
+  { sources: ['src/ulid/'], engine: 'native', tests: ['test/ulid/', ...MOCKED] },
   {
     sources: ['src/cli/reader/'],
     engine: 'native',
