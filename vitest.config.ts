@@ -26,7 +26,7 @@ const NOT_ON_PURE = [
   'test/typeid/types.test.ts',
   'test/ula/{lenient,parse,plan}.test.ts',
   'test/uuid/encode/{base58,base62,convert,sql-server}.test.ts',
-  'test/uuid/make/{backfill-steps,engine-calls,on-demand}.test.ts',
+  'test/uuid/make/{backfill-steps,engine-calls,on-demand,settings}.test.ts',
 ];
 
 // One suite, run once on each engine. IDMINT_ENGINE=native turns a missing addon into an error.

@@ -3,7 +3,7 @@
 // release could not use needs a new key.
 import type { Generator, Settings } from './types.js';
 
-/** What takes the place of the engine, of the clock and of remembered IDs. Its functions work detached. */
+/** What takes the place of the engine and the clock. Its functions work detached. */
 export interface Mock {
   /** Takes the place of the generator behind the top-level functions. */
   generator: Generator;
@@ -12,7 +12,7 @@ export interface Mock {
   /** The bytes of a v4. */
   v4(): Uint8Array;
   fillRandom(out: Uint8Array): void;
-  /** The 64 bits that an IPv6 prefix hashes as its time. They are seeded, since no prefix shows it. */
+  /** The 64 bits that an IPv6 prefix hashes as its time. No prefix shows it, so they are seeded. */
   ntp(): bigint;
   /** Unix milliseconds. */
   now(): number;

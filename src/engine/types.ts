@@ -19,7 +19,7 @@ export interface Status {
   /** The node of v1, as `aa:bb:cc:dd:ee:ff`. Random nodes count up from it in the low 6 bits. */
   node: string;
   nodeSource: 'hardware' | 'given' | 'random';
-  /** Why something fell back: the engine, the sharing, the store or the node. Or that a mock is on. */
+  /** Why something fell back: the engine, the sharing, the store or the node. It also shows a mock. */
   reason?: string;
 }
 

@@ -1,5 +1,4 @@
 // The UID of ISO 18232, annex B.2: root, device, date and time, counter.
-
 import { cannotShare } from '../engine/failures.js';
 import { type Moment, TICKS_PER_MS } from '../engine/layout.js';
 import { activeMock } from '../engine/mock.js';

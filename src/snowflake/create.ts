@@ -1,5 +1,4 @@
 // Generators for a worker that the caller names.
-
 import { cannotShare } from '../engine/failures.js';
 import { isClockWithheld } from '../engine/host.js';
 import { activeMock } from '../engine/mock.js';

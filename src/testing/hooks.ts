@@ -13,11 +13,13 @@ export function hooksFor(state: MockState): Hooks {
   const hooks: Hooks = {
     state,
     generator: mockGenerator(),
-    opener: (options) => (settings) => {
-      // A node that only `IDMINT_NODE` gives would make the IDs differ between machines.
-      const node = options?.node === undefined ? 'random' : settings.node;
-      return mockGenerator(typeof node === 'string' ? undefined : node, settings.clock);
-    },
+    opener:
+      (options) =>
+      ({ node, clock }) => {
+        // A node that only `IDMINT_NODE` gives would make the IDs differ between machines.
+        const isGiven = options?.node !== undefined && typeof node !== 'string';
+        return mockGenerator(isGiven ? node : undefined, clock);
+      },
     v4: () => state.v4(),
     fillRandom,
     ntp: () => new DataView(state.draw(8).buffer).getBigUint64(0),

@@ -4,6 +4,7 @@ import * as peer from 'uuid';
 import { describe, expect, test } from 'vitest';
 import { v1, v4, v6, v7 } from '../../src/index.js';
 import * as soGuid from '../../src/so-guid/index.js';
+import { randomBytes } from '../../src/uuid/make/random-bytes.js';
 import { times } from '../support/children.js';
 import { ANSWERS, block, FIXED_MS, KINDS, mock } from './support.js';
 
@@ -39,6 +40,12 @@ describe('by node:crypto and the uuid package', () => {
     mock();
     const handles = times(2, () => Buffer.from(soGuid.parse(soGuid.generate()).handle));
     expect(handles).toEqual([block(1), block(2)]);
+  });
+
+  test('a longer request goes on into the next block, whose rest is dropped', () => {
+    mock();
+    expect(Buffer.from(randomBytes(40))).toEqual(Buffer.concat([block(1), block(2)], 40));
+    expect(v4()).toBe(peer.v4({ random: block(3) }));
   });
 
   test('an OID is a v4 as a number', () => {

@@ -37,6 +37,11 @@ test('idmint/testing exports mockIds alone', () => {
   expect(Object.keys(testing)).toEqual(['mockIds']);
 });
 
+test('the mock is where the copies of other releases look for it', () => {
+  mock();
+  expect(Reflect[Symbol.for('idmint')].generator.v7()).toBe(ANSWERS.v7[0]);
+});
+
 describe('time', () => {
   test('with no clock it is fixed, whatever the timers say', () => {
     vi.useFakeTimers({ now: FUTURE_MS });

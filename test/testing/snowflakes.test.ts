@@ -54,8 +54,9 @@ describe.each([
   test('with no clock, starts at the epoch of a layout that begins later', async () => {
     const layout = { ...NARROW, epoch: FIXED_MS + 1e9 };
     mock();
-    const id = (await open(layout)).generate();
-    expect(parse(id, { layout })).toEqual({ time: new Date(layout.epoch), worker: 7, sequence: 0 });
+    const ids = times(101, (await open(layout)).generate).map((id) => parse(id, { layout }));
+    expect(ids[0]).toEqual({ time: new Date(layout.epoch), worker: 7, sequence: 0 });
+    expect(ids[100].time).toEqual(new Date(layout.epoch + 50_000));
   });
 
   test('throws for a time that the layout cannot hold', async () => {

@@ -1,5 +1,4 @@
 // Generators for a worker that is leased from a database. policy.ts has the rules.
-
 import { activeMock } from '../../engine/mock.js';
 import { checkOptions, wrongType } from '../../errors.js';
 import { Counter } from '../counter.js';

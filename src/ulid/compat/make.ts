@@ -1,5 +1,4 @@
 // The `ulid` package's two ways to make a ULID.
-
 import { CROCKFORD } from '../../engine/base32.js';
 import { activeMock } from '../../engine/mock.js';
 import { outOfRange, wrongType } from '../../errors.js';

@@ -8,7 +8,6 @@
 // - Two backfills start apart by 73 random bits.
 // - Copies of one backfill, in a startup snapshot or a cloned machine, part at their next step and
 //   drift further apart with each. No random bits wait here for a copy to repeat.
-
 import { writeV7 } from '../../engine/layout.js';
 import { activeMock, type Mock } from '../../engine/mock.js';
 import { toText } from '../../engine/text.js';
