@@ -13,6 +13,7 @@ const NOT_ON_PURE = [
   'test/**/refusals.test.ts',
   'test/cli/reader/**',
   'test/cli/{account,check,convert,copy-addon,exports,habits,inspect,properties}.test.ts',
+  'test/cli/{advice,fast-paths,find,hints,leftovers,rewrite-properties}.test.ts',
   'test/cli/{built,macos-pipes,remap,rewrite,ula-clashes}.test.ts',
   'test/engine/{broken-randomness,closed-global,host,utf8}.test.ts',
   'test/engine/native/**',

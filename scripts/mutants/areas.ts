@@ -173,7 +173,18 @@ const AREAS: Area[] = [
   { sources: ['src/ula/'], engine: 'native', tests: ['test/ula/', ...MOCKED] },
   { sources: ['src/ulid/'], engine: 'native', tests: ['test/ulid/', ...MOCKED] },
   {
-    sources: ['src/cli/reader/'],
+    sources: [
+      'src/cli/reader/',
+      'src/cli/input/json/',
+      ...[
+        'ids/words',
+        'ids/lookalikes',
+        'ids/suspects',
+        'ids/damage',
+        'check/hints',
+        'commands/rewrite',
+      ].map((name) => `src/cli/${name}.ts`),
+    ],
     engine: 'native',
     tests: [
       'test/cli/reader/',
@@ -186,6 +197,12 @@ const AREAS: Area[] = [
         'name-based',
         'habits',
         'properties',
+        'advice',
+        'fast-paths',
+        'find',
+        'hints',
+        'leftovers',
+        'snowflake',
       ].map((name) => `test/cli/${name}.test.ts`),
     ],
   },

@@ -8,10 +8,17 @@ import { print } from './output/print.js';
 /** Runs with the name that it was called by, which is empty for plain `idmint`. */
 export type Command = (name: string, args: string[]) => Promise<void>;
 
-export type Options = Record<string, { type: 'string' | 'boolean'; short?: string }>;
+export type Options = Record<
+  string,
+  { type: 'string' | 'boolean'; short?: string; multiple?: true }
+>;
 
 export type Values<O extends Options> = {
-  [Name in keyof O]?: O[Name]['type'] extends 'string' ? string : true;
+  [Name in keyof O]?: O[Name] extends { multiple: true }
+    ? string[]
+    : O[Name]['type'] extends 'string'
+      ? string
+      : true;
 };
 
 interface Definition<O extends Options> {

@@ -2,9 +2,7 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { check } from './in-process.js';
-import { filled, pairs, ULID, V4, V7 } from './support.js';
-
-const FLAKE = '1541815603606036480';
+import { FLAKE, filled, pairs, ULID, V4, V7 } from './support.js';
 
 const linesOf = ({ findings }) => findings.map(({ line }) => line);
 

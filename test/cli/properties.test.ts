@@ -3,17 +3,12 @@ import fc from 'fast-check';
 import { v5, validate } from 'uuid';
 import { describe, expect, test } from 'vitest';
 import { resetStreams } from './in-process.js';
+import { PROPERTY_RUNS as RUNS } from './support.js';
 
 // These load after in-process.ts has mocked standard input.
 const { isOwnBug } = await import('../../src/cli/failure.js');
-const { toReadOptions } = await import('../../src/cli/reader/options.js');
+const { toReadOptions } = await import('../../src/cli/commands/read-options.js');
 const { readInput } = await import('../../src/cli/reader/read.js');
-
-const RUNS = {
-  seed: Number(process.env.SEED ?? 21),
-  numRuns: Number(process.env.RUNS ?? 60),
-  endOnFailure: true,
-};
 
 /** More rows than detection sees. */
 const FILLER = Array.from({ length: 1010 }, (_, n) => v5(`${n}`, v5.DNS));

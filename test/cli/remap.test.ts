@@ -4,13 +4,12 @@ import { describe, expect, test } from 'vitest';
 import { remap } from '../../src/oid/index.js';
 import answers from '../oid/fixtures/answers.json';
 import { run } from './in-process.js';
-import { fileOf, savedForms } from './support.js';
+import { fileOf, SECRET, savedForms } from './support.js';
 
 const UID = '2.16.840.46.3125.3.1984675';
 const CT_CLASS = '1.2.840.10008.5.1.4.1.1.2';
 /** A reference in pydicom's rtdose.dcm. */
 const LEADING_ZERO = '1.2.123.456.78.9.0123.4567.89012345678901';
-const SECRET = 'correct horse battery staple';
 
 /** The mapping as docs/oid.md defines it. */
 function mapped(secret, uid = UID) {

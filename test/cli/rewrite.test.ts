@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { run } from './in-process.js';
-import { filled, savedForms, V1, V4, V7 } from './support.js';
+import { filled, SECRET, savedForms, V1, V4, V7 } from './support.js';
 
 const rewrite = (input, args = '') => run(`convert --to hex --rewrite ${args}`, { input });
 const inHex = (text) =>
@@ -42,19 +42,58 @@ describe('--rewrite replaces each value and changes nothing else', () => {
 });
 
 test('--rewrite prints nothing of the record at which it stops', async () => {
-  const secret = 'sixteen bytes or more';
   const input = 'name,uid\nAnn,2.999.1\nBob,2.999.02\nCid,2.999.3\n';
-  const { status, stdout } = await run('oid --remap --rewrite', { secret, input });
+  const { status, stdout } = await run('oid --remap --rewrite', { secret: SECRET, input });
   expect([status, stdout]).toEqual([1, expect.stringMatching(/^name,uid\nAnn,2\.25\.\d+\n$/)]);
 });
 
 test.for([
-  ['a title', 'study 2.999.1.2.3\nuid,n\n2.999.1.2.4,1\n'],
-  ['another cell', 'uid,file\n2.999.1.2.3,CT.2.999.1.2.3.dcm\n'],
-])('--rewrite says that it leaves a UID in %s', async ([, input]) => {
-  const secret = 'sixteen bytes or more';
-  const { status, stderr } = await run('oid --remap --rewrite', { secret, input });
-  expect([status, stderr]).toEqual([0, expect.stringContaining('"2.999.1.2.3" and any others')]);
+  ['hex', '{"id":1}', '{"id":"00000000000000000000000000000001"}'],
+  ['base62', '{"id":1}', '{"id":"0000000000000000000001"}'],
+  ['integer', '{"id":1}', '{"id":1}'],
+  ['integer', '{"id":"1"}', '{"id":"1"}'],
+])('the form %s decides the quotes of %s, and not its digits', async ([to, input, output]) => {
+  const args = `convert --from integer --to ${to} --column id --rewrite`;
+  expect((await run(args, { input })).stdout).toBe(output);
+});
+
+test.for([
+  ['--delimiter :', 'n:id\n1:@a', 'holds the delimiter'],
+  ['--quote :', 'n,id\n1,:@a:', 'holds the quote'],
+])('--rewrite %s refuses a result that would break its row', async ([args, template, message]) => {
+  const { status, stderr } = await run(`convert --to urn --rewrite ${args}`, {
+    input: filled(template),
+  });
+  expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
+});
+
+describe('--column may repeat', () => {
+  test.for([
+    ['CSV', 'b,n,a\n@a,"x\ny",@b\n,2,"@c"\n@b,3,NULL\n(3 rows)\n'],
+    ['JSON', '{"a":"@a","x":{"b":["@b","@c"]}}\n{"a":null,"x":{"b":"@a"}}\n{"x":{}}\n{"a":"@c"}'],
+    ['JSON with one of them far down', `${'{"a":"@a"}\n'.repeat(1001)}{"b":"@b"}`],
+  ])('in %s', async ([, template]) => {
+    const input = filled(template);
+    const args = '--column a --column b --column a --fail-on-leftovers';
+    expect(await rewrite(input, args)).toMatchObject({ status: 0, stdout: inHex(input) });
+  });
+
+  test('and may give one column by its name and its number', async () => {
+    const input = filled('a,b\n@a,@b\n');
+    expect((await rewrite(input, '--column 2 --column b --column 1')).stdout).toBe(inHex(input));
+  });
+
+  test.for([
+    ['convert --to typeid --prefix order --rewrite', 2, 'one --prefix cannot name several columns'],
+    ['convert --to hex', 2, '--column may repeat only when rewriting'],
+    ['check', 2, '--column may repeat only when rewriting'],
+    ['convert --to hex --rewrite --column c', 1, 'has no column "c"'],
+    ['convert --to uuid --rewrite', 1, 'needs --from hex, mysql, dotnet or java'],
+  ])('but not for %s', async ([args, status, message]) => {
+    const input = `a,b\n${V7},0x${inHex(V4)}\n`;
+    const result = await run(`${args} --column a --column b`, { input });
+    expect([result.status, result.stderr]).toEqual([status, expect.stringContaining(message)]);
+  });
 });
 
 test('--rewrite refuses a drawn table', async () => {

@@ -18,6 +18,17 @@ export const V7 = '017f22e2-79b0-7cc3-98c4-dc0c0c07398f';
 /** `V7` in base 32. */
 export const ULID = '01FWHE4YDGFK1SHH6W1G60EECF';
 
+export const FLAKE = '1541815603606036480';
+export const UID = '1.2.840.99999.2.55.3.604688119.969.1268071029.320';
+export const SECRET = 'correct horse battery staple';
+
+/** For fast-check. `SEED` and `RUNS` in the environment try other cases, or more. */
+export const PROPERTY_RUNS = {
+  seed: Number(process.env.SEED ?? 21),
+  numRuns: Number(process.env.RUNS ?? 60),
+  endOnFailure: true,
+};
+
 /** Puts identifiers for `@a`, `@b` and `@c`. */
 export const filled = (text) =>
   text.replace(/@([abc])/g, (_, name) => ({ a: V7, b: V4, c: V1 })[name]);

@@ -7,10 +7,11 @@ import { BadValue } from '../failure.js';
 import type { Identifier } from '../ids/parse.js';
 import { nameOf } from '../input/bytes.js';
 import { grouped, toIso } from '../output/text.js';
-import type { ReadOptions } from '../reader/options.js';
+import type { Sink } from '../reader/account/sink.js';
+import type { ReadOptions } from '../reader/detect/options.js';
 import { readInput } from '../reader/read.js';
-import type { Sink } from '../reader/sink.js';
 import { type Demands, unmetBy, wrongVersion } from './demands.js';
+import { impossibleTimeHint, randomVersionsHint } from './hints.js';
 import type { Finding, Position, Sorting, Summary } from './results.js';
 import { scanUuid } from './scan-uuid.js';
 import { Tally } from './tally.js';
@@ -27,10 +28,6 @@ interface AuditOptions {
 
 /** A place is kept in 32 bits. */
 const MAX_PLACE = 2 ** 32 - 1;
-
-const ULID_HINT =
-  'the versions look random, so these may be ULIDs that are stored as UUIDs: ' +
-  'for their times, pipe idmint convert --to ulid into idmint check';
 
 export class Audit {
   readonly #options: AuditOptions;
@@ -59,13 +56,14 @@ export class Audit {
   }
 
   summary(): Summary {
-    const { kinds, byText, byTime, earliest, latest, timed } = this.#tally;
+    const { kinds, byText, byTime, earliest, latest, timed, rounding } = this.#tally;
     const { demands } = this.#options;
     const { order } = demands;
     const identifiers = Object.values(kinds).reduce((sum, count) => sum + count, 0);
     const against = order && (order.byTime ? byTime : byText).firstAgainst(order.sign);
     const againstOrder = against ? this.#positionOf(against) : undefined;
-    const areUlids = hasRandomVersions(kinds);
+    const areUlids = randomVersionsHint(kinds);
+    const hints = [areUlids ?? impossibleTimeHint(kinds, [latest, earliest]), rounding.hint()];
     return {
       identifiers,
       kinds,
@@ -83,7 +81,7 @@ export class Audit {
             ...this.#sorting(byTime),
           },
       unmet: unmetBy(demands, { identifiers, timed, againstOrder }),
-      hint: areUlids ? ULID_HINT : undefined,
+      hint: hints.filter(Boolean).join('; ') || undefined,
     };
   }
 
@@ -111,7 +109,9 @@ export class Audit {
         // Only the size of a plain list shows how many UUIDs it may have.
         if (format === 'list') tally.expectUuids(lines.input.size / WIDTH.text);
       },
-      shortcut: (lines) => takesUuids && scanUuid(lines, tally.uuid) && addUuid(lines.number),
+      shortcut: takesUuids
+        ? (lines, start, end) => scanUuid(lines, start, end, tally.uuid) && addUuid(lines.number)
+        : undefined,
       value(text, line) {
         if (takesUuids && decode(text, uuid) && addUuid(line)) return;
         const id = read(text);
@@ -143,11 +143,4 @@ export class Audit {
     const { file, offset } = this.#files[this.#files.findLastIndex(({ offset }) => offset < place)];
     return { file, line: place - offset };
   }
-}
-
-/** Of random bits, three in four have another variant, and the rest have any version. */
-function hasRandomVersions(kinds: Record<string, number>): boolean {
-  const versions = Object.entries(kinds).filter(([kind]) => /^v\d/.test(kind));
-  const versioned = versions.reduce((sum, [, count]) => sum + count, 0);
-  return versions.length >= 2 && kinds['other-variant'] > versioned;
 }

@@ -18,8 +18,13 @@ function quad(view: DataView, at: number): number {
   return (PAIRS[word >>> 16] << 8) | PAIRS[word & 0xffff];
 }
 
-/** Reads the usual notations into `out`. Any other line gives `false`, and is for the parsers. */
-export function scanUuid({ bytes: line, view, start, end }: Lines, out: DataView): boolean {
+/** Reads the usual notations into `out`. Anything else gives `false`, and is for the parsers. */
+export function scanUuid(
+  { bytes: line, view }: Lines,
+  start: number,
+  end: number,
+  out: DataView,
+): boolean {
   let at = start;
   let last = end - 1;
   if (end - start !== 36 || line[at + 8] !== DASH) {

@@ -14,6 +14,7 @@ import {
 } from '../ids/parse.js';
 import { KINDS } from '../ids/patterns.js';
 import { FirstSeen, type OnRepeat } from './first-seen.js';
+import { RoundingWatcher } from './hints.js';
 import { Trend } from './trend.js';
 
 const COUNTED = [...UUID_KINDS, ...Object.keys(KINDS)];
@@ -25,6 +26,7 @@ export class Tally {
   /** By canonical text, but UUIDs and Snowflakes by value. */
   readonly byText = new Trend();
   readonly byTime = new Trend();
+  readonly rounding = new RoundingWatcher();
   earliest: Moment | undefined;
   latest: Moment | undefined;
   /** How many have a time. */
@@ -73,6 +75,7 @@ export class Tally {
     this.#last = sortKey;
     const moment = momentOfId(id);
     if (moment) this.#addMoment(moment, place);
+    if (id.kind === 'snowflake') this.rounding.add(text);
 
     if (id.kind === 'snowflake') new BigUint64Array(this.uuid.buffer).fill(BigInt(text));
     else this.#bytes.set('bytes' in id ? id.bytes : digestOf(text));

@@ -3,12 +3,12 @@ import { Audit } from '../check/audit.js';
 import { DEMAND_OPTIONS, toDemands } from '../check/demands.js';
 import { jsonReport, textReport } from '../check/report.js';
 import { define } from '../command.js';
-import { KIND_HELP, KIND_OPTIONS, onlyKind, readerFor } from '../ids/parse.js';
+import { KIND_HELP, KIND_OPTIONS, readerFor, wantedBy } from '../ids/parse.js';
 import { isIdentifier } from '../ids/patterns.js';
 import { expandWildcards } from '../input/wildcards.js';
 import { toCount } from '../options.js';
 import { say } from '../output/print.js';
-import { READ_HELP, READ_OPTIONS, toReadOptions } from '../reader/options.js';
+import { READ_HELP, READ_OPTIONS, toReadOptions } from './read-options.js';
 
 const HELP = `\
 Usage: idmint check [FILE...] [OPTION...]
@@ -57,7 +57,7 @@ export const command = define({
     const report = values.json ? jsonReport() : textReport(limit, paths.length > 1);
     const audit = new Audit({
       read: readerFor(values),
-      input: toReadOptions(values, { kind: onlyKind(values) }),
+      input: toReadOptions(values, wantedBy(values)),
       demands: toDemands(values),
       limit,
       report(finding) {

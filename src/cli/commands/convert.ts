@@ -1,13 +1,17 @@
 import { quote } from '../../errors.js';
 import { NIL } from '../../uuid/constants.js';
+import { momentOf } from '../../uuid/read/fields.js';
+import { parseLoose } from '../../uuid/read/loose.js';
 import { define } from '../command.js';
 import { BadValue, UsageError } from '../failure.js';
 import { FORMS, type Form, type FormName, recognise, versionOf } from '../ids/forms.js';
 import { KINDS, type Kind, literalDigits, type Wanted } from '../ids/patterns.js';
+import { isPossible } from '../ids/period.js';
 import { refuseOptions, toChoice } from '../options.js';
 import { say } from '../output/print.js';
-import { READ_HELP, READ_OPTIONS } from '../reader/options.js';
-import { mapValues, REWRITE_HELP, REWRITE_OPTION } from './map-values.js';
+import { mapValues } from './map-values.js';
+import { READ_HELP, READ_OPTIONS } from './read-options.js';
+import { REWRITE_HELP, REWRITE_OPTIONS } from './rewrite.js';
 
 const HELP = `\
 Usage: idmint convert --to FORM [ID...] [OPTION...]
@@ -54,7 +58,7 @@ export const command = define({
     from: { type: 'string' },
     prefix: { type: 'string' },
     upper: { type: 'boolean', short: 'u' },
-    ...REWRITE_OPTION,
+    ...REWRITE_OPTIONS,
     ...READ_OPTIONS,
   },
 
@@ -70,30 +74,69 @@ export const command = define({
     if (to !== 'typeid') refuseOptions(values, ['prefix'], 'without --to typeid');
     else if (values.prefix === undefined) throw new UsageError('--to typeid needs --prefix');
     else FORMS.typeid.write(NIL, prefix); // Refuses a bad prefix before any input is read.
+    const hasSeveralColumns = new Set(values.column).size > 1;
+    if (to === 'typeid' && hasSeveralColumns) {
+      throw new UsageError(
+        'one --prefix cannot name several columns: convert each in a pass of its own',
+      );
+    }
 
-    const read = from ? FORMS[from].read : recogniser();
-    let maySwapInVain = to === 'mysql' || from === 'mysql';
+    const read = from ? FORMS[from].read : recogniser(hasSeveralColumns);
+    /** Each is said at most once. */
+    let unsaid = [
+      ...(to === 'mysql' || from === 'mysql' ? [vainSwapHint] : []),
+      ...(from?.startsWith('base64') ? [microsoftOrderHint] : []),
+    ];
 
     const convert = (text: string): string => {
       const id = read(text);
       const result = write(id, prefix);
-      if (maySwapInVain && [6, 7].includes(versionOf(id) ?? 0)) {
-        maySwapInVain = false;
-        say(
-          `${id} is a v${versionOf(id)}, and the mysql form ruins its order: that swap is for v1. ` +
-            'Store the plain bytes, as --to hex and UUID_TO_BIN(uuid) give them',
-        );
+      for (const hintOn of unsaid) {
+        const hint = hintOn(id, text);
+        if (!hint) continue;
+        say(hint);
+        unsaid = unsaid.filter((other) => other !== hintOn);
       }
       return upper ? result.replace(/[^:]*$/, (digits) => digits.toUpperCase()) : result;
     };
-    return mapValues(operands, values, wantedFor(from), convert);
+    return mapValues(operands, values, wantedFor(from), {
+      map: convert,
+      makesNumbers: to === 'integer',
+    });
   },
 });
 
+function vainSwapHint(id: string): string | undefined {
+  if (![6, 7].includes(versionOf(id) ?? 0)) return undefined;
+  return (
+    `${id} is a v${versionOf(id)}, and the mysql form ruins its order: that swap is for v1. ` +
+    'Store the plain bytes, as --to hex and UUID_TO_BIN(uuid) give them'
+  );
+}
+
+/** .NET programs often encode the bytes of `Guid.ToByteArray()`, whose first three fields are reversed. */
+function microsoftOrderHint(id: string, text: string): string | undefined {
+  const reordered = FORMS.dotnet.read(id);
+  if (isPlausible(id) || !isPlausible(reordered)) return undefined;
+  return (
+    `${quote(text)} is a valid UUID only in Microsoft's order of bytes, as ${reordered}: ` +
+    'for that order, convert --to hex, and then --from dotnet'
+  );
+}
+
+/** Whether `id` has a version that is in use, and no impossible time. */
+function isPlausible(id: string): boolean {
+  const moment = momentOf(parseLoose(id));
+  return [1, 3, 4, 5, 6, 7, 8].includes(versionOf(id) ?? 0) && (!moment || isPossible(moment));
+}
+
 function wantedFor(from: FormName | undefined): Wanted {
-  if (from === undefined) return {};
-  if (from !== 'uuid' && from in KINDS) return { kind: from as Kind };
+  const optionFor = (kind: Kind) => (kind in FORMS ? `--from ${kind}` : undefined);
+  if (from === undefined) return { optionFor };
+  if (from !== 'uuid' && from in KINDS) return { kind: from as Kind, optionFor };
   return {
+    optionFor,
+    lookalike: (FORMS[from] as Form).lookalike,
     canRead(text) {
       try {
         return Boolean(FORMS[from].read(text));
@@ -106,16 +149,17 @@ function wantedFor(from: FormName | undefined): Wanted {
 
 /**
  * As `recognise`, with a doubt about `0x...`: a binary column may hold a UUID's bytes swapped. Only
- * the first binary value is checked for that, because some valid UUIDs look swapped.
+ * the first binary value is checked for that, because some valid UUIDs look swapped. That
+ * says nothing about a second column.
  */
-function recogniser(): Form['read'] {
+function recogniser(hasSeveralColumns: boolean): Form['read'] {
   let hasMetLiteral = false;
   return (text) => {
     const id = recognise(text);
     if (hasMetLiteral || literalDigits(text) === undefined) return id;
     const version = versionOf(id) ?? 0;
     // A swapped v1 starts with its version, and the top of a time from 1982 to 2040.
-    if (version < 1 || version > 8 || /^11[c-f]/.test(id)) {
+    if (hasSeveralColumns || version < 1 || version > 8 || /^11[c-f]/.test(id)) {
       throw new BadValue(`${quote(text)} needs --from hex, mysql, dotnet or java`);
     }
     hasMetLiteral = true;

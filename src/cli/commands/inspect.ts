@@ -5,10 +5,10 @@ import {
   KIND_HELP,
   KIND_OPTIONS,
   momentOfId,
-  onlyKind,
   readerFor,
   UUID_KINDS,
   uuidKindOf,
+  wantedBy,
 } from '../ids/parse.js';
 import { drawBase32 } from '../inspect/base32.js';
 import { type Drawing, draw } from '../inspect/draw.js';
@@ -21,8 +21,8 @@ import { drawUuid } from '../inspect/uuid.js';
 import { refuseOptions } from '../options.js';
 import { flush, print, say, toTerminal } from '../output/print.js';
 import { toIso, toJson } from '../output/text.js';
-import { READ_HELP, READ_OPTIONS } from '../reader/options.js';
-import { readValues } from '../reader/read.js';
+import { readValues } from './operands.js';
+import { READ_HELP, READ_OPTIONS } from './read-options.js';
 
 const HELP = `\
 Usage: idmint inspect [ID...] [OPTION...]
@@ -64,7 +64,7 @@ export const command = define({
     if (values.json) refuseOptions(values, ['table'], 'together with --json');
     const read = readerFor(values);
     const view = values.json ? jsonView() : values.table ? tableView() : drawnView();
-    const wanted = { kind: onlyKind(values) };
+    const wanted = wantedBy(values);
 
     return readValues(operands, values, wanted, {
       value: (input) => view.valid(input, read(input)),

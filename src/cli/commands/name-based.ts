@@ -8,9 +8,9 @@ import { badValue, namesOf, refuseOperands, refuseOptions } from '../options.js'
 import { print, say, write } from '../output/print.js';
 import { fromHex } from '../output/text.js';
 import { FORMAT_HELP, FORMAT_OPTIONS, toFormat } from '../output/uuids.js';
-import { EXPORT_HELP, EXPORT_OPTIONS, TEXT_OPTIONS, toReadOptions } from '../reader/options.js';
-import { isRule } from '../reader/words.js';
+import { isRule } from '../reader/formats/decoration.js';
 import { mapValues } from './map-values.js';
+import { EXPORT_HELP, EXPORT_OPTIONS, TEXT_OPTIONS, toReadOptions } from './read-options.js';
 
 const HELP = `\
 Usage: idmint v3|v5 NAME NAMESPACE [OPTION...]
@@ -98,7 +98,7 @@ export const command = define({
         warnOfWrapping(`line ${line}:`, text);
         return formatter(uuid);
       };
-      return mapValues([], values, { takesNames: true }, formatName);
+      return mapValues([], values, { takesNames: true }, { map: formatName });
     }
 
     refuseOptions(values, namesOf(EXPORT_OPTIONS), 'without --column');

@@ -9,15 +9,16 @@ import { BadValue, UsageError } from '../failure.js';
 import { isFile } from '../input/bytes.js';
 import { readSecret } from '../input/secret.js';
 import { say } from '../output/print.js';
-import { READ_OPTIONS } from '../reader/options.js';
-import { isBug } from '../reader/words.js';
-import { mapValues, REWRITE_OPTION } from './map-values.js';
+import { isBug } from '../reader/detect/cells.js';
+import { mapValues } from './map-values.js';
+import { READ_OPTIONS } from './read-options.js';
+import { REWRITE_OPTIONS } from './rewrite.js';
 
 export const REMAP_OPTIONS = {
   'secret-file': { type: 'string' },
   lenient: { type: 'boolean' },
   'keep-registered': { type: 'boolean' },
-  ...REWRITE_OPTION,
+  ...REWRITE_OPTIONS,
   ...READ_OPTIONS,
 } as const;
 
@@ -57,7 +58,13 @@ export async function remapAll(
     if (!isValid(uid)) checkNonconforming(uid, { lenient, isOperand: operands.includes(text) });
     return remap(uid, secret, { root, lenient });
   }
-  await mapValues(operands, values, { kind: 'oid' }, (text) => formatter(standIn(text)));
+  const keeps = values['keep-registered'] && isRegistered;
+  await mapValues(
+    operands,
+    values,
+    { kind: 'oid', keeps },
+    { map: (text) => formatter(standIn(text)) },
+  );
 }
 
 /**

@@ -13,9 +13,9 @@ import {
 } from '../options.js';
 import { printMany } from '../output/batches.js';
 import { say } from '../output/print.js';
-import { READ_HELP } from '../reader/options.js';
-import { REWRITE_HELP } from './map-values.js';
 import { DICOM_ROOT, isRegistered, REMAP_OPTIONS, remapAll } from './oid-remap.js';
+import { READ_HELP } from './read-options.js';
+import { REWRITE_HELP } from './rewrite.js';
 
 const HELP = `\
 Usage: idmint oid [OPTION...]
@@ -47,7 +47,9 @@ Examples:
   idmint oid
   idmint oid --root 2.999.3 -n 10
   idmint oid --remap --secret-file study.key < uids.txt
-  idmint oid --remap --rewrite --column StudyInstanceUID < studies.csv`;
+  idmint oid --remap --rewrite --fail-on-leftovers --find < transfer.log
+  idmint oid --remap --rewrite --fail-on-leftovers \\
+    --column StudyInstanceUID --column SeriesInstanceUID < series.csv`;
 
 export const command = define({
   help: HELP,

@@ -10,8 +10,9 @@ import { nameOf } from '../input/bytes.js';
 import { expandWildcards } from '../input/wildcards.js';
 import { print, say } from '../output/print.js';
 import { counted, escaped, listed, toJson } from '../output/text.js';
-import { READ_OPTIONS, type ReadOptions, toReadOptions } from '../reader/options.js';
+import type { ReadOptions } from '../reader/detect/options.js';
 import { readInput } from '../reader/read.js';
+import { READ_OPTIONS, toReadOptions } from './read-options.js';
 
 export const CLASH_OPTIONS = { json: { type: 'boolean' }, ...READ_OPTIONS } as const;
 

@@ -16,7 +16,7 @@ import {
 } from '../options.js';
 import { printMany } from '../output/batches.js';
 import { print } from '../output/print.js';
-import { READ_HELP } from '../reader/options.js';
+import { READ_HELP } from './read-options.js';
 import { CLASH_OPTIONS, reportClashes } from './ula-clashes.js';
 
 const HELP = `\

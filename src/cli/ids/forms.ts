@@ -17,7 +17,18 @@ export interface Form {
   write(id: string, prefix: string): string;
   /** Whether upper case would encode another identifier, or none. */
   hasCase?: true;
+  /** Finds what may be this form within other text, if it looks like no kind of identifier. */
+  lookalike?: RegExp;
 }
+
+/** 22 digits of base 58, 62 or 64. Unlike most words and paths, they have capitals after the first. */
+const DENSE = {
+  hasCase: true,
+  lookalike: /(?<![\w+/-])(?=[\w+/-]+[A-Z]|[\w+/-]{22}==|[\w+/-]{22}(?![\w+/-]))[\w+/-]{22,}/g,
+} as const;
+
+const SPACED_HEX = { lookalike: /(?:[\da-f]{2}[-: ]){15}[\da-f]{2}/gi };
+const DER = { lookalike: /06[-: ]?[0-7][\da-f](?:[-: ]?[\da-f]{2}){5,}/gi };
 
 const isOid = (id: string): boolean => id.includes('.');
 const asOid = (id: string): string => (isOid(id) ? id : oid.fromUuid(id));
@@ -31,6 +42,7 @@ export const FORMS = {
   hex: {
     read: (text) => uuid.normalize(to16Bytes(text)),
     write: (id) => FORMATTERS.hex(asUuid(id)),
+    ...SPACED_HEX,
   },
   urn: { read: oid.fromUrn, write: oid.toUrn },
   oid: { read: readOid, write: asOid },
@@ -42,10 +54,10 @@ export const FORMS = {
     write: (id, prefix) => typeid.fromUuid(prefix, asUuid(id)),
     hasCase: true,
   },
-  base58: { read: uuid.fromBase58, write: (id) => uuid.toBase58(asUuid(id)), hasCase: true },
-  base62: { read: uuid.fromBase62, write: (id) => uuid.toBase62(asUuid(id)), hasCase: true },
-  base64: { read: fromBase64, write: (id) => toBuffer(id).toString('base64'), hasCase: true },
-  base64url: { read: fromBase64, write: (id) => toBuffer(id).toString('base64url'), hasCase: true },
+  base58: { read: uuid.fromBase58, write: (id) => uuid.toBase58(asUuid(id)), ...DENSE },
+  base62: { read: uuid.fromBase62, write: (id) => uuid.toBase62(asUuid(id)), ...DENSE },
+  base64: { read: fromBase64, write: (id) => toBuffer(id).toString('base64'), ...DENSE },
+  base64url: { read: fromBase64, write: (id) => toBuffer(id).toString('base64url'), ...DENSE },
   integer: { read: fromInteger, write: (id) => String(uuid.toBigInt(asUuid(id))) },
   dotnet: byteOrder(uuid.fromDotNetBytes, uuid.toDotNetBytes),
   java: byteOrder(uuid.fromJavaLegacyBytes, uuid.toJavaLegacyBytes),
@@ -54,7 +66,11 @@ export const FORMS = {
     read: (text) => uuid.sqlServerToV7(readUuid(text)),
     write: (id) => uuid.v7ToSqlServer(asUuid(id)),
   },
-  der: { read: (text) => oid.fromDer(toBytes(text)), write: (id) => toHex(oid.toDer(asOid(id))) },
+  der: {
+    read: (text) => oid.fromDer(toBytes(text)),
+    write: (id) => toHex(oid.toDer(asOid(id))),
+    ...DER,
+  },
 } satisfies Record<string, Form>;
 
 export type FormName = keyof typeof FORMS;
@@ -80,7 +96,11 @@ function asUuid(id: string): string {
 
 /** The 16 bytes in another order, in hex. */
 function byteOrder(from: (bytes: Uint8Array) => string, to: (uuid: string) => Uint8Array): Form {
-  return { read: (text) => from(to16Bytes(text)), write: (id) => toHex(to(asUuid(id))) };
+  return {
+    read: (text) => from(to16Bytes(text)),
+    write: (id) => toHex(to(asUuid(id))),
+    ...SPACED_HEX,
+  };
 }
 
 function reorderer(to: number, from: number, reorder: (uuid: string) => string): Form['write'] {

@@ -18,7 +18,7 @@ import { BadValue } from '../failure.js';
 import { refuseOptions, toChoice } from '../options.js';
 import { fromHex } from '../output/text.js';
 import { LAYOUT_HELP, LAYOUT_OPTION, readLayout } from './layout.js';
-import { KINDS, type Kind, kindOf, literalDigits, readOid } from './patterns.js';
+import { KINDS, type Kind, kindOf, literalDigits, readOid, type Wanted } from './patterns.js';
 
 export type KeyInfo = Extract<soGuid.Info, { valid: true }>;
 
@@ -78,8 +78,12 @@ const READERS: Record<
 };
 
 /** The kind that `--kind` names, if it is given. */
-export function onlyKind({ kind }: Values<typeof KIND_OPTIONS>): Kind | undefined {
+function onlyKind({ kind }: Values<typeof KIND_OPTIONS>): Kind | undefined {
   return kind === undefined ? undefined : toChoice('--kind', kind, READERS);
+}
+
+export function wantedBy(values: Values<typeof KIND_OPTIONS>): Wanted {
+  return { kind: onlyKind(values), optionFor: (kind) => `--kind ${kind}` };
 }
 
 /** The reader that the options ask for. It throws a refusal that says what is wrong. */

@@ -12,25 +12,12 @@ interface Patterns {
   meant?: RegExp;
   /** Matches what no column of other data holds by chance. Such a value need not be valid. */
   shape: RegExp;
-  /** Finds the kind within other text. */
-  search: RegExp;
-  /** For a kind with no look of its own: its heart, whatever has been glued to its ends. */
-  core?: RegExp;
-}
-
-/** An escape may end in a letter or a digit, and still parts an identifier from the text before it. */
-const AFTER_ESCAPE = /(?<=%[\da-f]{2}|\\[nrt]|\\u[\da-f]{4})/;
-
-/** Finds `body` wherever `start` holds, or an escape ends. */
-function searchFor(start: RegExp, body: RegExp): RegExp {
-  return new RegExp(`(?:${start.source}|${AFTER_ESCAPE.source})(?:${body.source})`, 'gi');
 }
 
 /** Five arcs, or a root that only an OID has: prices, dates, versions and IPv4 have neither. */
 const OID = {
   meant: /^(?:urn:oid:|\d+\.\d)/i,
   shape: /^(?:urn:oid:\d|2\.(?:25\.\d{10}|999\.\d)|[012](?:\.\d+){4})[\d.]*$/i,
-  search: searchFor(/(?<!\d\.?)/, /(?:2\.25\.\d{10,}|[012](?:\.\d+){4})(?:\.\d+)*/),
 };
 
 /** The first that is `meant` wins: 32 hex digits are a UUID, though a key may have the same. */
@@ -39,10 +26,6 @@ export const KINDS = {
     noun: 'UUID',
     meant: /^(?:\{|urn:uuid:|[\da-f]{32}$|\w{8}-\w{4}-|(?:0x|\\{1,2}x|x')[\da-f]{4})/i,
     shape: /^(?:\{|urn:uuid:|0x|\\{1,2}x|x')?(?:[\da-f]{32}|[\da-f]{8}(?:-\w{3,5}){3}-\w+)[}']?$/i,
-    search: searchFor(
-      /(?<![\da-f])/,
-      /(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[0\\]x[\da-f]{32})(?![\da-f])|\bx'[\da-f]{32}'/,
-    ),
   },
   oid: { noun: 'OID', ...OID },
   /** An OID of at most 64 characters. It has no look of its own. */
@@ -51,34 +34,27 @@ export const KINDS = {
     noun: 'local IPv6',
     meant: /^\[?[\da-f]{0,4}:[\da-f]{0,4}:/i,
     shape: /^\[?f[cd][\da-f]{2}:[\da-f]*:[\da-f:.]*(?:%[\w.-]+)?(?:\](?::\d+)?)?(?:\/\d+)?$/i,
-    search: searchFor(/(?<![\w:])/, /f[cd][\da-f]{2}(?::[\da-f]{0,4}){2,7}(?:\/\d+)?/),
   },
   key: {
     noun: 'key identifier',
     meant: /^(?:km:|00$|3030$|(?:6e61|726e|656b|6b6d)[\da-f]*$|(?:na|rn|ek)\d)/i,
     shape: /^(?:km:\/\/[^\s,;|]+|(?:6e61|726e|656b)[\da-f]{12,})$/i,
-    search: searchFor(/\b/, /km:\/\/[\w%./-]*[\w-]/),
   },
   ulid: {
     noun: 'ULID',
     // 26 hex digits are a UUID cut short, since a ULID all but always has other letters too.
     meant: /^(?:0{10}|(?![\da-f]+$)\d[\da-z]{9})[\da-z]{14,18}$/i,
     shape: /^[0-7](?!\d+$)[\da-hjkmnp-tv-z]{25}$/i,
-    search: searchFor(/\b/, /[0-7](?![\da-f]{25})[\da-z]{25}(?![\da-z])/),
   },
   typeid: {
     noun: 'TypeID',
     meant: /^\w*_\d[\da-z]{23,27}$/i,
     shape: /^[a-z_]+_[0-7][\da-z]{25}$/,
-    search: /\b[a-z_]{1,63}_[0-7][\da-z]{25}\b/g,
   },
   snowflake: {
     noun: 'Snowflake',
     // Fewer digits are more likely a count or a time.
     shape: /^\d{15,20}$/,
-    // The digits of `%20` or `%22` are not its first two.
-    search: searchFor(/(?<![\da-z]|\d\.|%(?=2))/, /\d{15,}(?![\da-z]|\.\d)/),
-    core: /\d{15}/,
   },
 } satisfies Record<string, Patterns>;
 
@@ -91,10 +67,6 @@ const DAMAGED_UUID = /^[\da-f-]{8}[\w-]{16,}$|^[\w-]{36}$/i;
 /** 16 bytes as a database prints them: after `0x` or `\x`, or in SQL's `X'...'`. */
 const BINARY_LITERAL = /^(?:0x|\\{1,2}x)(.*)$|^x'(.*)'$/is;
 
-/** The heart of an identifier of any kind, whatever has been glued to its ends. */
-const CORE =
-  /[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-|[\da-f]{32}|\d(?:\.\d+){4}|2\.(?:25\.\d{10}|999\.\d)|km:\/\/|f[cd][\da-f]{2}:[\da-f]*:|0[\dA-Z]{25}/i;
-
 /** What is left of an identifier after much damage: hex digits, arcs, a scheme or base 32. */
 const TRACE =
   /(?=\d{0,7}[a-f])(?=[a-f]{0,7}\d)[\da-f]{8}|\w{4}-[\da-f]{4}-[\da-f]{4}|\d(?:\.\d+){3}|km:\/\/|(?:^|\d)::|::\d|\d[\da-z]{19}/i;
@@ -105,6 +77,12 @@ export interface Wanted {
   kind?: Kind;
   /** Recognises a form that has no look of its own, such as base64. */
   canRead?(text: string): boolean;
+  /** Matches, globally and loosely, what may be that form within other text. */
+  lookalike?: RegExp;
+  /** Whether the command leaves this identifier as it is on purpose. */
+  keeps?(text: string): boolean;
+  /** The option that would make the command take another kind, if it has one. */
+  optionFor?(kind: Kind): string | undefined;
   /** Any text will do, and comes with the spaces and quotes around it. */
   takesNames?: boolean;
 }
@@ -122,18 +100,9 @@ export function isIdentifier(cell: string, { kind, canRead }: Wanted): boolean {
   return kind ? KINDS[kind].shape.test(text) : RECOGNISED.some(([, { shape }]) => shape.test(text));
 }
 
-/** Whether a whole identifier seems to be somewhere in `text`. */
-export function holdsIdentifier(text: string, wanted: Wanted): boolean {
-  return CORE.test(text) || hasOwnCore(text, wanted);
-}
-
 /** Whether an identifier, whole or damaged, may be anywhere in `text`. */
-export function hasTrace(text: string, wanted: Wanted): boolean {
-  return TRACE.test(text) || hasOwnCore(text, wanted);
-}
-
-function hasOwnCore(text: string, { kind }: Wanted): boolean {
-  return kind !== undefined && (KINDS[kind] as Patterns).core?.test(text) === true;
+export function hasTrace(text: string, { kind }: Wanted): boolean {
+  return TRACE.test(text) || (kind === 'snowflake' && /\d{15}/.test(text));
 }
 
 /** The digits of a binary literal, if `text` is one. */

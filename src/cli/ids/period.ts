@@ -39,6 +39,13 @@ export function toPeriod(name: string, text: string): Period {
   return { first, last: first + length - 1, lacksZone: units.length > 3 && zone === undefined };
 }
 
+const YEAR_MS = 365 * 86_400_000;
+
+/** Whether an identifier can have been made at this time, even by a clock that is far off. */
+export function isPossible({ ms }: { ms: number }): boolean {
+  return ms >= 0 && ms <= Date.now() + YEAR_MS;
+}
+
 function toUtc([year, month = 1, ...rest]: number[]): number {
   return Date.UTC(year, month - 1, ...rest);
 }

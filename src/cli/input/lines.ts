@@ -25,6 +25,13 @@ interface Input {
   isTyped: boolean;
 }
 
+/** Where a value stands. `start` and `end` count as `Lines.offset` does. */
+export interface Span {
+  start: number;
+  end: number;
+  isQuoted: boolean;
+}
+
 /** Opens `path`, which may be gzipped and in any encoding. `-` is standard input. */
 export async function openLines(path: string, given: string | undefined): Promise<Lines> {
   const name = nameOf(path);

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { NAMES, outcomeOf, read } from './support.js';
 
 const CHOOSE = 'choose one with --column NAME';
+const FIND_ALL = 'each has one value, and --find takes them all';
 
 test.for([
   ['id', 'ID,id\n@a,@b', '2:@b'],
@@ -34,7 +35,9 @@ test.for([
 });
 
 test.for([
-  ['@a,@b', `has identifiers in the columns 1 ("@a") and 2 ("@b"): ${CHOOSE}`],
+  ['@a,@b\n@b,@c', `has identifiers in the columns 1 ("@a") and 2 ("@b"): ${CHOOSE}`],
+  ['@a,@b', `has identifiers in the columns 1 ("@a") and 2 ("@b"): ${FIND_ALL}`],
+  ['a,b\n@a,@b', `has identifiers in the columns 1 "a" and 2 "b": ${FIND_ALL}; or ${CHOOSE}`],
   ['a,b\nx,y', `shows no column of identifiers among 1 ("a") and 2 ("b"): ${CHOOSE}`],
   [
     'x,y\nx,id=@a',
@@ -68,6 +71,8 @@ describe('names', () => {
     ['name,n\nBye,\n(1 row)', '2:Bye'],
     ['name,n\n"a\nb",1', '2:a\nb'],
     ['name,n\nAnn', '2:finding'],
+    ['name,n,m\nAnn,1', '2:Ann'],
+    ['n\tname\n1\tplain\n2\t"one\n\ttwo"', '2:plain 3:one\n\ttwo'],
     [' name | n\n------+---\n a   +| 1\n b    |', '3:a 4:finding'],
     ['name = a\nb\n   n = 1', '1:finding'],
   ])('%j is read as: %j', async ([template, outcome]) => {

@@ -13,6 +13,7 @@ describe('cells', () => {
     ['n,id\nx,null\ny,""\nz,@a\n\n', '2:NULL 3:NULL 4:@a'],
     ['n,id\n1,@a\n"x"y,@b', `line 3: a quoted cell goes on after its closing quote${NO_QUOTES}`],
     ['n,id\n1,@a\n"x,@b\n', `line 3: a quoted cell has no closing quote${NO_QUOTES}`],
+    ['n,id\n"x,y\n\\",@a\n"x,y\n\\",', '3:@a 5:NULL'],
     ['n|id\n"x|@a\ny|@b', '2:@a 3:@b'],
     ['"x\\"y",@a\n"z",@b', '1:@a 2:@b'],
     ['@a\tx\\\ny\n@b\tz', '1:@a 3:@b'],
@@ -88,7 +89,11 @@ describe('rows that do not fit', () => {
     ['id,n,m\n@a,1,2\n@b,1', '2:@a 3:@b'],
     ['n,id\n1,@a\n"x\n2,@b\ny",@c', '2:@a 3:finding'],
     ['n,id\n1,@a\n"x\n2,3,@b\ny",@c', '2:@a 3:finding'],
-    ['n,id\n1,@a\n"x\n2,017f22e2\ny",@c', '2:@a 3:finding'],
+    ['n,id\n1,@a\n"x\n2,017f22e2\ny",@c', '2:@a 5:@c'],
+    ['n,id\n1,@a\n"see:\nthe order, @b\ny",@c', '2:@a 5:@c'],
+    ['n,id\n1, @a\n"x\n2, @b\ny", @c', '2:@a 3:finding'],
+    ['n,id\n1,@a\n"x\n2,017f22e2-79b0-7c,c3-98c4-dc0c0c07398f\ny",@c', '2:@a 3:finding'],
+    ['id,n\n@a,"Seen on:\n192.0.2.1, 192.0.2.2"', '2:@a'],
     ['n,id\n1,@a\n"x\n2,run 017f22e2\ny",@c', '2:@a 5:@c'],
     ['n,id\n1,@a\n"x\n2,3\ny",@c', '2:@a 5:@c'],
     ['id,n\n@a,"x\n@b\ny"', '2:@a'],
@@ -98,13 +103,43 @@ describe('rows that do not fit', () => {
   });
 
   test.for([
-    ['"x\t1\ny"\t@b', '6:finding'],
+    ['"x\t1\ny"\t@b', '7:@b'],
+    ['"x\t@c\ny"\t@b', '6:finding'],
     ['"x\ty"\t@b', '6:@b'],
     ['"x @c"\t@b', '6:@b'],
-    ['"x\t@c"\t@b', '6:finding'],
+    ['"x\t@c"\t@b', '6:@b'],
   ])('between tabs, below quoted rows, %j is read as: %s', async ([template, outcome]) => {
     const all = await outcomeOf(`n\tid\n${repeated('"x\ty"\t@a', 4)}${template}`, { column: 'id' });
     expect(all.split('5:@a ')[1]).toBe(outcome);
+  });
+});
+
+describe("missing or empty cells at a row's end hide nothing", () => {
+  test.for([
+    ['id,ref\n@a,@c,\n@b,@c,', '2:@a 3:@b'],
+    ['id,ref\n,@c,\n@b,@c,', '2:NULL 3:@b'],
+    ['id,ref\n@a,@c\n@b,@c, ,\n@a,@c', '2:@a 3:@b 4:@a'],
+    ['id,ref,note\n@a,@c\n,@c\n@b,@c,x', '2:@a 3:NULL 4:@b'],
+    ['n,id,note\n1,@a,x\n2,\n3,@b', '2:@a 3:NULL 4:@b'],
+  ])('in %j', async ([template, outcome]) => {
+    expect(await outcomeOf(template, { column: 'id' })).toBe(outcome);
+  });
+
+  test.for([
+    ['n,id,note\n1,@a,x\n2,@a,y\n3,,@b,', '2:@a 3:@a 4:finding'],
+    ['n,id,note\n1,@a,x\n2,@a,y\n3@b,', '2:@a 3:@a 4:finding'],
+  ])('unless the identifier has moved along the row, as in %j', async ([template, outcome]) => {
+    expect(await outcomeOf(template, { column: 'id' })).toBe(outcome);
+  });
+});
+
+describe('a header that the user names', () => {
+  test.for(['id,@c\n@a,1', 'id,score_@c\n@a,1'])('may hold identifiers: %j', async (template) => {
+    expect(await outcomeOf(template, { column: 'id' })).toBe('2:@a');
+  });
+
+  test.for(['id,n@a,1\n@b,2', 'id,n@a,1'])('may not have run into a row: %j', async (template) => {
+    expect(await outcomeOf(template, { column: 'id' })).toMatch(/^line 1: .*is a line end lost/);
   });
 });
 

@@ -71,11 +71,13 @@ describe('SQL', () => {
     '-- MySQL dump 10.13\nx,@a',
     '-- PostgreSQL database dump\nx,y',
   ])('is refused: %j', async (template) => {
-    expect(await outcomeOf(template)).toBe('is SQL: --find reads it');
+    expect(await outcomeOf(template)).toMatch(/^is SQL: --find reads it\./);
   });
 
   test.for([
     ['n,id\n1,@a\nINSERT INTO t,@b', '2:@a 3:@b'],
+    ['query,id\nINSERT INTO t VALUES (1),@a', '2:@a'],
+    ['"-- a\nINSERT INTO t VALUES (1)",@a\nx,@b', '2:@a 3:@b'],
     ['Do not INSERT INTO t,@a', '1:@a'],
     ['COPY t FROM stdin; then,@a', '1:@a'],
   ])('in a cell is only text: %j', async ([template, outcome]) => {

@@ -80,7 +80,6 @@ test.for([
   ['@a\nNULL', { 'no-nulls': true }, 'the value is empty or NULL, which --no-nulls forbids'],
   ['n,id\n1,@a\nx', {}, 'the row "x" has 1 cell, and the table has 2'],
   ['id\n--\n@a\n(2 rows)', {}, 'the footer says 2 rows, and the table has 1'],
-  ['id,@b\n@a,1', { column: 'id' }, 'the header holds an identifier: --skip 1 skips it'],
   [
     'id,n\n@a,"\n@b,"',
     {},

@@ -4,7 +4,7 @@ import { filled, V1, V4, V7 } from '../support.js';
 
 // These load after in-process.ts has mocked standard input.
 const { BadValue, isOwnBug } = await import('../../../src/cli/failure.js');
-const { toReadOptions } = await import('../../../src/cli/reader/options.js');
+const { toReadOptions } = await import('../../../src/cli/commands/read-options.js');
 const { readInput } = await import('../../../src/cli/reader/read.js');
 
 const SHORT = { [V7]: '@a', [V4]: '@b', [V1]: '@c' };
@@ -33,8 +33,12 @@ export async function read(template, options = {}, wanted = {}) {
       reasons.push(shortened(reason));
     },
   };
+  const values = {
+    ...options,
+    column: options.column === undefined ? undefined : [options.column].flat(),
+  };
   let error: string | undefined;
-  await readInput('-', toReadOptions(options, wanted), sink).catch((thrown) => {
+  await readInput('-', toReadOptions(values, wanted), sink).catch((thrown) => {
     if (isOwnBug(thrown)) throw thrown;
     error = shortened(thrown.message).replace(/^standard input,? /, '');
   });

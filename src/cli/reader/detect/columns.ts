@@ -1,9 +1,12 @@
-// Chooses the column to read, or says how to choose it.
+// Chooses the columns to read, or says how to choose them.
 import { quote } from '../../../errors.js';
+import { damageIn } from '../../ids/damage.js';
 import { isIdentifier } from '../../ids/patterns.js';
+import { unwrap } from '../../ids/unwrap.js';
+import { findOptionsFor } from '../../ids/words.js';
 import { grouped, listed } from '../../output/text.js';
-import { firstFound } from '../formats/log.js';
-import type { ReadOptions } from '../options.js';
+import { isBug, isIdName, isNull } from './cells.js';
+import type { ReadOptions } from './options.js';
 
 export interface Column {
   name: string | undefined;
@@ -13,41 +16,86 @@ export interface Column {
 
 const MOST_LISTED = 20;
 
-/** The index of the column that `--column` names, or else of the only one with identifiers. */
-export function chooseColumn(input: string, columns: Column[], options: ReadOptions): number {
-  const { column } = options;
+const CHOOSE = 'choose one with --column NAME';
+
+/** The indexes of the columns that `--column` names, or else of the only one with identifiers. */
+export function chooseColumns(input: string, columns: Column[], options: ReadOptions): number[] {
   const all = [...columns.keys()];
+  const names = columns.map(({ name }) => name ?? '');
   const list = (indexes: number[]) => listColumns(columns, indexes);
   const hasIds = (at: number) => columns[at].cells.some((cell) => isIdentifier(cell, options));
 
-  if (column !== undefined) {
-    let found = named(
-      columns.map(({ name }) => name ?? ''),
-      column,
-    );
+  /** Columns of one value each may be a list on its side, as when JSON has a key for each row. */
+  const howToChoose = (found: number[]): string => {
+    const values = found.flatMap((at) => columns[at].cells);
+    const find = values.length === found.length && findOptionsFor(values, options);
+    if (!find) return CHOOSE;
+    const areNames = found.every((at) => /^[\p{L}\s_.$]+$/u.test(names[at]));
+    return `each has one value, and ${find} takes them all${areNames ? `; or ${CHOOSE}` : ''}`;
+  };
+
+  const lookUp = (column: string): number => {
+    let found = named(names, column);
     // A key of JSON may lead to several columns, of which one has the identifiers.
     if (found.length === 0) {
-      found = all.filter((at) => `.${columns[at].name}`.includes(`.${column}.`) && hasIds(at));
+      found = all.filter((at) => `.${names[at]}`.includes(`.${column}.`) && hasIds(at));
     }
     // A name comes before a number, unless only the number can lead to identifiers.
-    if (/^\d+$/.test(column) && Number(column) - 1 in all && !found.some(hasIds)) {
-      return Number(column) - 1;
-    }
+    const isNumber = /^\d+$/.test(column);
+    if (isNumber && Number(column) - 1 in all && !found.some(hasIds)) return Number(column) - 1;
     if (found.length === 1) return found[0];
-    const asked = /^\d+$/.test(column) ? column : quote(column);
+    const asked = isNumber ? column : quote(column);
     if (found.length === 0) throw new Error(`${input} has no column ${asked}, only ${list(all)}`);
-    throw new Error(`${input} has several columns ${asked}: give --column one of ${list(found)}`);
+    const how = howToChoose(found);
+    const advice = how.endsWith(CHOOSE) ? `give --column one of ${list(found)}` : how;
+    throw new Error(`${input} has several columns ${asked}: ${advice}`);
+  };
+  if (options.columns.length > 0) {
+    return [...new Set(options.columns.map(lookUp))].sort((a, b) => a - b);
   }
 
   const found = all.filter(hasIds);
-  if (found.length === 1) return found[0];
-  const choose = 'choose one with --column NAME';
   if (found.length > 1) {
-    throw new Error(`${input} has identifiers in the columns ${list(found)}: ${choose}`);
+    throw new Error(
+      `${input} has identifiers in the columns ${list(found)}: ${howToChoose(found)}`,
+    );
   }
-  const hasSome = columns.some(({ cells }) => cells.some((cell) => firstFound(cell, options)));
-  const orFind = hasSome ? ', or take them from within the text with --find' : '';
-  throw new Error(`${input} shows no column of identifiers among ${list(all)}: ${choose}${orFind}`);
+  if (found.length === 1) {
+    const failed = all.filter((at) => hasFailed(columns[at], names[found[0]]));
+    if (failed.length === 0) return found;
+    const where = `in the column ${list(found)}, but none in ${list(failed)}`;
+    throw new Error(`${input} has identifiers ${where}: ${CHOOSE}`);
+  }
+  const texts = [...names, ...columns.flatMap(({ cells }) => cells.map(unwrap))];
+  const loss = texts.map((text) => damageIn(text, options)).find(Boolean);
+  if (loss) throw new Error(`${input}: ${loss}`);
+  const find = findOptionsFor(texts, options);
+  const orFind = find ? `, or take them from within the text with ${find}` : '';
+  throw new Error(`${input} shows no column of identifiers among ${list(all)}: ${CHOOSE}${orFind}`);
+}
+
+const lastKeyOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+
+/** 2 for the name of a record's own identifier, 1 for such a name as `order_id`, and else 0. */
+function claimOf(name: string): number {
+  return Number(isIdName(name)) + Number(/^_?(?:uu|gu|ul|u)?id$/i.test(lastKeyOf(name)));
+}
+
+/** Whether the column `name`, once it shows identifiers, may as well be meant as `chosen`. */
+export function isRival(name: string, chosen: string, { columns }: ReadOptions): boolean {
+  const [own, other] = [chosen.toLowerCase(), name.toLowerCase()];
+  // The chosen key in another case is a finding, if its record has no other identifier.
+  const hasSameKey = own !== other && lastKeyOf(own) === lastKeyOf(other);
+  if (columns.length > 0) return hasSameKey && `.${name}.`.includes(`.${columns[0]}.`);
+  return hasSameKey || claimOf(name) > claimOf(chosen);
+}
+
+/** Whether a column has a better name than `chosen`, and only what a failed export leaves in it. */
+function hasFailed({ name = '', cells }: Column, chosen: string): boolean {
+  const values = cells.filter((cell) => !isNull(unwrap(cell)));
+  // A column such as `parent_id` may well be empty, and `id` may not.
+  const lead = claimOf(name) - claimOf(chosen) - Number(values.length === 0);
+  return lead > 0 && values.every((cell) => isBug(cell) && !/^(?:true|false)$/i.test(cell));
 }
 
 /** The indexes of `name` in `names`: exactly, or else in any case, or else as a path's last key. */

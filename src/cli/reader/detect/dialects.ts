@@ -1,10 +1,9 @@
 // The ways of cutting a table for which its first lines give some evidence.
 import { hasTrace, isIdentifier } from '../../ids/patterns.js';
-import { isEdge } from '../formats/drawn.js';
+import { isEdge, isRule } from '../formats/decoration.js';
+import type { Csv, Dialect, Drawing, Vertical } from '../formats/plan.js';
 import { RECORD_HEADING } from '../formats/vertical.js';
-import type { ReadOptions } from '../options.js';
-import type { Csv, Dialect, Drawing, Vertical } from '../plan.js';
-import { isRule } from '../words.js';
+import type { ReadOptions } from './options.js';
 
 const DELIMITERS = [',', ';', '\t', '|', ', '];
 const BAR = /[|│║]/;
@@ -72,7 +71,15 @@ function drawingAt(
   const row = sample[first];
   if (!row?.trim() || (isTop ? sample.slice(0, at).some(isEdge) : hasTrace(row, options)))
     return undefined;
-  const hasHeader = !isTop || (isRule(sample[at + 2] ?? '') && !hasTrace(row, options));
+  // In a box, the header ends at a rule above all identifiers. DuckDB and Polars put types in it.
+  const below = sample.slice(first, first + 4);
+  const inner = below.findIndex((line, n) => n > 0 && isRule(line) && (n === 1 || !isEdge(line)));
+  const end = Math.max(
+    inner,
+    below.findIndex((line) => /^\s*(?:╞|\+=)/.test(line)),
+  );
+  const header = isTop ? below.slice(0, Math.max(end, 0)) : [row];
+  const hasHeader = !header.some((line) => hasTrace(line, options));
   const bar = BAR.exec(row)?.[0];
   return {
     format: 'table',
@@ -80,7 +87,7 @@ function drawingAt(
     bar,
     isBoxed: bar !== undefined && BAR.test(row.trimStart()[0]) && !/^\s*[-=─━═]/.test(rule),
     top: firstLine + Math.min(at, first),
-    headerLine: hasHeader ? firstLine + first : undefined,
+    headerLines: hasHeader ? header.map((_, n) => firstLine + first + n) : [],
   };
 }
 

@@ -1,14 +1,10 @@
 // Finds a header that only its words show.
-import {
-  hasTrace,
-  holdsIdentifier,
-  isIdentifier,
-  kindOf,
-  type Wanted,
-} from '../../ids/patterns.js';
+import { holdsIdentifier } from '../../ids/lookalikes.js';
+import { hasTrace, isIdentifier, kindOf, type Wanted } from '../../ids/patterns.js';
 import { trim, unwrap } from '../../ids/unwrap.js';
-import type { Row } from '../plan.js';
-import { isBug, isHeading, isIdName, isMessage, isRule } from '../words.js';
+import { isRule } from '../formats/decoration.js';
+import type { Row } from '../formats/plan.js';
+import { isBug, isHeading, isIdName, isMessage } from './cells.js';
 
 const isNumber = (cell = '') => /^-?\d[\d.,:/ -]*$/.test(trim(cell));
 

@@ -1,13 +1,15 @@
 // Tries one way of cutting the start of a table, and scores how well it fits.
 import { LineError } from '../../failure.js';
-import { holdsIdentifier, isIdentifier } from '../../ids/patterns.js';
+import { holdsIdentifier } from '../../ids/lookalikes.js';
+import { isIdentifier } from '../../ids/patterns.js';
 import { unwrap } from '../../ids/unwrap.js';
 import type { Lines } from '../../input/lines.js';
-import type { ReadOptions } from '../options.js';
-import type { Dialect, Row, TablePlan } from '../plan.js';
-import { isBlank, rowsOf, swallowsRow } from '../rows.js';
-import { isIdName } from '../words.js';
+import type { Dialect, Row, TablePlan } from '../formats/plan.js';
+import { isBlank, rowsOf } from '../formats/rows.js';
+import { isIdName } from './cells.js';
 import { named } from './columns.js';
+import type { ReadOptions } from './options.js';
+import { swallowsRow } from './rows.js';
 
 export type Trial = ReturnType<typeof attempt>;
 
@@ -42,20 +44,31 @@ export function attempt(ahead: Lines, dialect: Dialect, options: ReadOptions, kn
     withName[0] ??
     // An export with no rows has only its header.
     rows.find(({ cells }) => rows.length === 1 && !hasIds && cells.some(isIdName));
+  /** Some programs end every row but the header with a delimiter. */
+  const endsEmpty = ({ cells: { length } }: Row) =>
+    usual > length && rows.every(({ cells }) => cells.slice(length).join('') === '');
   const width =
     dialect.format === 'vertical'
       ? dialect.names.length
-      : (known?.width ?? header?.cells.length ?? usual);
+      : (known?.width ?? (header && !endsEmpty(header) ? header.cells.length : usual));
 
   const first = idRows.find(({ cells }) => cells.length === width)?.cells ?? [];
   const indexes = first.flatMap((cell, at) => (isIdentifier(cell, options) ? at : []));
-  const plan = { ...dialect, width, index: known?.index ?? indexes[0] ?? 0, bodyStart: 0 };
+  const plan = {
+    ...dialect,
+    width,
+    names: [],
+    indexes: known?.indexes ?? indexes.slice(0, 1),
+    bodyStart: 0,
+  };
   // A line that only an escaped line end has started may have the right width by chance.
   const isTorn = (row: Row) =>
-    row.cells.some((cell) => cell.endsWith('\\')) && !idRows.includes(row);
+    row.cells.some((cell, at) => cell.endsWith('\\') && !row.spans?.[at].isQuoted) &&
+    !idRows.includes(row);
   const fits = (row: Row) =>
     row.cells.length === width && !swallowsRow(row, plan, options) && !(hasIds && isTorn(row));
   const fitting = rows.filter(fits).length;
+  const fittingLines = rows.filter(fits).reduce((sum, row) => sum + 1 + row.lastLine - row.line, 0);
   const misfits = rows.length - fitting + (failure ? 1 : 0);
   const isDrawn = dialect.format === 'table' && (width > 1 || dialect.isBoxed);
   /** Each counts only between trials that are equal in those above it. */
@@ -64,7 +77,7 @@ export function attempt(ahead: Lines, dialect: Dialect, options: ReadOptions, kn
     Number(hasIds && !known), // It cuts identifiers free,
     hasIds || known ? idRows.filter(fits).length - misfits : 0, // and in rows of one width.
     Number(isDrawn && fitting > misfits), // It follows a drawing.
-    width > 1 && !hasIds ? fitting - misfits / 2 : 0, // Without identifiers, its rows have one width.
+    width > 1 && !hasIds ? fittingLines - misfits / 2 : 0, // Without identifiers, its rows have one width.
   ];
   return { dialect, rows, idRows, width, indexes, header, failure, merits, lastLine: ahead.number };
 }
@@ -80,9 +93,9 @@ export function best(trials: Trial[]): Trial {
 }
 
 /** Digits that could number a column do not make a header of a row that has them. */
-function hasName({ cells }: Row, { column, noHeader }: ReadOptions): boolean {
-  if (column === undefined || noHeader || /^\d{1,3}$/.test(column)) return false;
-  return named(cells.map(unwrap), column).length > 0;
+function hasName({ cells }: Row, { columns, noHeader }: ReadOptions): boolean {
+  const names = noHeader ? [] : columns.filter((column) => !/^\d{1,3}$/.test(column));
+  return names.some((name) => named(cells.map(unwrap), name).length > 0);
 }
 
 /**

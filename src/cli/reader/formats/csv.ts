@@ -1,26 +1,14 @@
 // CSV and its relatives. A quote counts only at the start of a cell, and is doubled within one.
 import { trim } from '../../ids/unwrap.js';
-import type { Lines } from '../../input/lines.js';
-import type { Csv, Row } from '../plan.js';
+import type { Lines, Span } from '../../input/lines.js';
+import type { Csv, Row } from './plan.js';
 
 const ADVICE = '; if quotes are only text here, give --quote none';
 
-/** `before` may change `csv` ahead of each row. */
-export function* csvRows(
-  lines: Lines,
-  csv: Csv,
-  index: number,
-  before?: (lines: Lines) => unknown,
-): Generator<Row> {
-  while (lines.next()) {
-    before?.(lines);
-    yield readRow(lines, csv, index);
-  }
-}
-
-function readRow(lines: Lines, { delimiter, quote, hasEscapes }: Csv, index: number): Row {
+/** The row that starts at the current line. */
+export function csvRow(lines: Lines, { delimiter, quote, hasEscapes }: Csv): Row {
   const line = lines.number;
-  const row: Row = { cells: [], line, lastLine: line, valueLine: line, span: undefined };
+  const [cells, cellLines, spans]: [string[], number[], Span[]] = [[], [], []];
   let text = lines.whole();
   let length = text.length;
 
@@ -28,7 +16,7 @@ function readRow(lines: Lines, { delimiter, quote, hasEscapes }: Csv, index: num
     const isQuoted = at < text.length && text[at] === quote;
     if (isQuoted) at++;
     const start = lines.offset + at;
-    if (row.cells.length === index) row.valueLine = lines.number;
+    if (lines.number > line) cellLines[cells.length] = lines.number;
 
     let cell = '';
     for (;;) {
@@ -48,8 +36,8 @@ function readRow(lines: Lines, { delimiter, quote, hasEscapes }: Csv, index: num
         lines.checkLength(length, line, '; is a quote left open?');
       }
     }
-    if (row.cells.length === index) row.span = { start, end: lines.offset + at, isQuoted };
-    row.cells.push(hasEscapes ? unescaped(cell, delimiter + quote) : cell);
+    spans.push({ start, end: lines.offset + at, isQuoted });
+    cells.push(hasEscapes ? unescaped(cell, delimiter + quote) : cell);
 
     if (isQuoted) {
       const end = find(text, delimiter, ++at, false);
@@ -59,8 +47,33 @@ function readRow(lines: Lines, { delimiter, quote, hasEscapes }: Csv, index: num
       at = end;
     }
   }
-  row.lastLine = lines.number;
-  return row;
+  return { cells, line, lastLine: lines.number, cellLines, spans };
+}
+
+/**
+ * Where the cells of the current line start in its bytes, and where a further one would. It is
+ * undefined for a line with anything but plain cells and simply quoted ones.
+ */
+export function plainCells(
+  { bytes, start, end, isPartial }: Lines,
+  csv: Csv,
+): number[] | undefined {
+  const [delimiter, quote] = [csv.delimiter.charCodeAt(0), csv.quote.charCodeAt(0) | 0 || -1];
+  if (
+    isPartial ||
+    csv.hasEscapes ||
+    csv.delimiter.length > 1 ||
+    (delimiter | Math.max(quote, 0)) > 127
+  )
+    return undefined;
+  const starts = [start];
+  for (let at = start; at <= end; starts.push(++at)) {
+    const closer = at < end && bytes[at] === quote ? bytes[at++] : delimiter;
+    while (at < end && bytes[at] !== closer) at++;
+    if (closer === quote && (at++ === end || (at < end && bytes[at] !== delimiter)))
+      return undefined;
+  }
+  return starts;
 }
 
 /** The place of the next `character` in `text`, or else its length. */

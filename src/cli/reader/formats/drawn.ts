@@ -1,18 +1,15 @@
 // The tables that database clients draw. A rule across the table shows where its columns are.
 import type { Lines } from '../../input/lines.js';
-import type { Drawing, Row } from '../plan.js';
-import { footerOf, isRule } from '../words.js';
+import { footerOf, isEdge, isRule } from './decoration.js';
+import type { Drawing, Row } from './plan.js';
 
 /** What a terminal shows in two columns, and in none. */
 const WIDE =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3ffff}\p{Emoji_Presentation}]/u;
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
 
-/** Whether `line` is a rule of a box. */
-export const isEdge = (line: string): boolean => /^\s*[+┌╔╭]/.test(line) && isRule(line);
-
-export function* drawnRows(lines: Lines, drawing: Drawing, index: number): Generator<Row> {
-  const { rule, bar, isBoxed, top, headerLine } = drawing;
+export function* drawnRows(lines: Lines, drawing: Drawing): Generator<Row> {
+  const { rule, bar, isBoxed, top, headerLines } = drawing;
   const starts = Array.from(rule.matchAll(/[-=:─━═]+/g), (run) => run.index);
   let goesOn = false;
 
@@ -20,18 +17,23 @@ export function* drawnRows(lines: Lines, drawing: Drawing, index: number): Gener
     const isFooter = line >= top && footerOf(text) !== undefined;
     const isWhole = line < top || isFooter || isRule(text);
     let role: Row['role'] = goesOn ? 'continuation' : undefined;
-    if (line === headerLine) role = 'header';
+    if (headerLines.includes(line) && !isWhole) role = 'header';
     else if (isWhole) role = isFooter ? 'footer' : isRule(text) ? 'rule' : undefined;
     goesOn = !isWhole && isContinued(text, starts, drawing);
     const cells = isWhole ? [text] : cut(text, starts, drawing);
-    const breaks = line === lastLine ? 0 : cells.slice(0, index).join('').split('\n').length - 1;
-    return { cells, line, lastLine, valueLine: line + breaks, role };
+    let next = line;
+    const cellLines = cells.map((cell) => {
+      const start = next;
+      if (line < lastLine) next += cell.split('\n').length - 1;
+      return start;
+    });
+    return { cells, line, lastLine, cellLines, role };
   };
 
   /** The start of a boxed row that a line break in a cell has left open, as mysql prints it. */
   let [open, line] = ['', 0];
   while (lines.next()) {
-    const next = lines.whole();
+    const next = lines.whole().replaceAll('┆', '│'); // Polars has the first between its cells.
     if (open && (next.startsWith(`${bar} `) || isEdge(next))) {
       yield toRow(open, line, lines.number - 1);
       open = '';

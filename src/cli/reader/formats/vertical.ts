@@ -1,16 +1,12 @@
 // Records with a line for each column: psql's \x, mysql's \G and sqlite3's line mode.
 import type { Lines } from '../../input/lines.js';
-import type { Row, Vertical } from '../plan.js';
-import { footerOf, isRule } from '../words.js';
+import { footerOf, isRule } from './decoration.js';
+import type { Row, Vertical } from './plan.js';
 
 export const RECORD_HEADING = /^(?:\*+ \d+\. row \*+|[+┌├]?[-─]\[ RECORD \d+ \][-+─-╿]*)$/;
 
 /** Makes a row of each record. A line that names no column goes on with the cell above it. */
-export function* verticalRows(
-  lines: Lines,
-  { field, names }: Vertical,
-  index: number,
-): Generator<Row> {
+export function* verticalRows(lines: Lines, { field, names }: Vertical): Generator<Row> {
   const known = new Set(names);
   let record: Row | undefined;
   let length = 0;
@@ -27,15 +23,19 @@ export function* verticalRows(
       record = undefined;
     }
     if (!record && !isField) {
-      yield { cells: [text], line, lastLine: line, valueLine: line, role };
+      yield { cells: [text], line, lastLine: line, role };
       continue;
     }
     length = record ? length + text.length : 0;
-    record ??= { cells: [], line, lastLine: line, valueLine: line };
+    record ??= { cells: [], line, lastLine: line, cellLines: [] };
     lines.checkLength(length, record.line);
+    if (isField) {
+      record.cells.push(value);
+      record.cellLines?.push(line);
+    } else {
+      record.cells[record.cells.length - 1] += `${line > record.lastLine + 1 ? '\n' : ''}\n${text}`;
+    }
     record.lastLine = line;
-    if (!isField) record.cells[record.cells.length - 1] += `\n${text}`;
-    else if (record.cells.push(value) === index + 1) record.valueLine = line;
   }
   if (record) yield record;
 }

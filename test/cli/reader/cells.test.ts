@@ -1,13 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import {
-  footerOf,
   isBug,
   isHeading,
   isIdName,
   isMessage,
   isNull,
-  isRule,
-} from '../../../src/cli/reader/words.js';
+} from '../../../src/cli/reader/detect/cells.js';
+import { footerOf, isRule } from '../../../src/cli/reader/formats/decoration.js';
 import { V7 } from '../support.js';
 
 /** Tests `holds` on texts between semicolons, which may stand on several lines. */
@@ -62,9 +61,9 @@ describe('is what a bug writes', () => {
 describe('is a title or a header', () => {
   separates((text) => isHeading(text, {}), {
     yes: `id; Orders of 2024; 2024 orders; a\tb; order_id; col1; x1y; x12y; 東京; face; "Name";
-      utf8name; name-1; sha256sum; very_long_name_of_thirty_six_letters`,
+      c1; ab12; utf8name; name-1; sha256sum; very_long_name_of_thirty_six_letters`,
     no: `NULL; None; 12; --; 1st; a\x01b; ${V7}; ${V7.slice(0, 13)} x; x1y2z; x12-y-3-z; xy1zz23w;
-      ab12; ab1-c; b1; km:x; _very_long_name_of_thirty_six_letter; very_long_name_of_thirty_six_letter_`,
+      ab123; ab1-c; km:x; _very_long_name_of_thirty_six_letter; very_long_name_of_thirty_six_letter_`,
   });
 
   describe('beside a form with no look of its own', () => {
@@ -104,6 +103,8 @@ describe('a footer', () => {
     ['Time: 0.512 ms', undefined],
     ['Time: 1200.5 ms (00:01.201)', undefined],
     ['Bye', undefined],
+    ['  12 rows       3 columns ', 12],
+    ['│ 12 rows   30 columns (4 shown) │', 12],
   ])('is %j, which counts %s', ([line, rows]) => {
     expect(footerOf(line)).toStrictEqual({ rows });
   });

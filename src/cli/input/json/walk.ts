@@ -1,39 +1,22 @@
 // Walks JSON of any size, and one text after another as in JSON Lines, holding one token at a time.
 // `JSON.parse` needs a whole text in memory, rounds large numbers, and cannot give a value's line.
 import { quote } from '../../../errors.js';
-import type { Lines } from '../../input/lines.js';
-import type { Span } from '../plan.js';
+import type { Lines } from '../lines.js';
+import { shapesFor } from './shapes.js';
+import type { Container, JsonHandler } from './tokens.js';
+import { contentOf, isPunctuation, spanOf, tokenAt } from './tokens.js';
 
 /** The most arrays and objects within one another. */
 const MAX_DEPTH = 64;
 
-const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/sy;
-const WORD = /[^\s,:[\]{}"]+/y;
-/** Python writes the last three, though JSON has no such numbers. */
-const LITERAL = /^(?:null|true|false|-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?|NaN|-?Infinity)$/;
-
 /** A path is the keys that lead to a value, each after this separator. A key may hold a full stop. */
 export const STEP = '\x1f';
-
-export interface Container {
-  path: string;
-  closer: ']' | '}';
-  /** For an array that is a row: how many items it has had. They are its columns, from 1. */
-  items: number | undefined;
-}
-
-export interface JsonHandler {
-  /** A string's content, a number's digits as they are written, or `null`, `true` or `false`. */
-  value(path: string, text: string, span: Span | undefined, lastKey?: string): void;
-  open?(path: string): void;
-  close?(container: Container, isOutermost: boolean): void;
-  reached?(line: number): void;
-}
 
 type Expected = 'a value' | 'a key' | 'a colon' | 'a comma';
 
 /** An array within an array is a row, as is an outermost one if `hasRows`; but no list of objects. */
-export function walkJson(lines: Lines, hasRows: boolean, handler: JsonHandler): void {
+export function walkJson(lines: Lines, hasRows: boolean, given: JsonHandler): void {
+  const { handler, takesLine } = shapesFor(lines, given);
   const open: Container[] = [];
   let parent: Container | undefined;
   let expected = 'a value' as Expected;
@@ -58,24 +41,20 @@ export function walkJson(lines: Lines, hasRows: boolean, handler: JsonHandler): 
     return parent.items === undefined ? parent.path : parent.path + STEP + ++parent.items;
   };
 
-  const contentOf = (token: string): string => {
-    if (token[0] !== '"') return LITERAL.test(token) ? token : refuse(token);
-    try {
-      return token.includes('\\') ? JSON.parse(token) : token.slice(1, -1);
-    } catch {
-      return refuse(token);
-    }
-  };
-
   const take = (token: string, start: number): void => {
     if (!isPunctuation(token)) {
-      const isQuoted = token[0] === '"';
-      if (expected === 'a key' && isQuoted) {
-        key = contentOf(token).slice(0, 256); // Longer keys would make every path slow.
+      if (expected === 'a key' && token[0] === '"') {
+        const content = contentOf(token) ?? refuse(token);
+        handler.key?.(content);
+        key = content.slice(0, 256); // Longer keys would make every path slow.
         expect('a colon');
       } else {
-        const span = { start: start + +isQuoted, end: start + token.length - +isQuoted, isQuoted };
-        handler.value(beginValue(token), contentOf(token), span, key);
+        handler.value(
+          beginValue(token),
+          contentOf(token) ?? refuse(token),
+          spanOf(token, start),
+          key,
+        );
         endValue();
       }
     } else if (token === ',' || token === ':') {
@@ -100,8 +79,10 @@ export function walkJson(lines: Lines, hasRows: boolean, handler: JsonHandler): 
   };
 
   let unfinished = '';
-  while (lines.next()) {
-    const text = unfinished + lines.text();
+  for (let isLineStart = true; lines.next(); isLineStart = !lines.isPartial) {
+    const isItem = expected === 'a value' && parent?.closer !== '}' && parent?.items === undefined;
+    const isTaken = isItem && isLineStart && !lines.isPartial && takesLine(parent);
+    const text = isTaken ? '' : unfinished + lines.text();
     const offset = lines.offset - unfinished.length;
     let at = 0;
     while (at < text.length) {
@@ -115,32 +96,9 @@ export function walkJson(lines: Lines, hasRows: boolean, handler: JsonHandler): 
     lines.checkLength(unfinished.length);
     if (!lines.isPartial) {
       if (unfinished) throw lines.failure('not JSON: a string has no closing quote');
-      handler.reached?.(lines.number);
+      given.reached?.(lines.number);
     }
     if (lines.hasSeenEnough) return;
   }
   if (parent) throw lines.failure(`the JSON ends before its ${parent.closer}`);
-}
-
-/** A string, a word or one other character, unless the end of `text` cuts it short. */
-function tokenAt(text: string, at: number, isPartial: boolean): string | undefined {
-  const first = text[at];
-  if (first === ' ' || isPunctuation(first)) return first;
-  const pattern = first === '"' ? STRING : WORD;
-  pattern.lastIndex = at;
-  if (!pattern.test(text)) return pattern === WORD ? first : undefined;
-  return isPartial && pattern.lastIndex === text.length
-    ? undefined
-    : text.slice(at, pattern.lastIndex);
-}
-
-function isPunctuation(token: string): boolean {
-  return (
-    token === ',' ||
-    token === ':' ||
-    token === '{' ||
-    token === '}' ||
-    token === '[' ||
-    token === ']'
-  );
 }

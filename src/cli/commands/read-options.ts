@@ -1,12 +1,14 @@
 // The options of every command that reads a list, an export or a log.
 import type { Values } from '../command.js';
+import { UsageError } from '../failure.js';
 import type { Wanted } from '../ids/patterns.js';
 import { toEncoding } from '../input/encoding.js';
 import { badValue, refuseOptions, toChoice, toCount } from '../options.js';
+import type { ReadOptions } from '../reader/detect/options.js';
 
 /** The options for the cells of an export, which `v3` and `v5` have too. */
 export const EXPORT_OPTIONS = {
-  column: { type: 'string' },
+  column: { type: 'string', multiple: true },
   input: { type: 'string' },
   delimiter: { type: 'string' },
   quote: { type: 'string' },
@@ -51,12 +53,11 @@ const INPUTS = {
   log: 'log',
 } as const;
 
-export type ReadValues = Values<typeof READ_OPTIONS>;
-export type ReadOptions = ReturnType<typeof toReadOptions>;
+export type ReadValues = Values<typeof READ_OPTIONS> & { rewrite?: true };
 
-/** Checks the options. Whatever is undefined in the result is left to detection. */
-export function toReadOptions(values: ReadValues, wanted: Wanted = {}) {
-  const { column, quote, skip, encoding } = values;
+export function toReadOptions(values: ReadValues, wanted: Wanted = {}): ReadOptions {
+  const { quote, skip, encoding } = values;
+  const columns = [...new Set(values.column)];
   if (values.find) refuseOptions(values, ['input'], 'together with --find');
   const word = values.find ? 'log' : values.input;
   const input = word === undefined ? undefined : toChoice('--input', word, INPUTS);
@@ -66,8 +67,12 @@ export function toReadOptions(values: ReadValues, wanted: Wanted = {}) {
   if (format !== 'log') refuseOptions(values, ['bare'], 'without --find');
   if (format === 'log' || format === 'list') refuseOptions(values, ['column'], where);
   if (input && format !== 'csv') refuseOptions(values, ['delimiter', 'quote'], where);
-  if (column !== undefined && /^0?$/.test(column)) {
-    throw badValue('--column', 'a name, or a number from 1', column);
+  const badColumn = columns.find((column) => /^0?$/.test(column));
+  if (badColumn !== undefined) throw badValue('--column', 'a name, or a number from 1', badColumn);
+  if (columns.length > 1 && !values.rewrite) {
+    throw new UsageError(
+      '--column may repeat only when rewriting: run the command for each column',
+    );
   }
   const delimiter = values.delimiter?.replace(/^(?:tab|\\t)$/i, '\t');
   if (delimiter !== undefined && (!/^[^\r\n"]$/u.test(delimiter) || delimiter === quote)) {
@@ -80,7 +85,7 @@ export function toReadOptions(values: ReadValues, wanted: Wanted = {}) {
     ...wanted,
     input,
     format: format || undefined,
-    column,
+    columns,
     delimiter: delimiter ?? (input === 'tsv' ? '\t' : undefined),
     quote: quote === 'none' ? '' : quote,
     noHeader: values['no-header'],

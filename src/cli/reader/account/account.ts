@@ -1,30 +1,37 @@
-// Hands the values of one input to a sink, and keeps count of all that is skipped.
-import { quote } from '../../errors.js';
-import { isRefusal } from '../failure.js';
-import { hasTrace } from '../ids/patterns.js';
-import { trim, unwrap } from '../ids/unwrap.js';
-import { counted, listed } from '../output/text.js';
-import { firstFound } from './formats/log.js';
-import type { ReadOptions } from './options.js';
-import { describe, type Plan, type Span } from './plan.js';
+// Hands the values of one input to a sink, and keeps count of all else.
+import { quote } from '../../../errors.js';
+import { isRefusal } from '../../failure.js';
+import { damageIn } from '../../ids/damage.js';
+import { trim, unwrap } from '../../ids/unwrap.js';
+import type { Lines, Span } from '../../input/lines.js';
+import { Counts } from '../../output/counts.js';
+import { counted, listed } from '../../output/text.js';
+import { diagnose } from '../detect/advice.js';
+import { isMessage, isNull } from '../detect/cells.js';
+import type { ReadOptions } from '../detect/options.js';
+import type { Plan } from '../formats/plan.js';
+import { describe } from './note.js';
+import { type OtherColumns, otherColumns } from './others.js';
 import type { Sink } from './sink.js';
-import { isHeading, isMessage, isNull } from './words.js';
 
 export class Account {
   readonly sink: Sink;
   readonly options: ReadOptions;
+  /** The plan by which the latest row was read. */
+  plan: Plan;
   /** The values, valid or not, and the records that were findings. */
   values = 0;
   empties = 0;
   readonly #name: string;
-  readonly #plan: Plan;
-  readonly #passed = new Map<string, { count: number; line: number }>();
+  readonly #skipped = new Counts();
+  readonly others: OtherColumns;
 
   constructor(name: string, plan: Plan, options: ReadOptions, sink: Sink) {
     this.#name = name;
-    this.#plan = plan;
+    this.plan = plan;
     this.options = options;
     this.sink = sink;
+    this.others = otherColumns(name, plan, options, sink);
   }
 
   /** Takes a cell of a table or a line of a list, which may be a NULL. */
@@ -41,8 +48,17 @@ export class Account {
       this.values++;
     } catch (error) {
       if (!isRefusal(error)) throw error;
-      this.fault(text, line, this.#diagnose(text, line) ?? error.message);
+      this.fault(
+        text,
+        line,
+        diagnose(text, line, this.values === 0, this.options) ?? error.message,
+      );
     }
+  }
+
+  /** Offers the sink a value as bytes of the current line, and says whether it took it. */
+  shortcut(lines: Lines, start: number, end: number): boolean {
+    return this.sink.shortcut?.(lines, start, end) === true && ++this.values > 0;
   }
 
   empty(line: number): void {
@@ -58,48 +74,34 @@ export class Account {
     const mayBeTitle = this.values++ === 0 && !this.options.takesNames && isMessage(text);
     const reason = mayBeTitle
       ? `${quote(text)} reads like an error message: if it is a title, --skip ${line} skips it`
-      : cause;
+      : (damageIn(text, this.options) ?? cause);
     this.sink.fault({ text, line, reason, message: `${this.#name}, line ${line}: ${reason}` });
   }
 
   skip(what: 'title' | 'header' | 'rule' | 'footer' | 'other line', line: number): void {
-    const passed = this.#passed.get(what);
-    if (passed) passed.count++;
-    else this.#passed.set(what, { count: 1, line });
+    this.#skipped.add(what, line);
   }
 
   /** What was read and what was skipped, unless the input was a list and nothing else. */
   note(): string | undefined {
-    const passed = [...this.#passed].map(([what, { count, line }]) =>
+    const skipped = [...this.#skipped].map(([what, { count, line }]) =>
       count === 1 && what !== 'other line' ? `a ${what} (line ${line})` : counted(count, what),
     );
-    if (this.empties > 0) passed.push(counted(this.empties, 'empty or NULL cell'));
-    const besides = passed.length > 0 ? `; passed over ${listed(passed)}` : '';
+    if (this.empties > 0) skipped.push(counted(this.empties, 'empty or NULL cell'));
+    for (const [column, { line }] of this.others.withIds) {
+      skipped.push(`identifiers in ${column} (from line ${line})`);
+    }
+    const besides = skipped.length > 0 ? `; passed over ${listed(skipped)}` : '';
     const noun = this.options.takesNames ? 'name' : 'identifier';
     if (this.values === 0) return `${this.#name} has no ${noun}s${besides}`;
-    if (this.#plan.format === 'list' && besides === '') return undefined;
-    return `${this.#name}: read ${counted(this.values, 'value')} from ${describe(this.#plan)}${besides}`;
+    if (this.plan.format === 'list' && besides === '') return undefined;
+    const source = describe(this.plan, this.options);
+    return `${this.#name}: read ${counted(this.values, 'value')} from ${source}${besides}`;
   }
 
   /** Null is also a surname. And in a list, `null` comes from a program and not from a database. */
   #onlyLooksNull(text: string, span: Span | undefined): boolean {
     if (this.options.takesNames) return text !== '' && (span?.isQuoted || /^Null|^0x/.test(text));
-    return this.#plan.format === 'list' && /^null$/i.test(text) && text !== 'NULL';
-  }
-
-  /** What is wrong with a refused value, if the way of reading explains that better than a parser. */
-  #diagnose(text: string, line: number): string | undefined {
-    const { options } = this;
-    if (options.takesNames) return undefined;
-    const is = (what: string) => `${quote(text)} ${what}`;
-    if (/[\ufffd\p{Cs}]/u.test(text)) return is('is not readable text: set --encoding');
-    if (this.values === 0 && options.skip !== undefined && isHeading(text, options)) {
-      return is(`looks like a header or a title: --skip ${line} skips it`);
-    }
-    if (/[,;\t|]/.test(text) && hasTrace(text, options)) {
-      return is('has several columns, unlike the lines at the top');
-    }
-    const isWithinText = /[\s=]/.test(text) && firstFound(text, options);
-    return isWithinText ? is('has more than an identifier: --find takes it out') : undefined;
+    return this.plan.format === 'list' && /^null$/i.test(text) && text !== 'NULL';
   }
 }

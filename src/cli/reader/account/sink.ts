@@ -1,5 +1,5 @@
-import type { Lines } from '../input/lines.js';
-import type { Plan, Span } from './plan.js';
+import type { Lines, Span } from '../../input/lines.js';
+import type { Plan } from '../formats/plan.js';
 
 /** A command's side of the reading. It hears of everything in the order of the input. */
 export interface Sink {
@@ -9,11 +9,13 @@ export interface Sink {
   fault(fault: { text: string; line: number; reason: string; message: string }): void;
   /** An empty cell or a NULL. */
   empty?(line: number): void;
+  /** All other text: the other cells, and titles, headers, keys and lines that are skipped. */
+  other?(text: string, line: number, column?: string | number): void;
   /** Nothing more will come of this line or those before it. */
   reached?(line: number): void;
   /** Comes before any value. `lines` stands at the last line that `--skip` covers. */
   begin?(plan: Plan, lines: Lines): void;
-  /** May take the current line of a list straight from its bytes, and says whether it did. */
-  shortcut?(lines: Lines): boolean;
+  /** May take a value of the current line straight from its bytes, and says whether it did. */
+  shortcut?(lines: Lines, start: number, end: number): boolean;
   echo?: Lines['echo'];
 }

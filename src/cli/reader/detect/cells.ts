@@ -1,13 +1,8 @@
-// Recognises what stands around identifiers in an export: headers, rules, footers and NULLs.
-import { hasTrace, kindOf, type Wanted } from '../ids/patterns.js';
-import { unwrap } from '../ids/unwrap.js';
+// Recognises what stands around identifiers in an export: headers, NULLs, and the traces of bugs.
+import { hasTrace, kindOf, type Wanted } from '../../ids/patterns.js';
+import { unwrap } from '../../ids/unwrap.js';
 
 const NULL = /^(?:|null|\\N|\(null\)|\[null\]|<null>|0x)$/i;
-const RULE = /^[\s+|:=\u2500-\u257f-]*$/;
-
-/** What psql, mysql, sqlcmd and SQL*Plus print below a table. It captures the count of rows. */
-const FOOTER =
-  /^(?:\((\d+) \p{L}[\p{L} ]*\)|(?:(\d+) rows?(?: in set| selected)?|Empty set|no rows selected)(?:, \d+ warnings?)?(?: \([\d.,]+ sec\))?\.?|Time: [\d.,]+ ms(?: \([\d:.]+\))?|Bye)\s*$/u;
 
 /** What programs write in the place of a value that they do not have. */
 const NO_VALUE =
@@ -52,7 +47,7 @@ export function isHeading(cell: string, wanted: Wanted): boolean {
   if (canRead && (canRead(text) || /^[\da-z+/=-]{18}/i.test(text))) return false;
   if (/^[a-z]+(?:_[a-z]+)+$/i.test(text)) return true;
   const hasMixedDigits = /^\D*\d[^a-z]*[a-z]\D*\d[^a-z]*[a-z]/i.test(text);
-  return !hasMixedDigits && !/^\d|^[a-f]*\d[\da-f-]*$/i.test(text) && !kindOf(text);
+  return !hasMixedDigits && !/^\d|^(?=.{5})[a-f]*\d[\da-f-]*$/i.test(text) && !kindOf(text);
 }
 
 /** Whether `cell` is what a column of identifiers is usually called, such as `id` or `orderId`. */
@@ -61,16 +56,4 @@ export function isIdName(cell: string): boolean {
   return (
     /^(?:\D*[_ .])?(?:(?:uu|gu|ul|u|o)?id|key)$/i.test(text) || /^[A-Za-z]*[a-z]U?I[dD]$/.test(text)
   );
-}
-
-/** Whether `line` is a rule across a table. */
-export function isRule(line: string): boolean {
-  return RULE.test(line) && /[-=─━═]{2}/.test(line);
-}
-
-/** If `line` is a footer: the number of rows that it states, if it does. */
-export function footerOf(line: string): { rows: number | undefined } | undefined {
-  const match = FOOTER.exec(line);
-  const count = match?.[1] ?? match?.[2];
-  return match ? { rows: count === undefined ? undefined : Number(count) } : undefined;
 }

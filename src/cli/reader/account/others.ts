@@ -1,0 +1,42 @@
+// The columns that are not read. An identifier in one may show that the wrong column was guessed.
+import { LineError } from '../../failure.js';
+import { holdsWanted } from '../../ids/lookalikes.js';
+import { Counts, labelOf } from '../../output/counts.js';
+import { isRival } from '../detect/columns.js';
+import type { ReadOptions } from '../detect/options.js';
+import type { Plan } from '../formats/plan.js';
+import { nameAt, wantedColumnsOf } from './note.js';
+import type { Sink } from './sink.js';
+
+const MAX_REMEMBERED = 10_000;
+
+export type OtherColumns = ReturnType<typeof otherColumns>;
+
+export function otherColumns(input: string, plan: Plan, options: ReadOptions, sink: Sink) {
+  const [chosen = ''] = wantedColumnsOf(plan);
+  const [asked = ''] = options.columns;
+  // A column that the user gave in full is believed.
+  const isBelieved = `${chosen}`.toLowerCase() === asked.toLowerCase() || /^\d+$/.test(asked);
+  const withIds = new Counts();
+  /** Searching every cell would double the time. So in a column that could only be named in the note, a
+   * cell is searched only if it is longer than any before it. A rival's length stays -1. */
+  const longest = new Map<number | string, number>();
+  const mayMatter = (length: number, place: number | string): boolean =>
+    !isBelieved && length > (longest.get(place) ?? 0);
+
+  const add = (text: string, line: number, place: number | string): void => {
+    if (sink.other) sink.other(text, line, nameAt(plan, place));
+    if (sink.other || options.takesNames || !mayMatter(text.length, place)) return;
+    const column = nameAt(plan, place);
+    const rival = longest.get(place) === -1 || isRival(`${column}`, `${chosen}`, options);
+    const holds = holdsWanted(text, options);
+    if (holds && rival) {
+      const both = `${labelOf(chosen)} and ${labelOf(column)} both have identifiers`;
+      throw new LineError(input, line, `${both}: choose one with --column NAME`);
+    }
+    if (holds) withIds.add(labelOf(column), line);
+    if (longest.size < MAX_REMEMBERED)
+      longest.set(place, rival ? -1 : holds ? Infinity : text.length);
+  };
+  return { withIds, mayMatter, add };
+}

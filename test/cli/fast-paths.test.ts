@@ -1,0 +1,154 @@
+// Lines of a known shape, and plain rows of CSV, take a faster path. It must never change a result.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { check, run } from './in-process.js';
+import { PROPERTY_RUNS, V1, V4, V7 } from './support.js';
+
+// These load after in-process.ts has mocked standard input.
+const { Lines } = await import('../../src/cli/input/lines.js');
+const { walkJson } = await import('../../src/cli/input/json/walk.js');
+
+const RUNS = { ...PROPERTY_RUNS, numRuns: 5 * PROPERTY_RUNS.numRuns };
+
+/** Everything that a walk reports, with the text at each span, and how many lines were replayed. */
+function walk(text) {
+  const input = { name: 'input', size: 0, encoding: 'utf-8', isTyped: false };
+  const lines = new Lines(input, [Buffer.from(text)].values());
+  lines.echo = () => {};
+  const [events, containers] = [[], []];
+  try {
+    walkJson(lines, false, {
+      value: (path, value, { start, end, isQuoted }) =>
+        events.push([lines.number, path, value, text.slice(start, end), isQuoted]),
+      key: (key) => events.push([lines.number, key]),
+      open: (path) => events.push([lines.number, path]),
+      close(container, isOutermost) {
+        containers.push(container);
+        events.push([lines.number, { ...container }, isOutermost]);
+      },
+    });
+  } catch (error) {
+    events.push(error.message);
+  }
+  // The tokenizer makes a new container each time, and a replay reports the recorded one again.
+  return { events, replays: containers.length - new Set(containers).size };
+}
+
+const SCALARS = [
+  ...[`"${V7}"`, '""', '"é東"', '"a\\"b"', '"\\\\"', '"\\u00e9\\n"', '"a,b:{}"', '"\t"'],
+  ...['0', '-1.5e+10', '12345678901234567890', 'null', 'true', 'NaN', '[]', '{"x":1}'],
+];
+const BROKEN = ['"\\x"', '"\\u12"', '"a', '1.', '-', 'nul', '1 2', '"a""b"', '"\\n\t"', ''];
+const KEYS = ['id', 'a.b', '(', '[^', '\\\\', '\\"', '$1', '*', 'é', '|', '😀'];
+
+test('a line of JSON is reported as the tokenizer reports it', () => {
+  const values = fc.oneof(
+    { arbitrary: fc.constantFrom(...SCALARS), weight: 40 },
+    { arbitrary: fc.constantFrom(...BROKEN), weight: 1 },
+  );
+  const files = fc.record({
+    keys: fc.array(fc.constantFrom(...KEYS), { minLength: 3, maxLength: 3 }),
+    shape: fc.constantFrom(
+      '{"A":1,"B":2}',
+      '{ "A": {"B": [1, 2]}, "C": 3 }',
+      '[1,[2],3]',
+      '{}1 2',
+      '[]12',
+    ),
+    frame: fc.constantFrom(
+      ['', '', ''],
+      ['[', ',', '0]'],
+      ['{"rows":[', ',', '0]}'],
+      ['[[', ',', '0]]'],
+      ['[[', '],[', ']]'],
+    ),
+    rows: fc.array(fc.array(values, { minLength: 3, maxLength: 3 }), {
+      minLength: 4,
+      maxLength: 12,
+    }),
+  });
+  let replayed = 0;
+  const property = fc.property(files, ({ keys, shape, frame: [top, comma, bottom], rows }) => {
+    const lines = rows.map(
+      (row) =>
+        shape.replace(/[A-C1-3]/g, (sign) => keys['ABC'.indexOf(sign)] ?? row[sign - 1]) + comma,
+    );
+    const fast = walk([top, ...lines, bottom].join('\n'));
+    // No two lines have the same shape if each has its own indentation.
+    const slow = walk(
+      [top, ...lines.map((line, n) => ' '.repeat(n + 1) + line), bottom].join('\n'),
+    );
+    expect(slow.replays).toBe(0);
+    expect(fast.events).toEqual(slow.events);
+    replayed += Number(fast.replays > 0);
+  });
+  fc.assert(property, RUNS);
+  expect(replayed).toBeGreaterThan(RUNS.numRuns / 10);
+});
+
+const IDS = [
+  V7,
+  V4,
+  `"${V1}"`,
+  ` ${V4} `,
+  `"{${V7}}"`,
+  `"${V7}" `,
+  `'${V1}'`,
+  V7.replaceAll('-', ''),
+  '',
+  'NULL',
+  'x',
+  `"${V4}`,
+];
+const CELLS = [
+  '',
+  'a',
+  'é東',
+  '"a,b"',
+  '"a;b"',
+  '"a""b"',
+  '"a\nb"',
+  'a"b',
+  '"a" ',
+  '"a"b',
+  '"',
+  'a\\',
+  ',',
+  '\t',
+  `x${V1}`,
+];
+
+/** `inspect` has no fast path, so it shows what `check` must find. */
+async function expectSameAsInspect(input) {
+  const report = await check(input, '--limit', 'all');
+  const { lines, stderr } = await run('inspect --json', { input });
+  const results = lines.map((line) => JSON.parse(line));
+  const valid = results.filter((result) => result.valid).map(({ text }) => text);
+  const invalid = report.findings.filter(({ type }) => type === 'invalid');
+  expect(invalid.map(({ text }) => text)).toEqual(
+    results.filter((one) => !one.valid).map((one) => one.input),
+  );
+  expect(report.stderr.split('\n').at(-2)).toBe(stderr.split('\n').at(-2));
+  if (report.error) return 0;
+  expect([report.identifiers, report.duplicates]).toEqual([
+    valid.length,
+    valid.length - new Set(valid).size,
+  ]);
+  return 1;
+}
+
+test.for([
+  ['CSV', (rows) => ['a,id,b', ...rows.map((row) => row.join(','))]],
+  ['TSV', (rows) => rows.map((row) => row.join('\t'))],
+  ['JSON', (rows) => rows.map(([a, id, b]) => JSON.stringify({ a, id, b }))],
+])('check takes the same values from the bytes of %s as from its text', async ([, write]) => {
+  const cell = fc.constantFrom(...CELLS);
+  const rows = fc.array(fc.tuple(cell, fc.constantFrom(...IDS), cell), { maxLength: 3 });
+  let compared = 0;
+  const property = fc.asyncProperty(rows, async (awkward) => {
+    const plain = ['a', V7, 'b'];
+    compared += await expectSameAsInspect(write([plain, plain, ...awkward, plain]).join('\n'));
+  });
+  await fc.assert(property, { ...RUNS, numRuns: 2 * PROPERTY_RUNS.numRuns });
+  expect(compared).toBeGreaterThan(PROPERTY_RUNS.numRuns / 2);
+});
