@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { calls } from './sections/calls.js';
 import { cli } from './sections/cli.js';
 import { endurance } from './sections/endurance.js';
+import { exportFiles } from './sections/exports.js';
 import { idle } from './sections/idle.js';
 import { latency } from './sections/latency.js';
 import { libuuid } from './sections/libuuid.js';
@@ -30,6 +31,7 @@ const SECTIONS: Record<string, (options: Options) => Promise<void>> = {
   startup,
   libuuid,
   cli,
+  exports: exportFiles,
 };
 
 const USAGE = `\
