@@ -1,6 +1,7 @@
 // Nearly every line of an export has the shape of an earlier one: the same text around other values.
-// This records what the tokenizer reports of such a line, and replays that for each line that one
-// regular expression finds to have its shape. That is over twice as fast, and linear as well.
+// This records what the tokenizer reports of such a line, and replays that for each line in which one
+// regular expression finds the same shape. Each part of that expression can match in only one way, so
+// it is linear in the length of the line.
 import type { Lines } from '../lines.js';
 import type { Container, JsonHandler } from './tokens.js';
 
@@ -9,82 +10,101 @@ const MAX_STEPS = 1000;
 
 const PLAIN = String.raw`[^"\\\0-\x1f]*`;
 const ESCAPE = String.raw`\\(?:["\\/bfnrt]|u[\da-fA-F]{4})`;
+const NUMBER = String.raw`-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?`;
 /** Captures the content of a string without escapes, or else any other value as it is written. */
-const VALUE = String.raw`(?:"(${PLAIN})"|("(?:${PLAIN}${ESCAPE})+${PLAIN}"|-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?|null|true|false))`;
+const VALUE = `(?:"(${PLAIN})"|("(?:${PLAIN}${ESCAPE})+${PLAIN}"|${NUMBER}|null|true|false))`;
 
 /** A value with the text before it, or any other report. */
 type Step = { before: string; path: string; key?: string } | (() => void);
 
-export function shapesFor(lines: Lines, handler: JsonHandler) {
-  const shapes: { parent?: Container; pattern: RegExp; steps: Step[] }[] = [];
-  /** The line that is being recorded, with the text after its last value so far. */
-  let model: { parent?: Container; line: number; rest: string; steps: Step[] } | undefined;
-  let misses = 0;
+/** A line that the tokenizer reads. `rest` is the text after its last value so far. */
+interface Model {
+  line: number;
+  parent: Container | undefined;
+  steps: Step[];
+  rest: string;
+}
 
-  const recording = () => (model?.line === lines.number ? model : undefined);
-  const report = (step: () => void): void => {
-    recording()?.steps.push(step);
-    step();
-  };
-  const recorder: JsonHandler = {
-    value(path, text, span, key) {
-      const own = recording();
-      if (own && span) {
-        const [from, quotes] = [
-          lines.offset + lines.text().length - own.rest.length,
-          +span.isQuoted,
-        ];
-        own.steps.push({ before: own.rest.slice(0, span.start - quotes - from), path, key });
-        own.rest = own.rest.slice(span.end + quotes - from);
-      }
-      handler.value(path, text, span, key);
-    },
-    key: handler.key && ((text) => report(() => handler.key?.(text))),
-    open: (path) => report(() => handler.open?.(path)),
-    close: (container, isOutermost) => report(() => handler.close?.(container, isOutermost)),
-  };
+export class Shapes {
+  /** What the tokenizer reports to. It passes everything on. */
+  readonly recorder: JsonHandler;
+  readonly #lines: Lines;
+  readonly #handler: JsonHandler;
+  readonly #known: (Model & { pattern: RegExp })[] = [];
+  #model: Model | undefined;
+  #misses = 0;
 
-  /** Comes before a whole line that starts with an item of `parent`, and says whether it has taken it. */
-  const takesLine = (parent: Container | undefined): boolean => {
-    // A model must leave the tokenizer as it found it, and have something between its values.
-    if (
-      model?.line === lines.number - 1 &&
-      model.parent === parent &&
-      model.steps.length < MAX_STEPS
-    ) {
-      const texts = model.steps.flatMap((step) => (typeof step === 'function' ? [] : step.before));
-      const source = [...texts, model.rest].map((text) => text.replace(/\W/g, '\\$&')).join(VALUE);
-      if (!texts.includes('', 1)) shapes.push({ ...model, pattern: new RegExp(`^${source}$`) });
-      if (shapes.length > MAX_SHAPES) shapes.shift();
-    }
-    model = undefined;
-    for (const shape of shapes) {
-      const match = shape.parent === parent && shape.pattern.exec(lines.text());
-      if (!match) continue;
-      let [at, group] = [lines.offset, 1];
-      for (const step of shape.steps) {
-        if (typeof step === 'function') {
-          step();
-          continue;
+  constructor(lines: Lines, handler: JsonHandler) {
+    this.#lines = lines;
+    this.#handler = handler;
+    const recording = () => (this.#model?.line === lines.number ? this.#model : undefined);
+    const report = (step: () => void): void => {
+      recording()?.steps.push(step);
+      step();
+    };
+    this.recorder = {
+      value(path, text, span, key) {
+        const model = recording();
+        if (model && span) {
+          const restStart = lines.offset + lines.text().length - model.rest.length;
+          const before = model.rest.slice(0, span.start - Number(span.isQuoted) - restStart);
+          model.steps.push({ before, path, key });
+          model.rest = model.rest.slice(span.end + Number(span.isQuoted) - restStart);
         }
-        const [plain, token] = [match[group++], match[group++]];
-        const isQuoted = plain !== undefined || token[0] === '"';
-        const start = at + step.before.length + +isQuoted;
-        const end = start + (plain?.length ?? token.length - 2 * +isQuoted);
-        handler.value(
-          step.path,
-          plain ?? (isQuoted ? JSON.parse(token) : token),
-          { start, end, isQuoted },
-          step.key,
-        );
-        at = end + +isQuoted;
-      }
+        handler.value(path, text, span, key);
+      },
+      key: handler.key && ((text) => report(() => handler.key?.(text))),
+      open: (path) => report(() => handler.open?.(path)),
+      close: (container, isOutermost) => report(() => handler.close?.(container, isOutermost)),
+    };
+  }
+
+  /** Comes before a whole line that starts with an item of `parent`, and says whether it took the line. */
+  takesLine(parent: Container | undefined): boolean {
+    const line = this.#lines.number;
+    // A model must have left the tokenizer as it found it.
+    if (this.#model?.line === line - 1 && this.#model.parent === parent) this.#learn(this.#model);
+    this.#model = undefined;
+
+    const text = this.#lines.text();
+    for (const shape of this.#known) {
+      const match = shape.parent === parent && shape.pattern.exec(text);
+      if (!match) continue;
+      this.#replay(shape.steps, match);
       return true;
     }
-    // Recording is slow, so it becomes ever rarer in a file whose lines have no common shape.
-    if (Number.isInteger(Math.log2(++misses)))
-      model = { parent, line: lines.number, rest: lines.text(), steps: [] };
+    // Learning is slow, so it becomes ever rarer in a file whose lines have no common shape.
+    const isDue = Number.isInteger(Math.log2(++this.#misses));
+    if (isDue) this.#model = { line, parent, steps: [], rest: text };
     return false;
-  };
-  return { handler: recorder, takesLine };
+  }
+
+  #learn(model: Model): void {
+    const texts = model.steps.flatMap((step) => (typeof step === 'function' ? [] : step.before));
+    // With nothing between two values, one number could pass for both.
+    if (model.steps.length > MAX_STEPS || texts.includes('', 1)) return;
+    const source = [...texts, model.rest].map((text) => text.replace(/\W/g, '\\$&')).join(VALUE);
+    this.#known.unshift({ ...model, pattern: new RegExp(`^${source}$`) });
+    this.#known.splice(MAX_SHAPES);
+  }
+
+  #replay(steps: Step[], match: RegExpExecArray): void {
+    let at = this.#lines.offset;
+    let group = 1;
+    for (const step of steps) {
+      if (typeof step === 'function') {
+        step();
+        continue;
+      }
+      const plain: string | undefined = match[group++];
+      const token = match[group++];
+      const isQuoted = plain !== undefined || token[0] === '"';
+      const quotes = isQuoted ? 1 : 0;
+      const start = at + step.before.length + quotes;
+      const end = start + (plain?.length ?? token.length - 2 * quotes);
+      const text = plain ?? (isQuoted ? JSON.parse(token) : token);
+      this.#handler.value(step.path, text, { start, end, isQuoted }, step.key);
+      at = end + quotes;
+    }
+  }
 }

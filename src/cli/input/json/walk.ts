@@ -2,7 +2,7 @@
 // `JSON.parse` needs a whole text in memory, rounds large numbers, and cannot give a value's line.
 import { quote } from '../../../errors.js';
 import type { Lines } from '../lines.js';
-import { shapesFor } from './shapes.js';
+import { Shapes } from './shapes.js';
 import type { Container, JsonHandler } from './tokens.js';
 import { contentOf, isPunctuation, spanOf, tokenAt } from './tokens.js';
 
@@ -16,7 +16,8 @@ type Expected = 'a value' | 'a key' | 'a colon' | 'a comma';
 
 /** An array within an array is a row, as is an outermost one if `hasRows`; but no list of objects. */
 export function walkJson(lines: Lines, hasRows: boolean, given: JsonHandler): void {
-  const { handler, takesLine } = shapesFor(lines, given);
+  const shapes = new Shapes(lines, given);
+  const handler = shapes.recorder;
   const open: Container[] = [];
   let parent: Container | undefined;
   let expected = 'a value' as Expected;
@@ -81,7 +82,7 @@ export function walkJson(lines: Lines, hasRows: boolean, given: JsonHandler): vo
   let unfinished = '';
   for (let isLineStart = true; lines.next(); isLineStart = !lines.isPartial) {
     const isItem = expected === 'a value' && parent?.closer !== '}' && parent?.items === undefined;
-    const isTaken = isItem && isLineStart && !lines.isPartial && takesLine(parent);
+    const isTaken = isItem && isLineStart && !lines.isPartial && shapes.takesLine(parent);
     const text = isTaken ? '' : unfinished + lines.text();
     const offset = lines.offset - unfinished.length;
     let at = 0;

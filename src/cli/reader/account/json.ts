@@ -38,8 +38,8 @@ function columnReader(wanted: string, lines: Lines, plan: JsonPlan, account: Acc
   let [hasValue, hasRecord, hasAnyValue] = [false, false, false];
   /** Whether the last value was a wanted one, which makes an object around it a mere wrapper. */
   let wasWanted = false;
-  /** The columns that are known, but for the wanted one in another case. */
   const isOther = (path: string) => path.toLowerCase() !== wanted.toLowerCase();
+  /** The columns that are known, but for the wanted one in another case. */
   const others = new Set([...[...knownPaths].filter(isOther), ...paths]);
   /** An identifier under none of those keys. */
   let stray: string | undefined;
@@ -61,8 +61,8 @@ function columnReader(wanted: string, lines: Lines, plan: JsonPlan, account: Acc
       wasWanted = path === wanted;
       // What stands in the place of a record is a value too: a NULL, or else most likely invalid.
       if (!wasWanted && path !== owner) {
-        if (text.length > 8 && !others.has(path) && isIdentifier(text, account.options))
-          stray = text;
+        const mayBeStray = !hasValue && text.length > 8 && !others.has(path);
+        if (mayBeStray && isIdentifier(text, account.options)) stray = text;
         return false;
       }
       hasRecord = true;
@@ -83,12 +83,14 @@ function columnReader(wanted: string, lines: Lines, plan: JsonPlan, account: Acc
         account.fault(what, lines.number, `${what} stands where an identifier belongs`);
       } else if (path === owner && isRecord && wanted !== '') {
         if (!hasValue) reportMissing();
-        [hasValue, stray] = [false, undefined];
+        hasValue = false;
+        stray = undefined;
       }
       hasRecord ||= path === owner;
       if (!isOutermost) return;
       if (!hasRecord && isRecord) reportMissing();
-      [hasRecord, stray] = [false, undefined];
+      hasRecord = false;
+      stray = undefined;
     },
     end(): void {
       if (hasAnyValue || knownPaths.size === 0 || knownPaths.has(wanted)) return;

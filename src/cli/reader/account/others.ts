@@ -9,6 +9,8 @@ import { nameAt, wantedColumnsOf } from './note.js';
 import type { Sink } from './sink.js';
 
 const MAX_REMEMBERED = 10_000;
+/** The length of `2.999.1` and `fd00::1`. */
+const SHORTEST = 7;
 
 export type OtherColumns = ReturnType<typeof otherColumns>;
 
@@ -18,11 +20,11 @@ export function otherColumns(input: string, plan: Plan, options: ReadOptions, si
   // A column that the user gave in full is believed.
   const isBelieved = `${chosen}`.toLowerCase() === asked.toLowerCase() || /^\d+$/.test(asked);
   const withIds = new Counts();
-  /** Searching every cell would double the time. So in a column that could only be named in the note, a
-   * cell is searched only if it is longer than any before it. A rival's length stays -1. */
+  // Searching every cell would double the time. So in a column that could only be named in the note,
+  // a cell is searched only if it is longer than any before it. A rival's length stays -1.
   const longest = new Map<number | string, number>();
   const mayMatter = (length: number, place: number | string): boolean =>
-    !isBelieved && length > (longest.get(place) ?? 0);
+    !isBelieved && length >= SHORTEST && length > (longest.get(place) ?? 0);
 
   const add = (text: string, line: number, place: number | string): void => {
     if (sink.other) sink.other(text, line, nameAt(plan, place));
@@ -35,8 +37,8 @@ export function otherColumns(input: string, plan: Plan, options: ReadOptions, si
       throw new LineError(input, line, `${both}: choose one with --column NAME`);
     }
     if (holds) withIds.add(labelOf(column), line);
-    if (longest.size < MAX_REMEMBERED)
-      longest.set(place, rival ? -1 : holds ? Infinity : text.length);
+    const length = holds ? Infinity : text.length;
+    if (longest.size < MAX_REMEMBERED) longest.set(place, rival ? -1 : length);
   };
   return { withIds, mayMatter, add };
 }

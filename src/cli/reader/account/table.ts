@@ -38,7 +38,8 @@ function takesFromBytes(lines: Lines, plan: TablePlan & Csv, account: Account): 
   if (!starts || starts.length !== plan.width + 1) return false;
   if (!account.shortcut(lines, starts[index], starts[index + 1] - 1)) return false;
   for (let at = 0; at < plan.width; at++) {
-    const [start, end] = [starts[at], starts[at + 1] - 1];
+    const start = starts[at];
+    const end = starts[at + 1] - 1;
     if (at === index || !account.others.mayMatter(end - start, at)) continue;
     account.others.add(lines.bytes.toString('latin1', start, end), lines.number, at);
   }

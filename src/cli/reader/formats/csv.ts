@@ -54,24 +54,20 @@ export function csvRow(lines: Lines, { delimiter, quote, hasEscapes }: Csv): Row
  * Where the cells of the current line start in its bytes, and where a further one would. It is
  * undefined for a line with anything but plain cells and simply quoted ones.
  */
-export function plainCells(
-  { bytes, start, end, isPartial }: Lines,
-  csv: Csv,
-): number[] | undefined {
-  const [delimiter, quote] = [csv.delimiter.charCodeAt(0), csv.quote.charCodeAt(0) | 0 || -1];
-  if (
-    isPartial ||
-    csv.hasEscapes ||
-    csv.delimiter.length > 1 ||
-    (delimiter | Math.max(quote, 0)) > 127
-  )
-    return undefined;
+export function plainCells(lines: Lines, csv: Csv): number[] | undefined {
+  const { bytes, start, end, isPartial } = lines;
+  const delimiter = csv.delimiter.charCodeAt(0);
+  const quote = csv.quote === '' ? -1 : csv.quote.charCodeAt(0);
+  const areBytes = csv.delimiter.length === 1 && delimiter < 128 && quote < 128;
+  if (isPartial || csv.hasEscapes || !areBytes) return undefined;
+
   const starts = [start];
   for (let at = start; at <= end; starts.push(++at)) {
     const closer = at < end && bytes[at] === quote ? bytes[at++] : delimiter;
     while (at < end && bytes[at] !== closer) at++;
-    if (closer === quote && (at++ === end || (at < end && bytes[at] !== delimiter)))
-      return undefined;
+    if (closer === delimiter) continue;
+    // The quote must close within the line, and the cell must end there.
+    if (++at > end || (at < end && bytes[at] !== delimiter)) return undefined;
   }
   return starts;
 }
