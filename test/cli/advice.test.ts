@@ -115,6 +115,23 @@ test.for([
   },
 );
 
+test('v5 refuses a quoted name below what detection saw, and advises --quote', async () => {
+  const input = `n\tname\n${'1\tplain\n'.repeat(1001)}2\t"one\n\ttwo"\n`;
+  const hash = (...args) => run(['v5', '-', 'DNS', '--column', 'name', ...args], { input });
+  expect(await hash()).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/line 1003: .*--quote '"' or --quote none/),
+  });
+  expect((await hash('--quote', '"')).lines.slice(1002)).toEqual([
+    ...(await run(['v5', 'one\n\ttwo', 'DNS'])).lines,
+    '',
+  ]);
+  expect((await hash('--quote', 'none')).lines.slice(1002)).toEqual([
+    ...(await run(['v5', '"one', 'DNS'])).lines,
+    ...(await run(['v5', 'two"', 'DNS'])).lines,
+  ]);
+});
+
 test("the way to Microsoft's order that a hint gives leads to the UUID", async () => {
   const input = Buffer.from((await run(`convert --to dotnet ${V4}`)).lines[0], 'hex').toString(
     'base64',

@@ -11,15 +11,19 @@ const { walkJson } = await import('../../src/cli/input/json/walk.js');
 const RUNS = { ...PROPERTY_RUNS, numRuns: 5 * PROPERTY_RUNS.numRuns };
 
 /** Everything that a walk reports, with the text at each span, and how many lines were replayed. */
-function walk(text) {
+function walk(text, ignored) {
+  const ignoresUpTo = (path) => (path.endsWith('id') ? 0 : ignored);
   const input = { name: 'input', size: 0, encoding: 'utf-8', isTyped: false };
   const lines = new Lines(input, [Buffer.from(text)].values());
   lines.echo = () => {};
   const [events, containers] = [[], []];
   try {
     walkJson(lines, false, {
-      value: (path, value, { start, end, isQuoted }) =>
-        events.push([lines.number, path, value, text.slice(start, end), isQuoted]),
+      ignoresUpTo,
+      value(path, value, { start, end, isQuoted }) {
+        if (ignoresUpTo(path) > 0 && value.length <= ignoresUpTo(path)) return;
+        events.push([lines.number, path, value, text.slice(start, end), isQuoted]);
+      },
       key: (key) => events.push([lines.number, key]),
       open: (path) => events.push([lines.number, path]),
       close(container, isOutermost) {
@@ -47,6 +51,7 @@ test('a line of JSON is reported as the tokenizer reports it', () => {
     { arbitrary: fc.constantFrom(...BROKEN), weight: 1 },
   );
   const files = fc.record({
+    ignored: fc.constantFrom(0, 0, 1, 3, 8, 40, Infinity),
     keys: fc.array(fc.constantFrom(...KEYS), { minLength: 3, maxLength: 3 }),
     shape: fc.constantFrom(
       '{"A":1,"B":2}',
@@ -68,22 +73,35 @@ test('a line of JSON is reported as the tokenizer reports it', () => {
     }),
   });
   let replayed = 0;
-  const property = fc.property(files, ({ keys, shape, frame: [top, comma, bottom], rows }) => {
-    const lines = rows.map(
-      (row) =>
-        shape.replace(/[A-C1-3]/g, (sign) => keys['ABC'.indexOf(sign)] ?? row[sign - 1]) + comma,
-    );
-    const fast = walk([top, ...lines, bottom].join('\n'));
-    // No two lines have the same shape if each has its own indentation.
-    const slow = walk(
-      [top, ...lines.map((line, n) => ' '.repeat(n + 1) + line), bottom].join('\n'),
-    );
-    expect(slow.replays).toBe(0);
-    expect(fast.events).toEqual(slow.events);
-    replayed += Number(fast.replays > 0);
-  });
+  const property = fc.property(
+    files,
+    ({ ignored, keys, shape, frame: [top, comma, bottom], rows }) => {
+      const lines = rows.map(
+        (row) =>
+          shape.replace(/[A-C1-3]/g, (sign) => keys['ABC'.indexOf(sign)] ?? row[sign - 1]) + comma,
+      );
+      const fast = walk([top, ...lines, bottom].join('\n'), ignored);
+      // No two lines have the same shape if each has its own indentation.
+      const slow = walk(
+        [top, ...lines.map((line, n) => ' '.repeat(n + 1) + line), bottom].join('\n'),
+        ignored,
+      );
+      expect(slow.replays).toBe(0);
+      expect(fast.events).toEqual(slow.events);
+      replayed += Number(fast.replays > 0);
+    },
+  );
   fc.assert(property, RUNS);
   expect(replayed).toBeGreaterThan(RUNS.numRuns / 10);
+});
+
+test.for([
+  ['long arrays', `{"v":[${Array(20).fill(1)}]}`],
+  ['very many keys', `{${Array.from({ length: 201 }, (_, n) => `"${n}":1`)}}`],
+  ['so much text that its expression would not compile', `{"a":1,${' '.repeat(40_000)}"b":1}`],
+])('a line with %s is left to the tokenizer', ([, line]) => {
+  const { events, replays } = walk(Array(4).fill(line).join('\n'), 0);
+  expect([events.at(-1)[0], replays]).toEqual([4, 0]);
 });
 
 const IDS = [

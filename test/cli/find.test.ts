@@ -52,7 +52,8 @@ test.for([
   ['typeid', `v2_${TYPE_ID} X${TYPE_ID} ${TYPE_ID}X`, []],
   ['typeid', `\\\\refund_${ULID.toLowerCase()}`, [`refund_${ULID.toLowerCase()}`]],
   ['snowflake', `1.${FLAKE} ${FLAKE}.5 x${FLAKE} ${FLAKE}x`, []],
-  ['uuid', `order${V7}-thumb`, [V7]],
+  ['uuid', `order${V7}-thumb pod${V7}`, [V7, V7]],
+  ['snowflake', `LIKE '%875928847299117063%'`, ['875928847299117063']],
   ['uuid', `"\\\\x${V7.replaceAll('-', '')}"`, [`\\\\x${V7.replaceAll('-', '')}`]],
   ['uuid', `${V7}abcdef`, [`${V7}abcdef`]],
   [
@@ -75,6 +76,9 @@ describe('a UID', () => {
     `UID${UID}_1`,
     `${UID}.Then`,
     `${UID}...5`,
+    `series_1.${UID}.dcm.1`,
+    `/2.${UID}.frame.0001.png`,
+    `IM0001${UID}.cda`,
   ])('is taken without what is attached in %s', async (input) => {
     expect(await found(input, 'oid')).toEqual([UID]);
   });
@@ -83,16 +87,33 @@ describe('a UID', () => {
     expect(await found(`CT.${UID}.RS.${UID}.dcm`, 'oid')).toEqual([UID, UID]);
   });
 
-  test.for(['.7f3a91c0', '.f3a91c0', '.abc', 'x7', '.P1234567', '.ACME.12.9', '..5', `.${V7}`])(
-    'that ends in %s is one word, which only --lenient replaces',
-    async (end) => {
-      const remap = (args) =>
-        run(`oid --remap ${args}`, { secret: SECRET, input: `[${UID}${end}]` });
-      const [alone] = (await remap(`--lenient ${UID}${end}`)).lines;
-      expect((await remap('--find --rewrite --lenient')).stdout).toBe(`[${alone}]`);
-      expect(await remap('--find --rewrite')).toMatchObject({ status: 1, stdout: '' });
-    },
-  );
+  test.for([
+    '.7f3a91c0',
+    '.f3a91c0',
+    '.abc',
+    '.a7',
+    '.-1284719283.55',
+    'x7',
+    '.P1234567',
+    '.ACME.12.9',
+    '..5',
+    `.${V7}`,
+  ])('that ends in %s is one word, which only --lenient replaces', async (end) => {
+    const remap = (args) => run(`oid --remap ${args}`, { secret: SECRET, input: `[${UID}${end}]` });
+    const [alone] = (await remap(`--lenient ${UID}${end}`)).lines;
+    expect((await remap('--find --rewrite --lenient')).stdout).toBe(`[${alone}]`);
+    expect(await remap('--find --rewrite')).toMatchObject({ status: 1, stdout: '' });
+  });
+
+  test.for([
+    ['-20240105-77812', 1],
+    ['-77a1-4b2c', 1],
+    ['-1.dcm', 0],
+    [' 20240105', 0],
+  ])('with %j after it leaves %i leftovers', async ([end, count]) => {
+    const args = 'oid --remap --find --rewrite --fail-on-leftovers';
+    expect((await run(args, { secret: SECRET, input: UID + end })).status).toBe(count);
+  });
 
   test('is not taken from the end of a longer run of arcs', async () => {
     expect(await found(`9999.${UID} 11.2.3.4.5`, 'oid')).toEqual([]);

@@ -22,6 +22,12 @@ describe('a leftover is', () => {
     '9999.12345.123456789012',
     '1.2.840.99999',
     '1.2.840.7f3a91c0',
+    '1.2.840.CT.20240105.1234.55',
+    '9999.123456789012345678901',
+    `${UID.replaceAll('.', '_')}.dcm`,
+    UID.replaceAll('.', '-'),
+    [...UID].join('\0'),
+    `pod${V7.replaceAll('-', '_')}.slice`,
     '2.25.12345',
     '2.999.1',
     'urn:oid:2.5.4.3',
@@ -58,7 +64,7 @@ describe('a leftover is', () => {
     ],
     [
       'dates',
-      '05.01.2024 2.25.2024 2024.01.05.10.30.00.123456 1.2.2024.10.30 2024-01-05T10:30:00.123456Z',
+      '05.01.2024 05.01.24.10.30 2024_01_05_10_30_00 1-2-2024 2.25.2024 2024.01.05.10.30.00.123456 1.2.2024.10.30 2024-01-05T10:30:00.123456Z',
     ],
     [
       'times in digits',
@@ -83,7 +89,15 @@ describe('a leftover is', () => {
     expect([await leftoversIn(cell), await leftoversIn(cell, '--keep-registered')]).toEqual([3, 1]);
   });
 
+  test("a UID that only starts as DICOM's own do, which --keep-registered does not keep", async () => {
+    const joined = `${CT_CLASS}.${SERIES}`;
+    expect(await leftoversIn(joined, '--keep-registered')).toBe(1);
+    expect((await remap(joined, '--find --keep-registered')).stdout).toMatch(/^2\.25\.\d+$/);
+  });
+
   test.for([
+    ['base62', 'OrderShippedNotification', 0],
+    ['base62', 'order_02p5oQZoHTv0zeY5yG21K3', 1],
     ['base62', '02p5oQZoHTv0zeY5yG21K3', 1],
     ['base62', '/api/v1/customers/orders/list', 0],
     ['hex', '01:7f:22:e2:79:b0:7c:c3:98:c4:dc:0c:0c:07:39:8f', 1],
@@ -179,6 +193,10 @@ describe('check notices a wrong guess', () => {
     'id,tenant\nundefined,@a\nundefined,@b',
     'id,tenant_id\nNone,@a\n,@b',
     'id,tenant\n,@a\nNULL,@b',
+    'orderId,tenant_id\nundefined,@a\nundefined,@b',
+    'orderId,tenant\nNaN,@a\nNaN,@b',
+    'id,tenant\nundefined,@a,\nundefined,@b,',
+    'id,tenant\nSystem.Byte[],@a',
     '{"orderId":"[object Object]","tenant":"@a"}',
   ])('when a failed export has left the better column without any: %j', async (template) => {
     const { status, error } = await check(filled(template));
@@ -189,6 +207,8 @@ describe('check notices a wrong guess', () => {
     'id,token\n1,@a\n2,@b',
     'parent_id,token\n,@a\n,@b',
     'id,order_id\n,@a\n,@b',
+    'token,user_id\n@a,None\n@b,N/A',
+    '{"jsonrpc":"2.0","id":null,"result":["@a","@b"]}',
     'has_key,token\ntrue,@a\nfalse,@b',
     `id,token\n${FLAKE},@a\n${FLAKE},@b`,
     `id,token\n${'ab'.repeat(20)},@a\n${'cd'.repeat(20)},@b`,

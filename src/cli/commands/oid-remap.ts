@@ -28,8 +28,12 @@ const NEVER_IN_A_UID = /[\s,;|\\"\p{C}\ufffd]/u;
 /** The root of the UIDs that DICOM itself defines, such as SOP classes and transfer syntaxes. */
 export const DICOM_ROOT = '1.2.840.10008';
 
-export function isRegistered(uid: string): boolean {
-  return `${uid}.`.startsWith(`${DICOM_ROOT}.`) && isValid(uid);
+export const isUnderDicomRoot = (uid: string): boolean => `${uid}.`.startsWith(`${DICOM_ROOT}.`);
+
+/** DICOM's own UIDs are short. A long one under its root is a device's, or has another UID joined to it. */
+function isRegistered(uid: string): boolean {
+  const isShort = /^(?:\.\d{1,4}){0,11}$/.test(uid.slice(DICOM_ROOT.length));
+  return isUnderDicomRoot(uid) && isShort && isValid(uid);
 }
 
 /** Prints `formatter` of the stand-in for each operand, or else for each UID on standard input. */

@@ -13,7 +13,7 @@ import {
 } from '../options.js';
 import { printMany } from '../output/batches.js';
 import { say } from '../output/print.js';
-import { DICOM_ROOT, isRegistered, REMAP_OPTIONS, remapAll } from './oid-remap.js';
+import { DICOM_ROOT, isUnderDicomRoot, REMAP_OPTIONS, remapAll } from './oid-remap.js';
 import { READ_HELP } from './read-options.js';
 import { REWRITE_HELP } from './rewrite.js';
 
@@ -92,7 +92,7 @@ function checkRoot(root: string, isStructured: boolean): void {
   if (isStructured && root === UUID_ROOT) {
     throw badValue('--root', `an OID of your own, since the arc after ${root} is a UUID`, root);
   }
-  if (isRegistered(root)) {
+  if (isUnderDicomRoot(root)) {
     say(`${DICOM_ROOT} is reserved for what DICOM itself defines: use a root of your own, or none`);
   }
 }

@@ -4,7 +4,7 @@ import type { Wanted } from './patterns.js';
 
 /** What data frames, DuckDB, Spark and R print in the place of the rows that they leave out. */
 const ELISION =
-  /^[\s|│]*(?:(?:\.{2,3}|[…·⋮])(?:[\s|│]+|$))+$|\d rows \(\d+ shown\)|^only showing top \d|^# \S+ (?:with )?[\d,]+ more rows/;
+  /^[\s|│]*(?:(?:\.{2,3}|[…·⋮])(?:[\s|│]+|$))+$|\d rows \(\d+ shown\)| omitted \d+ rows \]|^only showing top \d|^# \S+ (?:with )?[\d,]+ more rows/;
 const CUT_VALUE = /^[\da-z_-]{16,36}(?:…|\.\.\.)$/i;
 const FLOAT = /^(?:\d(?:[.,]\d+)?e\+?0*1[5-9]|\d{16,20}[.,]0+)$/i;
 

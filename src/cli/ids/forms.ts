@@ -21,10 +21,10 @@ export interface Form {
   lookalike?: RegExp;
 }
 
-/** 22 digits of base 58, 62 or 64. Unlike most words and paths, they have capitals after the first. */
+/** 22 digits of base 58, 62 or 64. Unlike most longer words and paths, they have capitals and digits. */
 const DENSE = {
   hasCase: true,
-  lookalike: /(?<![\w+/-])(?=[\w+/-]+[A-Z]|[\w+/-]{22}==|[\w+/-]{22}(?![\w+/-]))[\w+/-]{22,}/g,
+  lookalike: /(?<![\w+/-])(?:[\w+/-]{22}(?![\w+/-])|(?=[\w+/-]*[A-Z])(?=[\w+/-]*\d)[\w+/-]{22,})/g,
 } as const;
 
 const SPACED_HEX = { lookalike: /(?:[\da-f]{2}[-: ]){15}[\da-f]{2}/gi };

@@ -19,7 +19,8 @@ const ORDINARY_NUMBER = new RegExp(
     raw`(?![012]\.)${OCTET}(?:\.${OCTET}){3}\.\d{1,5}`, // IPv4 and a port, as tcpdump writes them.
     raw`${OCTET}(?:\.${OCTET}){3}`,
     raw`(?!2\.999\.)[1-9]\d{0,2}(?:\.\d{3})+`, // Thousands.
-    raw`(?<![a-z])\d{1,15}\.\d{1,22}(?:e[-+]?\d+)?`,
+    raw`(?<![a-z])(?![\d.]{24})\d{1,15}\.\d+(?:e[-+]?\d+)?`,
+    raw`\d\d(?:\.\d\d){4,5}`, // A date and a time, or a French telephone number.
     raw`(?:${YEAR}\.\d\d?\.\d\d?|\d\d?\.\d\d?\.${YEAR})(?:\.\d\d){0,3}(?:\.\d{3,9})?`,
   ].join('|')})(?!\.?\d|[a-z])`,
   'gi',
@@ -41,6 +42,9 @@ const DOTTED = new RegExp(
     raw`\d(?:\.\d+){4}`,
     raw`2\.(?:25\.\d{5}|999\.\d)`,
     raw`(?<!\d\.?)(?=[\da-z.]{12})[012](?:\.\d+){3}`,
+    raw`(?<!\d\.?)(?:1\.2|2\.16)\.\d{3}\.(?=[a-z]{1,9}\.\d)`,
+    // As a file's name may have it.
+    raw`(?<!\d)(?:(?:1[_-][23]|2[_-]16)(?:[_-]\d+){4,}|2[_-]25[_-]\d{10,})`,
     raw`(?<!\d)(?=\d+\.\d)[\d.]{20}`,
   ]
     .map((start) => raw`${start}[\d.]*`)
@@ -55,7 +59,7 @@ const SHORTEST = 5;
 const RULES: Rule[] = [
   ['ordinary', ORDINARY_NUMBER],
   ['key', /km:\/\/[\w%./-]*/gi],
-  ['uuid', /[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f-]{0,17}|-[\da-f]{4}-[\da-f]{12}/gi],
+  ['uuid', /[\da-f]{8}([-_])[\da-f]{4}\1[\da-f]{4}\1[\da-f_-]{0,17}|-[\da-f]{4}-[\da-f]{12}/gi],
   ['ula', /f[cd][\da-f]{2}:[\da-f]{0,4}:[\da-f:]*/gi],
   ['oid', DOTTED],
   ['ordinary', DIGEST],
@@ -70,7 +74,9 @@ const RULES: Rule[] = [
 /** The kind of each thing in `text` that looks like an identifier, unless the command keeps it. */
 export function lookalikesIn(text: string, wanted: Wanted): Lookalike[] {
   const found: Lookalike[] = [];
-  const rest = wanted.lookalike ? takeOut(text, ['other', wanted.lookalike], found, wanted) : text;
+  // UTF-16 that has been appended to a UTF-8 log has a NUL beside each character.
+  let rest = text.includes('\0') ? text.replaceAll('\0', '') : text;
+  if (wanted.lookalike) rest = takeOut(rest, ['other', wanted.lookalike], found, wanted);
   for (const word of suspectsIn(rest)) {
     const asWritten = applyRules(word, wanted);
     // An escape may hide a part of an identifier, or be no escape at all.

@@ -1,7 +1,7 @@
 // Picks out the few words of a text that are worth the patterns of lookalikes.ts. Every cell of an
 // export comes through here, and this loop is six times as fast as a regular expression for the same.
 
-const [HYPHEN, DOT, COLON, PERCENT, BACKSLASH, D, F, M] = Buffer.from('-.:%\\dfm');
+const [HYPHEN, UNDERSCORE, DOT, COLON, PERCENT, BACKSLASH, D, F, M] = Buffer.from('-_.:%\\dfm');
 const LOWER_CASE = 0x20;
 
 const tableOf = (characters: RegExp): Uint8Array =>
@@ -14,6 +14,8 @@ const IS_IN_WORD = tableOf(/[\w.:%\\/-]/);
 function nextSign(text: string, from: number): number {
   // The length of the current run of letters and digits, and the character before that run.
   let [run, opener] = [0, 0];
+  /** How many runs in a row have had the same character before them. */
+  let repeats = 0;
   for (let at = from; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code < 128 && IS_ALPHANUMERIC[code] === 1) {
@@ -21,8 +23,10 @@ function nextSign(text: string, from: number): number {
       continue;
     }
     if (code === PERCENT || code === BACKSLASH) return at;
-    if (code === HYPHEN && opener === HYPHEN && run === 4) return at;
-    if (code === DOT && opener === DOT && run > 0) return at;
+    repeats = code === opener && run > 0 ? repeats + 1 : 0;
+    if (code === DOT && repeats > 0) return at;
+    const joins = code === HYPHEN || code === UNDERSCORE;
+    if (joins && repeats > 0 && (run === 4 || repeats === 3)) return at;
     if (code === COLON && run > 1 && endsScheme(text, at)) return at;
     opener = code;
     run = 0;

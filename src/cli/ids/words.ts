@@ -26,12 +26,12 @@ const AFTER_ESCAPE = raw`(?<=${[
 ].join('|')})`;
 
 /**
- * A kind without a fixed length could take the end of an escape for its own start. `%10` to `%19`
- * are left out: they are rare controls, and most Snowflakes start so, as in `LIKE '%154...'`.
+ * A kind without a fixed length could take the end of an escape for its own start. `%1X` is a rare
+ * control, and `%8X` alone is no UTF-8, so those are rather the start of a word, as in `LIKE '%154'`.
  */
 const NOT_WITHIN_ESCAPE = `(?!${[
   raw`(?<=${ESC}\[)`,
-  `(?<=%|%25)[02-9]${HEX}|(?<=%${HEX}{2}%)`,
+  `(?<=%|%25)[02-7]${HEX}|(?<=%${HEX}{2}%)`,
   raw`(?<=(?<!\\)\\)(?:[bfnrt]|x${HEX}{2})|(?<=[\\#])0[0-7]{2}|(?<=\\0)[0-7]{2}`,
 ].join('|')})`;
 
@@ -42,16 +42,20 @@ function word(head: string, start: string, body: string, flags = 'gi'): RegExp {
 
 /** Five arcs, or a root that only an OID has: prices, dates, versions and IPv4 have neither. */
 const OID_START = raw`(?:2\.25\.\d{10}|[012](?:\.\d+){4})`;
-const COMMON_ROOT = raw`(?:0\.[49]|1\.[023]|2\.(?:16|25|999))\.`;
-/** What a file's name has beside a UID, such as `dcm`, `frame0001` or `mp4`. Hex digits are not that. */
-const LABEL = raw`(?![\da-f]{3,}(?![\da-z]))[a-z]+(?:\d{1,4}[a-z]*)?(?![\da-z])`;
+/** The start of nearly every UID in use. It shows where a number in a file's name ends. */
+const COMMON_ROOT = raw`(?:1\.2\.\d{3}|1\.3\.(?:6\.1|12\.2|46)|2\.16\.\d{3}|2\.25\.\d{10})`;
+/** A part of a file's name, such as `dcm`, `frame0001` or `mp4`. Hex digits are rather part of a UID. */
+const LABEL = raw`(?:db|cda|(?![\da-f]+(?![\da-z]))[a-z]+(?:\d{1,4}[a-z]*)?)(?![\da-z])`;
+/** What follows a label in a file's name, as in `dcm.1`. */
+const SHORT_NUMBER = raw`\d{1,4}(?![\da-z]|\.\d)`;
 
-/** Some devices put letters, or even a UUID, in a UID. Only labels at its ends are not part of it. */
+/** Some devices put letters, a minus sign or even a UUID in a UID. Labels at its ends are attached. */
 const OID = word(
   raw`[012]\.`,
-  raw`(?:(?<![\da-z]|\d\.)|(?<=[a-z]\d{0,20}\.)|(?<=[a-z])(?!\d\.${COMMON_ROOT}))`,
-  raw`${NOT_WITHIN_ESCAPE}${OID_START}[\da-z]*` +
-    raw`(?:(?:\.${LABEL}){1,8}\.(?!${OID_START}|${LABEL})[\da-z]+|\.{1,2}(?!${LABEL})[\da-z]+)*` +
+  raw`(?!\d\.${COMMON_ROOT})(?:(?<![\da-z]|\d\.)|(?<=[a-z]|[a-z]\d{0,20}\.))` +
+    raw`|(?<=[a-z]\d{1,20}|(?<![\d.])[012]\.)(?=${COMMON_ROOT})`,
+  raw`${NOT_WITHIN_ESCAPE}${OID_START}[\da-z]*(?:\.{1,2}(?!${LABEL})(?:-(?=\d))?[\da-z]+` +
+    raw`|(?:\.${LABEL}){1,8}\.(?!${OID_START}|${LABEL}|${SHORT_NUMBER})[\da-z]+)*` +
     raw`(?:(?<=\.[\da-f]{8})(?:-[\da-f]{4}){3}-[\da-f]+)?`,
 );
 
@@ -59,7 +63,7 @@ const WORDS: Record<Kind, RegExp> = {
   // Its word is hex digits and hyphens. No other word has that look, so letters may be attached.
   uuid: word(
     raw`[\da-f]{8}-|[0\\]x|\\\\x|x'`,
-    raw`(?<![\da-f])`,
+    raw`(?<![\da-f])|(?<=[g-z][a-f]{1,8})`,
     raw`(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|(?:0|\\{1,2})x[\da-f]{32})(?![\da-f])` +
       raw`|(?<![\da-z])x'[\da-f]{32}'`,
   ),
@@ -115,6 +119,11 @@ export function wordsIn(text: string, kind: Kind = 'uuid'): Word[] {
     words = outside(matchesOf(pattern, text), words);
   }
   return words;
+}
+
+/** Whether the text after a UID is joined to it, with so many digits that they may be part of it. */
+export function mayContinueUid(after: string): boolean {
+  return /^[.-](?:[a-z.-]*\d){5}/i.test(after);
 }
 
 /** The options with which `--find` takes an identifier from one of `texts`, if it can. */

@@ -61,9 +61,9 @@ describe('is what a bug writes', () => {
 describe('is a title or a header', () => {
   separates((text) => isHeading(text, {}), {
     yes: `id; Orders of 2024; 2024 orders; a\tb; order_id; col1; x1y; x12y; 東京; face; "Name";
-      c1; ab12; utf8name; name-1; sha256sum; very_long_name_of_thirty_six_letters`,
+      c1; f100; utf8name; name-1; sha256sum; very_long_name_of_thirty_six_letters`,
     no: `NULL; None; 12; --; 1st; a\x01b; ${V7}; ${V7.slice(0, 13)} x; x1y2z; x12-y-3-z; xy1zz23w;
-      ab123; ab1-c; km:x; _very_long_name_of_thirty_six_letter; very_long_name_of_thirty_six_letter_`,
+      ab12; e5f6; ab1-c; km:x; _very_long_name_of_thirty_six_letter; very_long_name_of_thirty_six_letter_`,
   });
 
   describe('beside a form with no look of its own', () => {
@@ -83,7 +83,7 @@ describe('is the name of a column of identifiers', () => {
 
 describe('is a rule', () => {
   separates(isRule, {
-    yes: '--; +--+--+; |:--|--:|; == ==; ├──┼──┤; ═══',
+    yes: '--; +--+--+; |:--|--:|; == ==; ├──┼──┤; ├╌╌┼╌┤; ═══',
     no: '-; +-+; | |; x--; --x',
   });
 });

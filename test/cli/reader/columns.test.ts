@@ -37,7 +37,14 @@ test.for([
 test.for([
   ['@a,@b\n@b,@c', `has identifiers in the columns 1 ("@a") and 2 ("@b"): ${CHOOSE}`],
   ['@a,@b', `has identifiers in the columns 1 ("@a") and 2 ("@b"): ${FIND_ALL}`],
-  ['a,b\n@a,@b', `has identifiers in the columns 1 "a" and 2 "b": ${FIND_ALL}; or ${CHOOSE}`],
+  [
+    'a,b\n@a,@b',
+    `has identifiers in the columns 1 "a" and 2 "b": ${CHOOSE}, or take them all with --find`,
+  ],
+  [
+    '{"@a":{"id":"@a"},"@b":{"id":"@b"}}',
+    'has identifiers in the columns 1 "@a.id" and 2 "@b.id": each has one value, so export a list of records',
+  ],
   ['a,b\nx,y', `shows no column of identifiers among 1 ("a") and 2 ("b"): ${CHOOSE}`],
   [
     'x,y\nx,id=@a',

@@ -66,6 +66,8 @@ describe('SQL', () => {
     "INSERT INTO t VALUES ('@a');",
     "insert or ignore into t values ('@a');",
     "REPLACE INTO t VALUES ('@a');",
+    "BEGIN;\nINSERT INTO t VALUES ('@a');",
+    "-- made by a tool, today\nINSERT INTO t VALUES ('@a');",
     'CREATE TABLE orders (id uuid);\n@a',
     'COPY orders (id) FROM stdin;\n@a',
     '-- MySQL dump 10.13\nx,@a',
@@ -76,7 +78,7 @@ describe('SQL', () => {
 
   test.for([
     ['n,id\n1,@a\nINSERT INTO t,@b', '2:@a 3:@b'],
-    ['query,id\nINSERT INTO t VALUES (1),@a', '2:@a'],
+    ['query,time (ms),request-id\nINSERT INTO t VALUES (1),3,@a', '2:@a'],
     ['"-- a\nINSERT INTO t VALUES (1)",@a\nx,@b', '2:@a 3:@b'],
     ['Do not INSERT INTO t,@a', '1:@a'],
     ['COPY t FROM stdin; then,@a', '1:@a'],

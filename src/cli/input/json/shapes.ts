@@ -6,13 +6,25 @@ import type { Lines } from '../lines.js';
 import type { Container, JsonHandler } from './tokens.js';
 
 const MAX_SHAPES = 8;
-const MAX_STEPS = 1000;
+/** A larger expression takes longer to compile than it saves. */
+const MAX_VALUES = 200;
+const MAX_TEXT = 4000;
+/** Long arrays seldom have the same length twice. */
+const MAX_ITEMS = 8;
 
-const PLAIN = String.raw`[^"\\\0-\x1f]*`;
+const PLAIN = String.raw`[^"\\\0-\x1f]`;
 const ESCAPE = String.raw`\\(?:["\\/bfnrt]|u[\da-fA-F]{4})`;
-const NUMBER = String.raw`-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?`;
+const WORD = String.raw`-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?|null|true|false`;
 /** Captures the content of a string without escapes, or else any other value as it is written. */
-const VALUE = `(?:"(${PLAIN})"|("(?:${PLAIN}${ESCAPE})+${PLAIN}"|${NUMBER}|null|true|false))`;
+const VALUE = `(?:"(${PLAIN}*)"|("(?:${PLAIN}*${ESCAPE})+${PLAIN}*"|${WORD}))`;
+
+/** Matches a value of at most `length` characters, and captures nothing. */
+function ignored(length: number): string {
+  if (length === Infinity) return `(?:"${PLAIN}*(?:${ESCAPE}${PLAIN}*)*"|${WORD})`;
+  return `(?:"${PLAIN}{0,${length}}"|"(?=${PLAIN}*\\\\)(?:${PLAIN}|${ESCAPE}){0,${length}}"|(?![\\w.+-]{${length + 1}})(?:${WORD}))`;
+}
+
+const literal = (text: string): string => text.replace(/\W/g, '\\$&');
 
 /** A value with the text before it, or any other report. */
 type Step = { before: string; path: string; key?: string } | (() => void);
@@ -23,6 +35,15 @@ interface Model {
   parent: Container | undefined;
   steps: Step[];
   rest: string;
+}
+
+function isWorthLearning(steps: Step[], rest: string): boolean {
+  const values = steps.filter((step) => typeof step !== 'function');
+  const texts = values.map(({ before }) => before);
+  const items = values.length - new Set(values.map(({ path }) => path)).size;
+  const isSmall = values.length <= MAX_VALUES && texts.join('').length + rest.length <= MAX_TEXT;
+  // With nothing between two values, one number could pass for both.
+  return isSmall && items <= MAX_ITEMS && !texts.includes('', 1);
 }
 
 export class Shapes {
@@ -79,12 +100,19 @@ export class Shapes {
     return false;
   }
 
-  #learn(model: Model): void {
-    const texts = model.steps.flatMap((step) => (typeof step === 'function' ? [] : step.before));
-    // With nothing between two values, one number could pass for both.
-    if (model.steps.length > MAX_STEPS || texts.includes('', 1)) return;
-    const source = [...texts, model.rest].map((text) => text.replace(/\W/g, '\\$&')).join(VALUE);
-    this.#known.unshift({ ...model, pattern: new RegExp(`^${source}$`) });
+  /** Each value that is reported has three groups: all since the last one, and the two of `VALUE`. */
+  #learn({ steps, ...model }: Model): void {
+    if (!isWorthLearning(steps, model.rest)) return;
+    let [source, skipped] = ['', ''];
+    const reported = steps.filter((step) => {
+      if (typeof step === 'function') return true;
+      const length = this.#handler.ignoresUpTo?.(step.path) ?? 0;
+      skipped += literal(step.before) + (length > 0 ? ignored(length) : '');
+      if (length <= 0) [source, skipped] = [`${source}(${skipped})${VALUE}`, ''];
+      return length <= 0;
+    });
+    const pattern = new RegExp(`^${source}${skipped}${literal(model.rest)}$`);
+    this.#known.unshift({ ...model, steps: reported, pattern });
     this.#known.splice(MAX_SHAPES);
   }
 
@@ -96,11 +124,12 @@ export class Shapes {
         step();
         continue;
       }
+      at += match[group++].length;
       const plain: string | undefined = match[group++];
       const token = match[group++];
       const isQuoted = plain !== undefined || token[0] === '"';
       const quotes = isQuoted ? 1 : 0;
-      const start = at + step.before.length + quotes;
+      const start = at + quotes;
       const end = start + (plain?.length ?? token.length - 2 * quotes);
       const text = plain ?? (isQuoted ? JSON.parse(token) : token);
       this.#handler.value(step.path, text, { start, end, isQuoted }, step.key);

@@ -20,6 +20,8 @@ export interface JsonHandler {
   open?(path: string): void;
   close?(container: Container, isOutermost: boolean): void;
   reached?(line: number): void;
+  /** From now on, a value at `path` need not be reported if it has at most this many characters. */
+  ignoresUpTo?(path: string): number;
 }
 
 /** A string, a word or one other character, unless the end of `text` cuts it short. */

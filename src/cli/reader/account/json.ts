@@ -24,6 +24,8 @@ export function readJson(lines: Lines, plan: JsonPlan, account: Account): void {
       for (const column of columns) column.close(container, isOutermost);
     },
     reached: sink.reached,
+    ignoresUpTo: (path) =>
+      columns.some((column) => column.needs(path)) ? 0 : account.others.ignoresUpTo(path),
   });
   for (const column of columns) column.end();
 }
@@ -57,6 +59,8 @@ function columnReader(wanted: string, lines: Lines, plan: JsonPlan, account: Acc
     account.shortcut(lines, lines.start + start, lines.start + end);
 
   return {
+    needs: (path: string): boolean =>
+      path === owner || path.startsWith(wanted) || !others.has(path),
     takes(path: string, text: string, span: Span | undefined): boolean {
       wasWanted = path === wanted;
       // What stands in the place of a record is a value too: a NULL, or else most likely invalid.

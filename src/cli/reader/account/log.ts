@@ -1,7 +1,7 @@
 // `--find`: identifiers from anywhere in a line, as in a log or an SQL dump.
 import { type Lookalike, lookalikesIn } from '../../ids/lookalikes.js';
 import { KINDS } from '../../ids/patterns.js';
-import { endOf, wordsIn } from '../../ids/words.js';
+import { endOf, mayContinueUid, wordsIn } from '../../ids/words.js';
 import type { Lines } from '../../input/lines.js';
 import { Counts } from '../../output/counts.js';
 import { counted } from '../../output/text.js';
@@ -16,9 +16,12 @@ export function readLog(lines: Lines, account: Account): string[] {
   const { sink, options } = account;
   const { kind = 'uuid', bare } = options;
   const seen = new Counts();
-  const readGap = (gap: string, line: number): void => {
-    sink.other?.(gap, line);
-    for (const other of lookalikesIn(gap, options)) if (other !== 'other') seen.add(other, line);
+  /** `before` is the word that the gap follows. A UID has no fixed length, so it may go on in the gap. */
+  const readGap = (gap: string, line: number, before: string): void => {
+    const mayGoOn = (kind === 'oid' || kind === 'uid') && before !== '' && mayContinueUid(gap);
+    const text = mayGoOn ? before + gap : gap;
+    sink.other?.(text, line);
+    for (const other of lookalikesIn(text, options)) if (other !== 'other') seen.add(other, line);
   };
 
   while (lines.next()) {
@@ -26,18 +29,18 @@ export function readLog(lines: Lines, account: Account): string[] {
     if (kind === 'uuid' && /^(?:INSERT |\()/.test(text) && RAW_BYTES.test(text)) {
       throw lines.failure('UUIDs as raw bytes cannot be found: dump them with --hex-blob');
     }
-    let from = 0;
+    let [from, last] = [0, ''];
     for (const word of wordsIn(text, kind)) {
       if (word.isBare && !bare) {
         seen.add('bare', line);
         continue;
       }
-      readGap(text.slice(from, word.index), line);
-      from = endOf(word);
+      readGap(text.slice(from, word.index), line, last);
+      [from, last] = [endOf(word), word.text];
       const span = { start: lines.offset + word.index, end: lines.offset + from, isQuoted: false };
       account.value(word.text, line, span);
     }
-    readGap(text.slice(from), line);
+    readGap(text.slice(from), line, last);
     if (from === 0) account.skip('other line', line);
     sink.reached?.(line);
   }

@@ -9,8 +9,8 @@ import { nameAt, wantedColumnsOf } from './note.js';
 import type { Sink } from './sink.js';
 
 const MAX_REMEMBERED = 10_000;
-/** The length of `2.999.1` and `fd00::1`. */
-const SHORTEST = 7;
+/** `2.999.1` and `fd00::1` have one character more. */
+const TOO_SHORT = 6;
 
 export type OtherColumns = ReturnType<typeof otherColumns>;
 
@@ -21,16 +21,21 @@ export function otherColumns(input: string, plan: Plan, options: ReadOptions, si
   const isBelieved = `${chosen}`.toLowerCase() === asked.toLowerCase() || /^\d+$/.test(asked);
   const withIds = new Counts();
   // Searching every cell would double the time. So in a column that could only be named in the note,
-  // a cell is searched only if it is longer than any before it. A rival's length stays -1.
+  // a cell is searched only if it is longer than any before it. A rival's length never grows.
   const longest = new Map<number | string, number>();
-  const mayMatter = (length: number, place: number | string): boolean =>
-    !isBelieved && length >= SHORTEST && length > (longest.get(place) ?? 0);
+  const ignoresUpTo = (place: number | string): number => {
+    if (sink.other) return -1;
+    return isBelieved || options.takesNames ? Infinity : (longest.get(place) ?? TOO_SHORT);
+  };
 
   const add = (text: string, line: number, place: number | string): void => {
-    if (sink.other) sink.other(text, line, nameAt(plan, place));
-    if (sink.other || options.takesNames || !mayMatter(text.length, place)) return;
+    if (text.length <= ignoresUpTo(place)) return;
     const column = nameAt(plan, place);
-    const rival = longest.get(place) === -1 || isRival(`${column}`, `${chosen}`, options);
+    if (sink.other) {
+      sink.other(text, line, column);
+      return;
+    }
+    const rival = longest.get(place) === TOO_SHORT || isRival(`${column}`, `${chosen}`, options);
     const holds = holdsWanted(text, options);
     if (holds && rival) {
       const both = `${labelOf(chosen)} and ${labelOf(column)} both have identifiers`;
@@ -38,7 +43,7 @@ export function otherColumns(input: string, plan: Plan, options: ReadOptions, si
     }
     if (holds) withIds.add(labelOf(column), line);
     const length = holds ? Infinity : text.length;
-    if (longest.size < MAX_REMEMBERED) longest.set(place, rival ? -1 : length);
+    if (longest.size < MAX_REMEMBERED) longest.set(place, rival ? TOO_SHORT : length);
   };
-  return { withIds, mayMatter, add };
+  return { withIds, ignoresUpTo, add };
 }

@@ -40,7 +40,7 @@ function takesFromBytes(lines: Lines, plan: TablePlan & Csv, account: Account): 
   for (let at = 0; at < plan.width; at++) {
     const start = starts[at];
     const end = starts[at + 1] - 1;
-    if (at === index || !account.others.mayMatter(end - start, at)) continue;
+    if (at === index || end - start <= account.others.ignoresUpTo(at)) continue;
     account.others.add(lines.bytes.toString('latin1', start, end), lines.number, at);
   }
   return true;

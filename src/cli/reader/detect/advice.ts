@@ -8,7 +8,8 @@ import type { ReadOptions } from './options.js';
 
 const SQL =
   /^(?:(?:INSERT|REPLACE)(?: \w+){0,2} INTO \S|CREATE TABLE [^(]+\(|COPY .* FROM stdin;$|-- \w+ (?:database )?dump)/i;
-const CSV_HEADER = /^[\p{L}\w" .]+(?:[,;\t|][\p{L}\w" .]+)+$/u;
+/** A first line with columns, unlike a statement or a comment. */
+const HEADER = /^(?!--|\/\*)(?=.*[,;\t|])[^'=]*[^'=;]$/;
 const QUOTED_CELL = /(?<=^|[,;\t|])"[^"]*(?:""[^"]*)*"/gm;
 
 /** Refuses a dump, which starts with SQL above its first identifier. A table may have SQL in its cells. */
@@ -16,7 +17,7 @@ export function refuseSql(name: string, sample: string, options: ReadOptions): v
   const lines = sample.replace(QUOTED_CELL, (cell) => cell.replaceAll('\n', ' ')).split('\n');
   const first = lines.findIndex((line) => holdsIdentifier(line, options));
   const top = lines.slice(0, first + 1 || undefined);
-  if (!top.some((line) => SQL.test(line)) || (CSV_HEADER.test(top[0]) && !SQL.test(top[0]))) return;
+  if (!top.some((line) => SQL.test(line)) || (HEADER.test(top[0]) && !SQL.test(top[0]))) return;
   throw new Error(
     `${name} is SQL: ${findOptionsFor(lines, options) ?? '--find'} reads it. A mysqldump also ` +
       "holds the server's own UUID, unless it is made with --set-gtid-purged=OFF",

@@ -6,7 +6,7 @@ const NULL = /^(?:|null|\\N|\(null\)|\[null\]|<null>|0x)$/i;
 
 /** What programs write in the place of a value that they do not have. */
 const NO_VALUE =
-  /^(?:undefined|none|nan|<?nil>?|null|true|false|n\/a|#[\w/]+[!?]|#n\/a|\[object \w+\])$/i;
+  /^(?:undefined|none|nan|<?nil>?|null|true|false|n\/a|#[\w/]+[!?]|#n\/a|\[object \w+\]|<na>|system\.byte\[\]|\[b@\w+)$/i;
 
 /** A title may speak of failures too, so it matters where the words stand. */
 const MESSAGES = [
@@ -47,7 +47,7 @@ export function isHeading(cell: string, wanted: Wanted): boolean {
   if (canRead && (canRead(text) || /^[\da-z+/=-]{18}/i.test(text))) return false;
   if (/^[a-z]+(?:_[a-z]+)+$/i.test(text)) return true;
   const hasMixedDigits = /^\D*\d[^a-z]*[a-z]\D*\d[^a-z]*[a-z]/i.test(text);
-  return !hasMixedDigits && !/^\d|^(?=.{5})[a-f]*\d[\da-f-]*$/i.test(text) && !kindOf(text);
+  return !hasMixedDigits && !/^\d|^(?!.\d{1,3}$)[a-f]*\d[\da-f-]*$/i.test(text) && !kindOf(text);
 }
 
 /** Whether `cell` is what a column of identifiers is usually called, such as `id` or `orderId`. */

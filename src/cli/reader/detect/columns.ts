@@ -1,6 +1,7 @@
 // Chooses the columns to read, or says how to choose them.
 import { quote } from '../../../errors.js';
 import { damageIn } from '../../ids/damage.js';
+import { holdsIdentifier } from '../../ids/lookalikes.js';
 import { isIdentifier } from '../../ids/patterns.js';
 import { unwrap } from '../../ids/unwrap.js';
 import { findOptionsFor } from '../../ids/words.js';
@@ -29,9 +30,12 @@ export function chooseColumns(input: string, columns: Column[], options: ReadOpt
   const howToChoose = (found: number[]): string => {
     const values = found.flatMap((at) => columns[at].cells);
     const find = values.length === found.length && findOptionsFor(values, options);
-    if (!find) return CHOOSE;
-    const areNames = found.every((at) => /^[\p{L}\s_.$]+$/u.test(names[at]));
-    return `each has one value, and ${find} takes them all${areNames ? `; or ${CHOOSE}` : ''}`;
+    if (!find || found.every((at) => /^[\p{L}\s_.$]+$/u.test(names[at]))) {
+      return find ? `${CHOOSE}, or take them all with ${find}` : CHOOSE;
+    }
+    // A search would take the keys too, and report each value as their duplicate.
+    const areKeys = found.some((at) => holdsIdentifier(names[at], options));
+    return `each has one value, ${areKeys ? 'so export a list of records' : `and ${find} takes them all`}`;
   };
 
   const lookUp = (column: string): number => {
@@ -47,7 +51,7 @@ export function chooseColumns(input: string, columns: Column[], options: ReadOpt
     const asked = isNumber ? column : quote(column);
     if (found.length === 0) throw new Error(`${input} has no column ${asked}, only ${list(all)}`);
     const how = howToChoose(found);
-    const advice = how.endsWith(CHOOSE) ? `give --column one of ${list(found)}` : how;
+    const advice = how.startsWith(CHOOSE) ? `give --column one of ${list(found)}` : how;
     throw new Error(`${input} has several columns ${asked}: ${advice}`);
   };
   if (options.columns.length > 0) {
@@ -61,7 +65,7 @@ export function chooseColumns(input: string, columns: Column[], options: ReadOpt
     );
   }
   if (found.length === 1) {
-    const failed = all.filter((at) => hasFailed(columns[at], names[found[0]]));
+    const failed = all.filter((at) => hasFailed(columns[at], at === 0, names[found[0]]));
     if (failed.length === 0) return found;
     const where = `in the column ${list(found)}, but none in ${list(failed)}`;
     throw new Error(`${input} has identifiers ${where}: ${CHOOSE}`);
@@ -90,12 +94,16 @@ export function isRival(name: string, chosen: string, { columns }: ReadOptions):
   return hasSameKey || claimOf(name) > claimOf(chosen);
 }
 
-/** Whether a column has a better name than `chosen`, and only what a failed export leaves in it. */
-function hasFailed({ name = '', cells }: Column, chosen: string): boolean {
-  const values = cells.filter((cell) => !isNull(unwrap(cell)));
-  // A column such as `parent_id` may well be empty, and `id` may not.
-  const lead = claimOf(name) - claimOf(chosen) - Number(values.length === 0);
-  return lead > 0 && values.every((cell) => isBug(cell) && !/^(?:true|false)$/i.test(cell));
+/** Whether a column's name has as good a claim as `chosen`, and it has only what a failed export leaves. */
+function hasFailed({ name = '', cells }: Column, isFirst: boolean, chosen: string): boolean {
+  const values = cells.map(unwrap).filter((text) => !isNull(text));
+  const [claim, lead] = [claimOf(name), claimOf(name) - claimOf(chosen)];
+  if (claim === 0 || !values.every((text) => isBug(text) && !/^(?:true|false)$/i.test(text)))
+    return false;
+  // A column such as `parent_id` may well have no values, but a record's own identifier may not.
+  if (values.length === 0) return lead === 2 && cells.length > 1;
+  const areAbsent = values.every((text) => /^<?(?:none|nan?|n\/a|nil)>?$/i.test(text));
+  return areAbsent ? lead > 0 && (claim === 2 || isFirst) : lead >= 0;
 }
 
 /** The indexes of `name` in `names`: exactly, or else in any case, or else as a path's last key. */

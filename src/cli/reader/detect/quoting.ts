@@ -12,8 +12,6 @@ type CsvPlan = TablePlan & Csv;
  * ways of quoting differ, it tries them on the lines from there on, and the best makes a new plan.
  */
 export function quotingDetector(first: CsvPlan, options: ReadOptions): (lines: Lines) => CsvPlan {
-  // Names that are hashed already might mean something else under other quotes.
-  if (options.takesNames) return () => first;
   let plan = first;
   const { delimiter } = plan;
   const separator = `\\u{${delimiter.codePointAt(0)?.toString(16)}}`;
@@ -39,8 +37,13 @@ export function quotingDetector(first: CsvPlan, options: ReadOptions): (lines: L
     const dialects = [plan, ...quotingsOf(`${text}\\`, delimiter, options)];
     const trials = dialects.map((csv) => attempt(lines.peek('this line'), csv, options, plan));
     const winner = best(trials);
-    if (winner.dialect !== plan) plan = { ...plan, ...(winner.dialect as Csv) };
     const asGood = dialects.filter((_, at) => leadOf(trials[at], winner) === 0);
+    // Names that are hashed already might mean something else under other quotes.
+    if (!options.takesNames) {
+      if (winner.dialect !== plan) plan = { ...plan, ...(winner.dialect as Csv) };
+    } else if (plan.quote === '' && oddlyQuoted.test(text) && asGood.some((csv) => csv.quote)) {
+      throw lines.failure(`a cell may be quoted from here on: give --quote '"' or --quote none`);
+    }
     isOpen.quote = asGood.some((csv) => csv.quote !== plan.quote);
     isOpen.hasEscapes = asGood.some((csv) => csv.hasEscapes !== plan.hasEscapes);
     triedTo = winner.lastLine;

@@ -37,16 +37,19 @@ export function attempt(ahead: Lines, dialect: Dialect, options: ReadOptions, kn
   const usual = usualWidth(rows, idRows, options);
   const withName =
     known || dialect.format === 'vertical' ? [] : rows.filter((row) => hasName(row, options));
+  /** Some programs end every row but the header with a delimiter. */
+  const endsEmpty = ({ cells: { length } }: Row) =>
+    usual > length && rows.every(({ cells }) => cells.slice(length).join('') === '');
+  const above = rows[rows.indexOf(idRows[0]) - 1];
+  const isShortHeader = above?.cells.length > 1 && above.cells.some(isIdName) && endsEmpty(above);
   /** The header, if the drawing or a name in it leaves no doubt. */
   const header =
     rows.find(({ role }) => role === 'header') ??
     withName.find(({ cells }) => cells.length === usual) ??
     withName[0] ??
+    (isShortHeader ? above : undefined) ??
     // An export with no rows has only its header.
     rows.find(({ cells }) => rows.length === 1 && !hasIds && cells.some(isIdName));
-  /** Some programs end every row but the header with a delimiter. */
-  const endsEmpty = ({ cells: { length } }: Row) =>
-    usual > length && rows.every(({ cells }) => cells.slice(length).join('') === '');
   const width =
     dialect.format === 'vertical'
       ? dialect.names.length

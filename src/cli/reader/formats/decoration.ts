@@ -12,7 +12,7 @@ const FOOTERS = [
 
 /** Whether `line` is a rule across a table. */
 export function isRule(line: string): boolean {
-  return RULE.test(line) && /[-=─━═]{2}/.test(line);
+  return RULE.test(line) && /[-=─━═╌]{2}/.test(line);
 }
 
 /** Whether `line` is a rule of a box. */

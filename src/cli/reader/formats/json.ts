@@ -17,6 +17,7 @@ export function walkValues(lines: Lines, hasRows: boolean, handler: JsonHandler)
   let binary: { path?: string; base64?: string; subtype?: string } = {};
   walkJson(lines, hasRows, {
     ...handler,
+    ignoresUpTo: (path) => (WRAPPED.test(path) ? 0 : (handler.ignoresUpTo?.(path) ?? 0)),
     value(path, text, span, key = '') {
       const mayBeWrapped = key[0] === '$' || key === 'base64' || key === 'subType';
       const match = mayBeWrapped ? WRAPPED.exec(path) : null;
