@@ -96,12 +96,18 @@ test('a line of JSON is reported as the tokenizer reports it', () => {
 });
 
 test.for([
-  ['long arrays', `{"v":[${Array(20).fill(1)}]}`],
-  ['very many keys', `{${Array.from({ length: 201 }, (_, n) => `"${n}":1`)}}`],
+  ['long arrays', `{"v":[${Array(10).fill(1)}]}`],
+  ['many keys, in a short file', `{${Array.from({ length: 20 }, (_, n) => `"${n}":1`)}}`],
   ['so much text that its expression would not compile', `{"a":1,${' '.repeat(40_000)}"b":1}`],
 ])('a line with %s is left to the tokenizer', ([, line]) => {
   const { events, replays } = walk(Array(4).fill(line).join('\n'), 0);
   expect([events.at(-1)[0], replays]).toEqual([4, 0]);
+});
+
+test('a shape that no longer comes is dropped', () => {
+  const others = Array.from({ length: 33 }, (_, n) => `{"${n}":1}`);
+  const replaysOf = (between) => walk(['{}', '{}', ...between, '{}'].join('\n'), 0).replays;
+  expect([replaysOf(others.slice(0, 20)), replaysOf(others)]).toEqual([2, 1]);
 });
 
 const IDS = [
@@ -136,6 +142,8 @@ const CELLS = [
   `x${V1}`,
 ];
 
+const noteIn = (stderr) => stderr.match(/input: read .*/g);
+
 /** `inspect` has no fast path, so it shows what `check` must find. */
 async function expectSameAsInspect(input) {
   const report = await check(input, '--limit', 'all');
@@ -146,7 +154,7 @@ async function expectSameAsInspect(input) {
   expect(invalid.map(({ text }) => text)).toEqual(
     results.filter((one) => !one.valid).map((one) => one.input),
   );
-  expect(report.stderr.split('\n').at(-2)).toBe(stderr.split('\n').at(-2));
+  expect(noteIn(report.stderr)).toEqual(noteIn(stderr));
   if (report.error) return 0;
   expect([report.identifiers, report.duplicates]).toEqual([
     valid.length,

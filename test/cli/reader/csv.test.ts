@@ -119,6 +119,7 @@ describe("missing or empty cells at a row's end hide nothing", () => {
     ['id,ref\n@a,@c,\n@b,@c,', '2:@a 3:@b'],
     ['id,ref\n,@c,\n@b,@c,', '2:NULL 3:@b'],
     ['id,ref\n@a,@c\n@b,@c, ,\n@a,@c', '2:@a 3:@b 4:@a'],
+    ['id,ref\n@a,@c\n@b,@c,\n@a,@c', '2:@a 3:@b 4:@a'],
     ['id,ref,note\n@a,@c\n,@c\n@b,@c,x', '2:@a 3:NULL 4:@b'],
     ['n,id,note\n1,@a,x\n2,\n3,@b', '2:@a 3:NULL 4:@b'],
   ])('in %j', async ([template, outcome]) => {
@@ -128,9 +129,14 @@ describe("missing or empty cells at a row's end hide nothing", () => {
   test.for([
     ['n,id,note\n1,@a,x\n2,@a,y\n3,,@b,', '2:@a 3:@a 4:finding'],
     ['n,id,note\n1,@a,x\n2,@a,y\n3@b,', '2:@a 3:@a 4:finding'],
-  ])('unless the identifier has moved along the row, as in %j', async ([template, outcome]) => {
-    expect(await outcomeOf(template, { column: 'id' })).toBe(outcome);
-  });
+    ['id,note\n@a,x\n@a,y\n@b,z@c,', '2:@a 3:@a 4:finding'],
+    ['id,note\n@a,x\n@a,y\n@b,@c,', '2:@a 3:@a 4:finding'],
+  ])(
+    'unless an identifier has moved along the row, or a line end is lost, as in %j',
+    async ([template, outcome]) => {
+      expect(await outcomeOf(template, { column: 'id' })).toBe(outcome);
+    },
+  );
 });
 
 describe('a header that the user names', () => {

@@ -6,7 +6,9 @@ import type { Lines } from '../lines.js';
 import type { Container, JsonHandler } from './tokens.js';
 
 const MAX_SHAPES = 8;
-/** A larger expression takes longer to compile than it saves. */
+/** A shape is dropped once this many more lines have gone to the tokenizer than it has taken. */
+const CREDIT = 32;
+/** Beyond these, an expression is slow to compile, or too large for V8. */
 const MAX_VALUES = 200;
 const MAX_TEXT = 4000;
 /** Long arrays seldom have the same length twice. */
@@ -20,8 +22,11 @@ const VALUE = `(?:"(${PLAIN}*)"|("(?:${PLAIN}*${ESCAPE})+${PLAIN}*"|${WORD}))`;
 
 /** Matches a value of at most `length` characters, and captures nothing. */
 function ignored(length: number): string {
-  if (length === Infinity) return `(?:"${PLAIN}*(?:${ESCAPE}${PLAIN}*)*"|${WORD})`;
-  return `(?:"${PLAIN}{0,${length}}"|"(?=${PLAIN}*\\\\)(?:${PLAIN}|${ESCAPE}){0,${length}}"|(?![\\w.+-]{${length + 1}})(?:${WORD}))`;
+  const value = `(?:"${PLAIN}*(?:${ESCAPE}${PLAIN}*)*"|${WORD})`;
+  if (length === Infinity) return value;
+  // A lookahead does the counting, since a mismatch further on never backtracks into it.
+  const strings = `"${PLAIN}{0,${length}}"|"(?:${PLAIN}|${ESCAPE}){0,${length}}"`;
+  return `(?=${strings}|(?!"|[\\w.+-]{${length + 1}}))${value}`;
 }
 
 const literal = (text: string): string => text.replace(/\W/g, '\\$&');
@@ -37,11 +42,13 @@ interface Model {
   rest: string;
 }
 
-function isWorthLearning(steps: Step[], rest: string): boolean {
+function isWorthLearning({ steps, rest }: Model, misses: number): boolean {
   const values = steps.filter((step) => typeof step !== 'function');
   const texts = values.map(({ before }) => before);
   const items = values.length - new Set(values.map(({ path }) => path)).size;
-  const isSmall = values.length <= MAX_VALUES && texts.join('').length + rest.length <= MAX_TEXT;
+  // The more values, the more lines it takes to repay the compiling.
+  const most = Math.min(MAX_VALUES, 16 + misses / 8);
+  const isSmall = values.length <= most && texts.join('').length + rest.length <= MAX_TEXT;
   // With nothing between two values, one number could pass for both.
   return isSmall && items <= MAX_ITEMS && !texts.includes('', 1);
 }
@@ -51,7 +58,7 @@ export class Shapes {
   readonly recorder: JsonHandler;
   readonly #lines: Lines;
   readonly #handler: JsonHandler;
-  readonly #known: (Model & { pattern: RegExp })[] = [];
+  #known: (Model & { pattern: RegExp; credit: number })[] = [];
   #model: Model | undefined;
   #misses = 0;
 
@@ -91,9 +98,11 @@ export class Shapes {
     for (const shape of this.#known) {
       const match = shape.parent === parent && shape.pattern.exec(text);
       if (!match) continue;
+      if (shape.credit < CREDIT) shape.credit++;
       this.#replay(shape.steps, match);
       return true;
     }
+    this.#known = this.#known.filter((shape) => --shape.credit > 0);
     // Learning is slow, so it becomes ever rarer in a file whose lines have no common shape.
     const isDue = Number.isInteger(Math.log2(++this.#misses));
     if (isDue) this.#model = { line, parent, steps: [], rest: text };
@@ -101,10 +110,10 @@ export class Shapes {
   }
 
   /** Each value that is reported has three groups: all since the last one, and the two of `VALUE`. */
-  #learn({ steps, ...model }: Model): void {
-    if (!isWorthLearning(steps, model.rest)) return;
+  #learn(model: Model): void {
+    if (!isWorthLearning(model, this.#misses)) return;
     let [source, skipped] = ['', ''];
-    const reported = steps.filter((step) => {
+    const reported = model.steps.filter((step) => {
       if (typeof step === 'function') return true;
       const length = this.#handler.ignoresUpTo?.(step.path) ?? 0;
       skipped += literal(step.before) + (length > 0 ? ignored(length) : '');
@@ -112,7 +121,7 @@ export class Shapes {
       return length <= 0;
     });
     const pattern = new RegExp(`^${source}${skipped}${literal(model.rest)}$`);
-    this.#known.unshift({ ...model, steps: reported, pattern });
+    this.#known.unshift({ ...model, steps: reported, pattern, credit: CREDIT });
     this.#known.splice(MAX_SHAPES);
   }
 

@@ -77,7 +77,14 @@ function startsAsList(lines: Lines, options: ReadOptions): boolean {
 
 /** A list has a header only if an identifier follows, and if `--skip` does not say where it starts. */
 function detectList(lines: Lines, options: ReadOptions): Plan {
-  const plan = { format: 'list', width: 1, names: [], indexes: [0], bodyStart: 0 } satisfies Plan;
+  const plan = {
+    format: 'list',
+    width: 1,
+    names: [],
+    indexes: [0],
+    withIds: [0],
+    bodyStart: 0,
+  } satisfies Plan;
   if (lines.input.isTyped || options.noHeader || options.skip !== undefined) return plan;
   const ahead = lines.peek();
   const above: Row[] = [];

@@ -73,18 +73,23 @@ export function doubtOf(row: Row, plan: TablePlan, options: ReadOptions): string
   if (options.takesNames && format !== 'csv' && isBroken) {
     return 'has a name on several lines: export CSV instead';
   }
-  if (cells.length === width || indexes.every((at) => isInPlace(at, cells, width, options))) {
+  if (cells.length === width || indexes.every((at) => isInPlace(at, cells, plan, options))) {
     return undefined;
   }
   return `has ${counted(cells.length, 'cell')}, and the table has ${width}`;
 }
 
 /** In a row of another width: whether the cell at `index` is the wanted one, and the only one. */
-function isInPlace(index: number, cells: string[], width: number, wanted: Wanted): boolean {
+function isInPlace(index: number, cells: string[], plan: TablePlan, wanted: Wanted): boolean {
+  const { width, withIds } = plan;
   const cell = cells[index];
   if (cell === undefined) return false;
   const holds = (other: string) => holdsIdentifier(other, wanted) || isIdentifier(other, wanted);
-  if (cells.slice(width).some((extra) => trim(extra) !== '')) {
+  // Two rows that lost their line end share a cell, and the second may be empty after its identifier.
+  const last = cells[width - 1];
+  const mayBeTwoRows =
+    cells.length === 2 * width - 1 && !(withIds.includes(width - 1) && isIdentifier(last, wanted));
+  if ((mayBeTwoRows && holds(last)) || cells.slice(width).some((extra) => trim(extra) !== '')) {
     return isIdentifier(cell, wanted) && !cells.toSpliced(index, 1).some(holds);
   }
   // Missing or empty cells at the end hide nothing, unless the identifier has moved along the row.

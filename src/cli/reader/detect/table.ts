@@ -1,6 +1,6 @@
 // Cuts the start of a table in every likely way, and keeps the way that fits best.
 import { holdsIdentifier } from '../../ids/lookalikes.js';
-import { hasTrace } from '../../ids/patterns.js';
+import { hasTrace, isIdentifier } from '../../ids/patterns.js';
 import { trim, unwrap } from '../../ids/unwrap.js';
 import type { Lines } from '../../input/lines.js';
 import type { Dialect, TablePlan } from '../formats/plan.js';
@@ -57,7 +57,10 @@ export function detectTable(
   // With no row, or no second column, there is nothing to choose.
   const isObvious = !isNamed && (body.length === 0 || width === 1);
   const chosen = isObvious ? [0] : chooseColumns(name, columns, options);
-  return { ...dialect, width, header, names, bodyStart, indexes: chosen };
+  const withIds = [...columns.keys()].filter((at) =>
+    columns[at].cells.some((cell) => isIdentifier(cell, options)),
+  );
+  return { ...dialect, width, header, names, bodyStart, indexes: chosen, withIds };
 }
 
 /** Distinguishes a table from a list with stray tabs or a few bad lines. */

@@ -13,6 +13,9 @@ import { swallowsRow } from './rows.js';
 
 export type Trial = ReturnType<typeof attempt>;
 
+/** An odd number of backslashes at the end. */
+const ENDS_IN_ESCAPE = /(?<!\\)(?:\\\\)*\\$/;
+
 /** The rows of data and words in the lines ahead, up to the first that `dialect` cannot cut. */
 function sampleRows(ahead: Lines, dialect: Dialect): { rows: Row[]; failure?: LineError } {
   const rows: Row[] = [];
@@ -61,12 +64,13 @@ export function attempt(ahead: Lines, dialect: Dialect, options: ReadOptions, kn
     ...dialect,
     width,
     names: [],
+    withIds: indexes,
     indexes: known?.indexes ?? indexes.slice(0, 1),
     bodyStart: 0,
   };
   // A line that only an escaped line end has started may have the right width by chance.
   const isTorn = (row: Row) =>
-    row.cells.some((cell, at) => cell.endsWith('\\') && !row.spans?.[at].isQuoted) &&
+    row.cells.some((cell, at) => ENDS_IN_ESCAPE.test(cell) && !row.spans?.[at].isQuoted) &&
     !idRows.includes(row);
   const fits = (row: Row) =>
     row.cells.length === width && !swallowsRow(row, plan, options) && !(hasIds && isTorn(row));

@@ -56,6 +56,8 @@ export type TablePlan = Dialect & {
   bodyStart: number;
   /** The wanted columns, from left to right. */
   indexes: number[];
+  /** The columns in which detection saw identifiers, wanted or not. */
+  withIds: number[];
 };
 
 export interface JsonPlan {
