@@ -64,7 +64,6 @@ function checkOfRepeats(): Run {
 }
 
 const TO_CSV = `{ echo shop,id,total; awk '{ print "\\"north, floor 1\\"," $0 ",12.5" }'; }`;
-const TO_JSON_LINES = `awk '{ print "{\\"shop\\":\\"north\\",\\"id\\":\\"" $0 "\\"}" }'`;
 
 export async function cli(): Promise<void> {
   const slowReader = '{ sleep 3; for i in $(seq 300); do head -c 500000; sleep 0.01; done; cat; }';
@@ -79,7 +78,6 @@ export async function cli(): Promise<void> {
     '`check`, 10 million v4 as a plain list': checkOfExport('cat'),
     'the same as CSV of three columns, one quoted': checkOfExport(TO_CSV),
     'the same as gzipped CSV': checkOfExport(`${TO_CSV} | gzip -1`),
-    'the same as JSON Lines': checkOfExport(TO_JSON_LINES),
     '`check`, 50,000 v4 repeated 200 times': checkOfRepeats(),
   };
   table(
