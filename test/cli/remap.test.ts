@@ -64,6 +64,20 @@ test('the example in docs/oid.md gives the mapping of the command', async () => 
   }
 });
 
+test('the command in docs/oid.md replaces both columns, and fails if a third has a UID', async () => {
+  const [, line] = readFileSync('docs/oid.md', 'utf8').match(/^idmint (oid --remap [^<]*)</m);
+  const args = line.replace('\\', '').trim().split(/\s+/);
+  const command = args.with(args.indexOf('study.key'), fileOf(SECRET));
+  const table = (study, series, file) =>
+    `StudyInstanceUID,SeriesInstanceUID,File\n${study},${series},${file}\n`;
+
+  expect(await run(command, { input: table(UID, `${UID}.1`, '1.dcm') })).toMatchObject({
+    status: 0,
+    stdout: table(standIn(UID), standIn(`${UID}.1`), '1.dcm'),
+  });
+  expect((await run(command, { input: table(UID, `${UID}.1`, `${UID}.dcm`) })).status).toBe(1);
+});
+
 describe('UIDs as they are found', () => {
   test('one that breaks the rules needs --lenient', async () => {
     const found = [UID, LEADING_ZERO, '0', '9.8.7.6'];
