@@ -49,18 +49,37 @@ const LABEL = raw`(?:db|cda|(?![\da-f]+(?![\da-z]))[a-z]+(?:\d{1,4}[a-z]*)?)(?![
 /** What follows a label in a file's name, as in `dcm.1`. */
 const SHORT_NUMBER = raw`\d{1,4}(?![\da-z]|\.\d)`;
 
-/** Some devices put letters, a minus sign or even a UUID in a UID. Labels at its ends are attached. */
+const BEFORE_OID = [
+  // Nothing or a label, as in `series3.`, unless the first arc is only a number before the real root.
+  raw`(?!\d\.${COMMON_ROOT})(?:(?<![\da-z]|\d\.)|(?<=[a-z]|[a-z]\d{0,20}\.))`,
+  // Such a number, or the digits of a label with no full stop after them.
+  raw`(?<=(?<![\d.])[012]\.|[a-z]\d{1,20})(?=${COMMON_ROOT})`,
+].join('|');
+
+/** Some devices put letters, a minus sign or an empty arc in a UID. Labels at its end are attached. */
+const LATER_ARC = [
+  raw`\.{1,2}(?!${LABEL})(?:-(?=\d))?[\da-z]+`,
+  // Labels are within the UID if it goes on after them.
+  raw`(?:\.${LABEL}){1,8}\.(?!${OID_START}|${LABEL}|${SHORT_NUMBER})[\da-z]+`,
+].join('|');
+
+/** The rest of a UUID that serves as the last arc. */
+const REST_OF_UUID = raw`(?<=\.[\da-f]{8})(?:-[\da-f]{4}){3}-[\da-f]+`;
+
 const OID = word(
   raw`[012]\.`,
-  raw`(?!\d\.${COMMON_ROOT})(?:(?<![\da-z]|\d\.)|(?<=[a-z]|[a-z]\d{0,20}\.))` +
-    raw`|(?<=[a-z]\d{1,20}|(?<![\d.])[012]\.)(?=${COMMON_ROOT})`,
-  raw`${NOT_WITHIN_ESCAPE}${OID_START}[\da-z]*(?:\.{1,2}(?!${LABEL})(?:-(?=\d))?[\da-z]+` +
-    raw`|(?:\.${LABEL}){1,8}\.(?!${OID_START}|${LABEL}|${SHORT_NUMBER})[\da-z]+)*` +
-    raw`(?:(?<=\.[\da-f]{8})(?:-[\da-f]{4}){3}-[\da-f]+)?`,
+  BEFORE_OID,
+  raw`${NOT_WITHIN_ESCAPE}${OID_START}[\da-z]*(?:${LATER_ARC})*(?:${REST_OF_UUID})?`,
 );
 
+/** Eight groups before a port, as Java writes them, or else any groups and perhaps IPv4 after them. */
+const ULA_GROUPS = [
+  raw`(?::[\da-z]+){7}(?=:\d)`,
+  raw`(?=::|:[\da-f]{0,4}:[\da-z:])(?::{1,2}[\da-z]+)*(?:::|(?:\.\d+){3})?`,
+].join('|');
+
 const WORDS: Record<Kind, RegExp> = {
-  // Its word is hex digits and hyphens. No other word has that look, so letters may be attached.
+  // No other word looks like a UUID, so anything may be attached that is not all hex digits.
   uuid: word(
     raw`[\da-f]{8}-|[0\\]x|\\\\x|x'`,
     raw`(?<![\da-f])|(?<=[g-z][a-f]{1,8})`,
@@ -73,8 +92,7 @@ const WORDS: Record<Kind, RegExp> = {
   ula: word(
     'f[cd]',
     raw`(?:(?<![\da-z:])|(?<=[g-z][\da-f]{0,20}:))`,
-    raw`f[cd][\da-f]{2}(?:(?::[\da-z]+){7}(?=:\d)|(?=:[\da-f]{0,4}:[\da-z]|:[\da-f]{0,4}::|::)` +
-      raw`(?::{1,2}[\da-z]+)*(?:::|(?:\.\d+){3})?)(?:/\d+)?`,
+    raw`f[cd][\da-f]{2}(?:${ULA_GROUPS})(?:/\d+)?`,
   ),
   // `%XX` is how a key writes its own characters, so within a key it separates nothing.
   key: word('km:', raw`(?<![\da-z])`, raw`km://[\p{L}\w%./~+@-]*[\p{L}\w-]`, 'giu'),

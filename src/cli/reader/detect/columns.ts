@@ -98,8 +98,8 @@ export function isRival(name: string, chosen: string, { columns }: ReadOptions):
 function hasFailed({ name = '', cells }: Column, isFirst: boolean, chosen: string): boolean {
   const values = cells.map(unwrap).filter((text) => !isNull(text));
   const [claim, lead] = [claimOf(name), claimOf(name) - claimOf(chosen)];
-  if (claim === 0 || !values.every((text) => isBug(text) && !/^(?:true|false)$/i.test(text)))
-    return false;
+  const isFailure = (text: string) => isBug(text) && !/^(?:true|false)$/i.test(text);
+  if (claim === 0 || !values.every(isFailure)) return false;
   // A column such as `parent_id` may well have no values, but a record's own identifier may not.
   if (values.length === 0) return lead === 2 && cells.length > 1;
   const areAbsent = values.every((text) => /^<?(?:none|nan?|n\/a|nil)>?$/i.test(text));

@@ -38,8 +38,8 @@ export function swallowsRow(row: Row, plan: TablePlan, wanted: Wanted): boolean 
 /** A title may mention an identifier, but only after other words, and only above a header. */
 function isTitle({ cells }: Row, { header }: TablePlan, wanted: Wanted): boolean {
   const isDamaged = (cell: string) => hasTrace(cell, wanted) && !/\s/.test(trim(cell));
-  if (isBug(cells[0]) || cells.some((cell) => isDamaged(cell) || isIdentifier(cell, wanted)))
-    return false;
+  const isValue = (cell: string) => isDamaged(cell) || isIdentifier(cell, wanted);
+  if (isBug(cells[0]) || cells.some(isValue)) return false;
   if (!cells.some((cell) => holdsIdentifier(cell, wanted))) return true;
   const [firstWord] = trim(cells[0]).split(/\s/, 1);
   return header !== undefined && cells.length === 1 && !holdsIdentifier(firstWord, wanted);
