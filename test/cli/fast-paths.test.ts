@@ -1,12 +1,14 @@
 // Lines of a known shape, and plain rows of CSV, take a faster path. It must never change a result.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { check, run } from './in-process.js';
-import { PROPERTY_RUNS, V1, V4, V7 } from './support.js';
+import { check, resetStreams, run } from './in-process.js';
+import { filled, PROPERTY_RUNS, V1, V4, V7 } from './support.js';
 
 // These load after in-process.ts has mocked standard input.
 const { Lines } = await import('../../src/cli/input/lines.js');
 const { walkJson } = await import('../../src/cli/input/json/walk.js');
+const { toReadOptions } = await import('../../src/cli/commands/read-options.js');
+const { readInput } = await import('../../src/cli/reader/read.js');
 
 const RUNS = { ...PROPERTY_RUNS, numRuns: 5 * PROPERTY_RUNS.numRuns };
 
@@ -108,6 +110,25 @@ test('a shape that no longer comes is dropped', () => {
   const others = Array.from({ length: 33 }, (_, n) => `{"${n}":1}`);
   const replaysOf = (between) => walk(['{}', '{}', ...between, '{}'].join('\n'), 0).replays;
   expect([replaysOf(others.slice(0, 20)), replaysOf(others)]).toEqual([2, 1]);
+  // One that comes often enough stays.
+  expect(replaysOf(others.flatMap((other) => [other, '{}']))).toBe(2 + others.length);
+});
+
+test.for([
+  ['a,id,b\n"x,y",@a,é\n,"@b",\n"x""y",@c,1\n1,@c\n"x" ,@c,1', {}, ['@a', '"@b"']],
+  ['a\tid\n"x\t@a\ny\t@b', {}, ['@a', '@b']],
+  ['x\\,y,@a\nz,@b', { input: 'outfile' }, []],
+  ['x§@a\n\u00e7§@b', { delimiter: '§' }, []],
+  ['{"a":"x","id":"@a"}\n{"a":"yy","id":"@b"}\n{"a":"é","id":"@c"}', {}, ['@a', '@b']],
+])('of %j with %j, a command is offered %j as bytes', async ([template, values, offers]) => {
+  const offered = [];
+  resetStreams(filled(template));
+  await readInput('-', toReadOptions(values), {
+    shortcut: ({ bytes }, start, end) => offered.push(bytes.toString('utf8', start, end)) > 0,
+    value() {},
+    fault() {},
+  });
+  expect(offered).toEqual(offers.map(filled));
 });
 
 const IDS = [

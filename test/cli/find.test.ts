@@ -128,7 +128,8 @@ test.for([
   ['oid', `km://a.org/key/${UID}`],
   ['snowflake', `km://a.org/key/${FLAKE}`],
 ])('no %s is taken from within %s, but one beside it is', async ([kind, longer]) => {
-  expect(await found(`${SAMPLES[kind]} ${longer} ${SAMPLES[kind]}`, kind)).toHaveLength(2);
+  const input = `${SAMPLES[kind]} ${SAMPLES[kind]} ${longer} ${SAMPLES[kind]}`;
+  expect(await found(input, kind)).toHaveLength(3);
 });
 
 describe('the note', () => {

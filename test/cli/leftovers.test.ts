@@ -133,6 +133,7 @@ describe('--rewrite ends with a count for each column', () => {
   ])('of %j with %j, which --fail-on-leftovers makes an error', async ([input, args, report]) => {
     const plain = await remap(input, args);
     expect([plain.status, reportOf(plain)]).toEqual([0, report]);
+    expect(plain.stderr).toContain('--fail-on-leftovers makes that an error');
     const strict = await remap(input, `${args} --fail-on-leftovers`);
     expect([strict.status, reportOf(strict), strict.stdout]).toEqual([1, report, plain.stdout]);
   });
@@ -217,6 +218,8 @@ describe('check notices a wrong guess', () => {
   });
 
   test('nor has one of another kind than was asked for', async () => {
+    const statusWith = async (id) => (await check(`id,ref\nx${id},${V4}`, '--kind', 'uuid')).status;
+    expect([await statusWith(ULID), await statusWith(V7.replaceAll('-', ''))]).toEqual([0, 1]);
     expect(await check(`id,study\n${V7},${UID}`, '--kind', 'uid')).toMatchObject({ status: 0 });
     expect(await check(`id,study\nx${UID},${UID}`, '--kind', 'uid')).toMatchObject({ status: 1 });
   });
