@@ -101,12 +101,9 @@ export function leftoverCounter(
       for (const [place, { count, line }] of counts) {
         say(`${counted(count, 'leftover')} in ${place}, from line ${line}`);
       }
-      const verdict = fails
-        ? 'which --fail-on-leftovers forbids'
-        : '--fail-on-leftovers makes that an error';
-      say(
-        `a leftover looks like an identifier and is still in the output${fails ? ',' : ':'} ${verdict}`,
-      );
+      const meaning = 'a leftover looks like an identifier and is still in the output';
+      if (fails) say(`${meaning}, which --fail-on-leftovers forbids`);
+      else say(`${meaning}: --fail-on-leftovers makes that an error`);
     },
   };
 }

@@ -19,7 +19,7 @@ const ORDINARY_NUMBER = new RegExp(
     raw`(?![012]\.)${OCTET}(?:\.${OCTET}){3}\.\d{1,5}`, // IPv4 and a port, as tcpdump writes them.
     raw`${OCTET}(?:\.${OCTET}){3}`,
     raw`(?!2\.999\.)[1-9]\d{0,2}(?:\.\d{3})+`, // Thousands.
-    raw`(?<![a-z])(?![\d.]{24})\d{1,15}\.\d+(?:e[-+]?\d+)?`,
+    raw`(?<![a-z])(?![\d.]{24})\d{1,15}\.\d+(?:e[-+]?\d+)?`, // A decimal.
     raw`\d\d(?:\.\d\d){4,5}`, // A date and a time, or a French telephone number.
     raw`(?:${YEAR}\.\d\d?\.\d\d?|\d\d?\.\d\d?\.${YEAR})(?:\.\d\d){0,3}(?:\.\d{3,9})?`,
   ].join('|')})(?!\.?\d|[a-z])`,
@@ -39,13 +39,13 @@ const DIGEST =
 const DOTTED = new RegExp(
   [
     raw`urn:oid:\d`,
-    raw`\d(?:\.\d+){4}`,
+    raw`\d(?:\.\d+){4}`, // Five arcs.
     raw`2\.(?:25\.\d{5}|999\.\d)`,
-    raw`(?<!\d\.?)(?=[\da-z.]{12})[012](?:\.\d+){3}`,
-    raw`(?<!\d\.?)(?:1\.2|2\.16)\.\d{3}\.(?=[a-z]{1,9}\.\d)`,
-    // As a file's name may have it.
+    raw`(?<!\d\.?)(?=[\da-z.]{12})[012](?:\.\d+){3}`, // Four, if they are not short.
+    raw`(?<!\d\.?)(?:1\.2|2\.16)\.\d{3}\.(?=[a-z]{1,9}\.\d)`, // A country, and then letters.
+    // Underscores or hyphens, as in a file's name.
     raw`(?<!\d)(?:(?:1[_-][23]|2[_-]16)(?:[_-]\d+){4,}|2[_-]25[_-]\d{10,})`,
-    raw`(?<!\d)(?=\d+\.\d)[\d.]{20}`,
+    raw`(?<!\d)(?=\d+\.\d)[\d.]{20}`, // Any long run.
   ]
     .map((start) => raw`${start}[\d.]*`)
     .join('|'),
@@ -81,8 +81,8 @@ export function lookalikesIn(text: string, wanted: Wanted): Lookalike[] {
     const asWritten = applyRules(word, wanted);
     // An escape may hide a part of an identifier, or be no escape at all.
     const unescaped = /[%\\]/.test(word) ? applyRules(withoutEscapes(word), wanted) : [];
-    for (const kind of unescaped.length > asWritten.length ? unescaped : asWritten)
-      found.push(kind);
+    const kinds = unescaped.length > asWritten.length ? unescaped : asWritten;
+    for (const kind of kinds) found.push(kind);
   }
   return found;
 }

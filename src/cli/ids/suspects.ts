@@ -1,5 +1,5 @@
-// Picks out the few words of a text that are worth the patterns of lookalikes.ts. Every cell of an
-// export comes through here, and this loop is six times as fast as a regular expression for the same.
+// Picks out the few words of a text that are worth the patterns of lookalikes.ts. All text that
+// `--rewrite` copies comes through here, and a regular expression for the same took six times as long.
 
 const [HYPHEN, UNDERSCORE, DOT, COLON, PERCENT, BACKSLASH, D, F, M] = Buffer.from('-_.:%\\dfm');
 const LOWER_CASE = 0x20;

@@ -50,12 +50,13 @@ export function readLog(lines: Lines, account: Account): string[] {
 }
 
 function remarkOn(what: string, count: number, line: number, options: ReadOptions): string {
-  if (what === 'bare')
+  if (what === 'bare') {
     return `${counted(count, 'run')} of 32 hex digits: --bare takes them for UUIDs`;
+  }
   const kind = what as Exclude<Lookalike, 'other'>;
   const words = `${counted(count, `possible ${KINDS[kind].noun}`)} (from line ${line})`;
-  if (KINDS[kind].shape === KINDS[options.kind ?? 'uuid'].shape)
-    return `${words}, damaged or joined to other text`;
+  const searched = options.kind === 'uid' ? 'oid' : (options.kind ?? 'uuid');
+  if (kind === searched) return `${words}, damaged or joined to other text`;
   const option = options.optionFor?.(kind);
   return option ? `${words}: ${option} searches for that kind` : words;
 }
