@@ -64,6 +64,15 @@ describe('check', () => {
     expect(error).toMatch(/--find .*mysqldump .*server's own UUID.* --set-gtid-purged=OFF/);
   });
 
+  test.for([
+    '100 rows (40 shown)',
+    'only showing top 20 rows',
+    '# ℹ 90 more rows',
+    ' [ reached \'max\' / getOption("max.print") -- omitted 98 rows ]',
+  ])('takes %j for the end of a shortened printout', async (line) => {
+    expect((await check(`1 ${V7}\n2 ${V4}\n${line}`)).error).toContain('leaves rows out');
+  });
+
   const SHORTENED = new URL('fixtures/shortened/', import.meta.url);
   test.for(readdirSync(SHORTENED))(
     'names no option for the printout %s, since none would do',

@@ -106,6 +106,11 @@ test.for([
   expect([events.at(-1)[0], replays]).toEqual([4, 0]);
 });
 
+test('a line is replayed around values that are ignored', () => {
+  const { events, replays } = walk(Array(3).fill('{"a":"x","id":1,"b":2}').join('\n'), 5);
+  expect([replays, events.at(-3)]).toEqual([2, [3, '\x1fid', '1', '1', false]]);
+});
+
 test('a shape that no longer comes is dropped', () => {
   const others = Array.from({ length: 33 }, (_, n) => `{"${n}":1}`);
   const replaysOf = (between) => walk(['{}', '{}', ...between, '{}'].join('\n'), 0).replays;

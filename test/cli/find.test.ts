@@ -132,6 +132,12 @@ test.for([
   expect(await found(input, kind)).toHaveLength(3);
 });
 
+test('bare digits after a whole UUID are replaced where they stand', async () => {
+  const input = `a ${V7} b ${V7.replaceAll('-', '')} c`;
+  const { stdout } = await run('convert --to ulid --find --bare --rewrite', { input });
+  expect(stdout).toBe(`a ${ULID} b ${ULID} c`);
+});
+
 describe('the note', () => {
   test.for(Object.entries(SAMPLES))(
     'names --kind %s when another is searched for',

@@ -73,6 +73,8 @@ describe('Snowflakes', () => {
     expect(await hintOn(ids(FLAKE).map((id, n) => (n % 2 ? id : inSpreadsheet(id))))).toContain(
       'rounded',
     );
+    const third = ids(FLAKE).map((id, n) => (n % 3 ? id : inSpreadsheet(id)));
+    expect(await hintOn(third)).toBeUndefined();
     expect(await hintOn([inSpreadsheet(FLAKE)])).toBeUndefined();
     expect(await hintOn([...ids(FLAKE), '1500000000000000000'])).toBeUndefined();
     expect(await hintOn(['1000000000000000', '2000000000000000'])).toBeUndefined();

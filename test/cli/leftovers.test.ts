@@ -210,6 +210,7 @@ describe('check notices a wrong guess', () => {
     'id,order_id\n,@a\n,@b',
     'token,user_id\n@a,None\n@b,N/A',
     '{"jsonrpc":"2.0","id":null,"result":["@a","@b"]}',
+    'note,token\nundefined,@a\nundefined,@b',
     'has_key,token\ntrue,@a\nfalse,@b',
     `id,token\n${FLAKE},@a\n${FLAKE},@b`,
     `id,token\n${'ab'.repeat(20)},@a\n${'cd'.repeat(20)},@b`,

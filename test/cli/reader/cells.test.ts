@@ -109,7 +109,7 @@ describe('a footer', () => {
     expect(footerOf(line)).toStrictEqual({ rows });
   });
 
-  test.for(['x (2 rows)', '(2 rows) x', '(2 rows)x', '(2)', '(x rows)', 'Byes'])(
+  test.for(['x (2 rows)', '(2 rows) x', '(2 rows)x', '(2)', '(x rows)', 'Byes', 'about 2 rows'])(
     'is not %j',
     (line) => {
       expect(footerOf(line)).toBeUndefined();
