@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { buildRelease } from '../install/released/build.js';
+import { buildRelease } from '../../scripts/build-release.js';
 import { at, START, someLater, TWO_WORKERS, useFakeClock } from '../snowflake/lease/support.js';
 import { expectDistinct, expectRising, fileIn, withGenerator } from '../snowflake/support.js';
 import { startProcess, times } from '../support/children.js';

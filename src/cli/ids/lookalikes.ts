@@ -6,6 +6,9 @@ import { suspectsIn } from './suspects.js';
 /** `other` is what `--find` does not take for any kind, such as bare hex digits or base64. */
 export type Lookalike = Exclude<Kind, 'uid'> | 'other';
 
+/** A UID looks like any other OID. */
+export const lookOf = (kind: Kind): Lookalike => (kind === 'uid' ? 'oid' : kind);
+
 type Rule = [Lookalike | 'ordinary', RegExp];
 
 const { raw } = String;
@@ -95,7 +98,7 @@ export function holdsIdentifier(text: string, wanted: Wanted): boolean {
 /** Whether `text` may hold an identifier of a kind that the command would read. */
 export function holdsWanted(text: string, wanted: Wanted): boolean {
   if (wanted.kind === undefined) return holdsIdentifier(text, wanted);
-  const own = wanted.kind === 'uid' ? 'oid' : wanted.kind;
+  const own = lookOf(wanted.kind);
   return lookalikesIn(text, wanted).some(
     (kind) => kind === own || (kind === 'other' && own === 'uuid'),
   );

@@ -1,9 +1,7 @@
-// A release and today's tarball, each in a folder of its own.
+// Today's tarball in a folder of its own, as a release is.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-
-export { buildRelease } from '../../../scripts/build-release.js';
 
 /** Unpacks the tarball of today's code into `dir`. */
 export function unpackTarball(tarball, dir) {

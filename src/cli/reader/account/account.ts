@@ -58,7 +58,9 @@ export class Account {
 
   /** Offers the sink a value as bytes of the current line, and says whether it took it. */
   shortcut(lines: Lines, start: number, end: number): boolean {
-    return this.sink.shortcut?.(lines, start, end) === true && ++this.values > 0;
+    const isTaken = this.sink.shortcut?.(lines, start, end) ?? false;
+    if (isTaken) this.values++;
+    return isTaken;
   }
 
   empty(line: number): void {

@@ -1,5 +1,5 @@
 // `--find`: identifiers from anywhere in a line, as in a log or an SQL dump.
-import { type Lookalike, lookalikesIn } from '../../ids/lookalikes.js';
+import { type Lookalike, lookalikesIn, lookOf } from '../../ids/lookalikes.js';
 import { KINDS } from '../../ids/patterns.js';
 import { endOf, mayContinueUid, wordsIn } from '../../ids/words.js';
 import type { Lines } from '../../input/lines.js';
@@ -18,7 +18,7 @@ export function readLog(lines: Lines, account: Account): string[] {
   const seen = new Counts();
   /** `before` is the word that the gap follows. A UID has no fixed length, so it may go on in the gap. */
   const readGap = (gap: string, line: number, before: string): void => {
-    const mayGoOn = (kind === 'oid' || kind === 'uid') && before !== '' && mayContinueUid(gap);
+    const mayGoOn = lookOf(kind) === 'oid' && before !== '' && mayContinueUid(gap);
     const text = mayGoOn ? before + gap : gap;
     sink.other?.(text, line);
     for (const other of lookalikesIn(text, options)) if (other !== 'other') seen.add(other, line);
@@ -55,7 +55,7 @@ function remarkOn(what: string, count: number, line: number, options: ReadOption
   }
   const kind = what as Exclude<Lookalike, 'other'>;
   const words = `${counted(count, `possible ${KINDS[kind].noun}`)} (from line ${line})`;
-  const searched = options.kind === 'uid' ? 'oid' : (options.kind ?? 'uuid');
+  const searched = lookOf(options.kind ?? 'uuid');
   if (kind === searched) return `${words}, damaged or joined to other text`;
   const option = options.optionFor?.(kind);
   return option ? `${words}: ${option} searches for that kind` : words;

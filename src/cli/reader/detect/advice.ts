@@ -1,5 +1,6 @@
 // Explains why an input or a value cannot be read, and names the option that would read it.
 import { quote } from '../../../errors.js';
+import { damageIn } from '../../ids/damage.js';
 import { holdsIdentifier } from '../../ids/lookalikes.js';
 import { hasTrace } from '../../ids/patterns.js';
 import { findOptionsFor } from '../../ids/words.js';
@@ -22,6 +23,12 @@ export function refuseSql(name: string, sample: string, options: ReadOptions): v
     `${name} is SQL: ${findOptionsFor(lines, options) ?? '--find'} reads it. A mysqldump also ` +
       "holds the server's own UUID, unless it is made with --set-gtid-purged=OFF",
   );
+}
+
+/** Refuses an input if one of its `texts` shows a loss that no option can undo. */
+export function refuseDamage(name: string, texts: string[], options: ReadOptions): void {
+  const loss = texts.map((text) => damageIn(text, options)).find(Boolean);
+  if (loss) throw new Error(`${name}: ${loss}`);
 }
 
 /** What is wrong with a refused value, if the way of reading explains that better than a parser. */

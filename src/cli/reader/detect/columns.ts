@@ -1,11 +1,11 @@
 // Chooses the columns to read, or says how to choose them.
 import { quote } from '../../../errors.js';
-import { damageIn } from '../../ids/damage.js';
 import { holdsIdentifier } from '../../ids/lookalikes.js';
 import { isIdentifier } from '../../ids/patterns.js';
 import { unwrap } from '../../ids/unwrap.js';
 import { findOptionsFor } from '../../ids/words.js';
 import { grouped, listed } from '../../output/text.js';
+import { refuseDamage } from './advice.js';
 import { isBug, isIdName, isNull } from './cells.js';
 import type { ReadOptions } from './options.js';
 
@@ -71,8 +71,7 @@ export function chooseColumns(input: string, columns: Column[], options: ReadOpt
     throw new Error(`${input} has identifiers ${where}: ${CHOOSE}`);
   }
   const texts = [...names, ...columns.flatMap(({ cells }) => cells.map(unwrap))];
-  const loss = texts.map((text) => damageIn(text, options)).find(Boolean);
-  if (loss) throw new Error(`${input}: ${loss}`);
+  refuseDamage(input, texts, options);
   const find = findOptionsFor(texts, options);
   const orFind = find ? `, or take them from within the text with ${find}` : '';
   throw new Error(`${input} shows no column of identifiers among ${list(all)}: ${CHOOSE}${orFind}`);

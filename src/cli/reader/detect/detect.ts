@@ -1,6 +1,5 @@
 // Detects from the start of an input how to read it. Nothing outside this folder guesses.
 import { LineError } from '../../failure.js';
-import { damageIn } from '../../ids/damage.js';
 import { hasTrace } from '../../ids/patterns.js';
 import { unwrap } from '../../ids/unwrap.js';
 import { findOptionsFor } from '../../ids/words.js';
@@ -9,7 +8,7 @@ import type { Lines } from '../../input/lines.js';
 import { nameOfPath, walkValues } from '../formats/json.js';
 import type { JsonPlan, Plan, Row } from '../formats/plan.js';
 import { isBlank, rowsOf } from '../formats/rows.js';
-import { refuseSql } from './advice.js';
+import { refuseDamage, refuseSql } from './advice.js';
 import { isHeading, isNull } from './cells.js';
 import { chooseColumns, named } from './columns.js';
 import { dialectsOf } from './dialects.js';
@@ -57,8 +56,7 @@ export function detect(lines: Lines, options: ReadOptions): Plan {
   const phrases = sample.filter((line) => /[\s=]/.test(unwrap(line)));
   const find = findOptionsFor(phrases, options);
   if (find && !sample.some((line) => isValue(line.split(',')[0], options))) {
-    const loss = sample.map((line) => damageIn(line, options)).find(Boolean);
-    if (loss) throw new Error(`${name}: ${loss}`);
+    refuseDamage(name, sample, options);
     throw new Error(`${name} has identifiers within other text: ${find} takes them out`);
   }
   return detectList(lines, options);
