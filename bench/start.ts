@@ -1,7 +1,7 @@
 // npm start: several processes draw v1 from one shared state, and every UUID is checked.
 import { createGenerator, type GeneratorOptions, stringify } from 'idmint';
+import { countDuplicates } from '../scripts/count-duplicates.js';
 import { drawTogether } from './support/crowd.js';
-import { countDuplicates } from './support/duplicates.js';
 import { figure } from './support/report.js';
 
 const PROCESSES = 4;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { countDuplicates } from '../../bench/support/duplicates.js';
+import { countDuplicates } from '../../scripts/count-duplicates.js';
 
 test('the counter that the other tests rely on finds repeats, and only repeats', () => {
   const oneBitEach = new Uint8Array(128 * 16);

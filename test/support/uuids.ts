@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { countDuplicates } from '../../bench/support/duplicates.js';
+import { countDuplicates } from '../../scripts/count-duplicates.js';
 import { inspect, parse } from '../../src/index.js';
 
 /** An address for tests, from the range that RFC 7042 keeps for documentation. */

@@ -1,3 +1,5 @@
+// For `npm start` and the tests.
+
 /** Counts the UUIDs, of 16 bytes each, that repeat an earlier one in any of `parts`. */
 export function countDuplicates(parts: Uint8Array[]): number {
   const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
