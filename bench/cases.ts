@@ -1,23 +1,25 @@
-// What is timed. A case loads its code only when it runs, each in a process of its own.
+// What is timed. A case loads its code only when it runs.
 import { randomUUID } from 'node:crypto';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 
 /** One call. `index` counts the calls, for cases that go through a list of inputs. */
 export type Call = (index: number) => string | number | boolean | Uint8Array;
 
 /** A function of the package under test. */
 type Subject = (...args: unknown[]) => ReturnType<Call>;
-type Case = () => Promise<Call>;
+type Import = (specifier: string) => Promise<Record<string, Subject>>;
+type Case = (importModule: Import) => Promise<Call>;
 
 export const VERSIONS = [1, 4, 6, 7] as const;
 
 /** UUIDs for each call of the cases whose names start with "fill". */
-export const FILL_COUNT = 4096;
+const FILL_COUNT = 4096;
 
 /** More than a branch predictor can learn by heart, which would flatter regular expressions. */
 const INPUTS = 16_384;
 
-const DNS = '6ba7b810-9dad-11d1-80b4-00c04fd430c8';
 const require = createRequire(import.meta.url);
 
 // The ways to call a subject.
@@ -48,17 +50,26 @@ function asFactory(create: Subject): Call {
   return plainly(create() as unknown as Subject);
 }
 
+function flat(text: string): string {
+  return Buffer.from(text).toString();
+}
+
 function inputs<T>(make: (index: number) => T): T[] {
   return Array.from({ length: INPUTS }, (_, i) => make(i));
 }
 
-function onNames(hash: Subject): Call {
-  const names = inputs((i) => Buffer.from(`host${10_000 + i}.example.com`).toString());
-  return (i) => hash(names[i % INPUTS], DNS);
+/** Names of 21 bytes, in so many namespaces in turn. */
+function onNames(namespaceCount: number): (hash: Subject) => Call {
+  return (hash) => {
+    const names = inputs((i) => flat(`host${10_000 + i}.example.com`));
+    const distinct = Array.from({ length: namespaceCount }, () => flat(randomUUID()));
+    const namespaces = inputs((i) => distinct[i % namespaceCount]);
+    return (i) => hash(names[i % INPUTS], namespaces[i % INPUTS]);
+  };
 }
 
 function onTexts(subject: Subject): Call {
-  const texts = inputs(() => Buffer.from(randomUUID()).toString());
+  const texts = inputs(() => flat(randomUUID()));
   return (i) => subject(texts[i % INPUTS]);
 }
 
@@ -70,7 +81,7 @@ function onBytes(subject: Subject): Call {
 // The cases.
 
 function exported(specifier: string, name: string, toCall = plainly): Case {
-  return async () => toCall((await import(specifier))[name]);
+  return async (importModule) => toCall((await importModule(specifier))[name]);
 }
 
 /** A function of bench/c/floor.c, which `compileFloor` has built. */
@@ -84,8 +95,8 @@ export const COMMON_CALLS = {
   v4: plainly,
   v6: plainly,
   v7: plainly,
-  v3: onNames,
-  v5: onNames,
+  v3: onNames(1),
+  v5: onNames(1),
   parse: onTexts,
   stringify: onBytes,
   validate: onTexts,
@@ -116,24 +127,27 @@ function bufferCases(): Record<string, Case> {
   return cases;
 }
 
-/** The same call on the addon's portable routines, to show what the tuned ones save. */
-function portable(name: string): Case {
-  return () => {
-    require('../dist/esm/engine/native/load.js').loadBinary().usePortableRoutines(true);
-    return CASES[name]();
+/** For an entry point that has no pure twin. An engine is chosen at the first call. */
+function onPureEngine(name: string): Case {
+  return async (importModule) => {
+    const call = await CASES[name](importModule);
+    const engine = process.env.IDMINT_ENGINE ?? '';
+    process.env.IDMINT_ENGINE = 'pure';
+    call(0);
+    process.env.IDMINT_ENGINE = engine;
+    return call;
   };
 }
 
-/** For an entry point that has no pure twin. */
-function onPureEngine(name: string): Case {
-  return () => {
-    process.env.IDMINT_ENGINE = 'pure';
-    return CASES[name]();
-  };
+/** A function of a generator with these options. */
+function ofGenerator(version: string, options: object): Case {
+  return exported('idmint', 'createGenerator', (create) =>
+    plainly((create(options) as unknown as Record<string, Subject>)[version]),
+  );
 }
 
 /** The cases that run on every supported Node. */
-export const CASES: Record<string, Case> = {
+const CASES: Record<string, Case> = {
   floor: floor('bare'),
   'true floor': floor('withCycles'),
   'floor with clock': floor('withClock'),
@@ -145,9 +159,9 @@ export const CASES: Record<string, Case> = {
   'idmint typeid, two prefixes': exported('idmint/typeid', 'generate', withTwoPrefixes),
   'pure ulid': onPureEngine('idmint ulid'),
   'idmint oid': exported('idmint/oid', 'generate'),
-  'idmint v4, portable routines': portable('idmint v4'),
-  'idmint v5, portable routines': portable('idmint v5'),
-  'fill v6 text, portable routines': portable('fill v6 text'),
+  'idmint v5, two namespaces': exported('idmint', 'v5', onNames(2)),
+  'idmint v5, eight namespaces': exported('idmint', 'v5', onNames(8)),
+  "idmint v7, order: 'thread'": ofGenerator('v7', { order: 'thread' }),
   'fill by randomFillSync': exported('node:crypto', 'randomFillSync', (fill) => {
     const buffer = new Uint8Array(FILL_COUNT * 16);
     return () => fill(buffer);
@@ -168,7 +182,7 @@ export const CASES: Record<string, Case> = {
   hyperid: exported('hyperid', 'default', asFactory),
 };
 
-/** The cases that need Node 26 or Bun, and one for the sections that time a call by itself. */
+/** The cases that need Node 26 or Bun, and one for the section `latency`. */
 const SPECIAL_CASES: Record<string, Case> = {
   'the timer alone': async () => () => 0,
   'crypto.randomUUIDv7': exported('node:crypto', 'randomUUIDv7'),
@@ -177,8 +191,17 @@ const SPECIAL_CASES: Record<string, Case> = {
   'global crypto.randomUUID': async () => () => crypto.randomUUID(),
 };
 
-export function load(name: string): Promise<Call> {
-  return (CASES[name] ?? SPECIAL_CASES[name])();
+/** `name` may be followed by `|` and the folder of another build, as support/checkouts.ts has it. */
+export async function load(name: string): Promise<Call> {
+  const [caseName, folder] = name.split('|');
+  const importModule: Import = folder
+    ? (await import(pathToFileURL(join(folder, 'import.mjs')).href)).default
+    : (specifier) => import(specifier);
+  return (CASES[caseName] ?? SPECIAL_CASES[caseName])(importModule);
+}
+
+export function idsPerCall(name: string): number {
+  return name.startsWith('fill') ? FILL_COUNT : 1;
 }
 
 /** Whether a case makes IDs that are meant to sort by time. */

@@ -2,7 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { workDir } from '../support/processes.js';
-import { median, table, targets } from '../support/report.js';
+import { table, targets } from '../support/report.js';
+import { median } from '../support/rounds.js';
 
 const PEAK = join(workDir, 'peak');
 const REPORT_PEAK = `data:text/javascript,${encodeURIComponent(`

@@ -1,13 +1,13 @@
 // `check` on exports, in turn with the release 0.2.0, and with DuckDB if that is in PATH.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { appendFileSync, mkdirSync, rmSync } from 'node:fs';
+import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildRelease } from '../../scripts/build-release.js';
+import { checkoutOf, RELEASE } from '../support/checkouts.js';
 import { chosen, type Options } from '../support/options.js';
 import { workDir } from '../support/processes.js';
-import { interleaved, type Target, table, targets } from '../support/report.js';
+import { type Cell, type Target, table, targets } from '../support/report.js';
+import { interleaved } from '../support/rounds.js';
 
-const RELEASE = 'adb8ce9';
 const ROWS = 5e6;
 const BATCH = 1e5;
 
@@ -53,13 +53,11 @@ function secondsOf([command, ...args]: string[]): number {
 }
 
 export async function exportFiles({ only, rounds = 7 }: Options): Promise<void> {
-  const release = join(workDir, RELEASE);
-  mkdirSync(release);
-  buildRelease(RELEASE, release);
+  const release = checkoutOf(RELEASE);
   const hasDuckDb = spawnSync('duckdb', ['--version']).status === 0;
   if (!hasDuckDb) console.log('DuckDB is not in PATH, and so is not measured.\n');
 
-  const rows: (string | number)[][] = [];
+  const rows: Cell[][] = [];
   const aims: Target[] = [];
   for (const name of chosen(Object.keys(FORMATS), only)) {
     const path = writeExport(FORMATS[name]);

@@ -1,7 +1,8 @@
 // The slowest calls of a busy caller, which medians hide.
 import { chosen, type Options } from '../support/options.js';
 import { ask } from '../support/processes.js';
-import { median, table } from '../support/report.js';
+import { table } from '../support/report.js';
+import { median } from '../support/rounds.js';
 
 const NAMES = [
   'the timer alone',

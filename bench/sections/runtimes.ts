@@ -4,8 +4,9 @@ import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { neighboursInOrder } from '../support/neighbours.js';
 import type { Options } from '../support/options.js';
+import { paired } from '../support/paired.js';
 import { ask, compileFloor, NODE_FLAGS, type Runtime, workDir } from '../support/processes.js';
-import { interleaved, table, targets, within } from '../support/report.js';
+import { table, targets, within } from '../support/report.js';
 
 const ON_NODE_26 = [
   'idmint v4',
@@ -34,9 +35,9 @@ function install(name: string, major: number, file: string): string {
 }
 
 /** A row for each case: its name, its time, and whether its neighbours are in order. */
-async function measure(runtime: Runtime, names: string[], rounds: number) {
+function measure(runtime: Runtime, names: string[], rounds: number) {
   console.log(`Version ${execFileSync(runtime[0], ['--version'])}`);
-  const measured = await interleaved(names, rounds, (name) => ask('time', [name], runtime));
+  const measured = paired(names, rounds, 'loop', runtime);
   const rows = names.map((name) => [
     name,
     measured.medians[name],
@@ -45,21 +46,21 @@ async function measure(runtime: Runtime, names: string[], rounds: number) {
   return { rows, measured };
 }
 
-async function onNode26(names: string[], rounds: number): Promise<void> {
+function onNode26(names: string[], rounds: number): void {
   const node = [install(`node-linux-${process.arch}`, 26, 'bin/node'), ...NODE_FLAGS];
   process.env.NANOID_6 = install('nanoid', 6, 'index.js');
-  const { rows } = await measure(node, names, rounds);
+  const { rows } = measure(node, names, rounds);
   table(
     ['On Node 26', 'ns', 'Neighbours in order', 'Bytes for each, if 1 in 200 is kept'],
     rows.map((row, i) => [...row, ask('heap', [names[i], 200], node)]),
   );
 }
 
-async function onBun(names: string[], rounds: number): Promise<void> {
+function onBun(names: string[], rounds: number): void {
   compileFloor();
   const arch = process.arch === 'arm64' ? 'aarch64' : process.arch;
   const bun = [install(`@oven/bun-linux-${arch}`, 1, 'bin/bun'), '--no-install'];
-  const { rows, measured } = await measure(bun, names, rounds);
+  const { rows, measured } = measure(bun, names, rounds);
   table(['On Bun', 'ns', 'Neighbours in order'], rows);
   targets([
     within(measured, 0.95, 'idmint v4', 'global crypto.randomUUID'),
@@ -67,13 +68,13 @@ async function onBun(names: string[], rounds: number): Promise<void> {
   ]);
 }
 
-export async function runtimes({ only, rounds = 7 }: Options): Promise<void> {
+export async function runtimes({ only, rounds = 5 }: Options): Promise<void> {
   for (const [label, cases, run] of [
     ['Node', ON_NODE_26, onNode26],
     ['Bun', ON_BUN, onBun],
   ] as const) {
     // `--only` sees names such as "Bun idmint v4", so it can pick a runtime too.
     const names = cases.filter((name) => only?.test(`${label} ${name}`) ?? true);
-    if (names.length > 0) await run(names, rounds);
+    if (names.length > 0) run(names, rounds);
   }
 }

@@ -1,6 +1,9 @@
+import { ALONE } from '../support/contention.js';
 import { drawTogether, type Job } from '../support/crowd.js';
 import { chosen, type Options } from '../support/options.js';
-import { interleaved, type Target, table, targets } from '../support/report.js';
+import { contended } from '../support/paired.js';
+import { type Target, table, targets } from '../support/report.js';
+import { interleaved } from '../support/rounds.js';
 
 const JOBS: Record<string, Omit<Job, 'ms'>> = {
   'v1, hardware node': { version: 'v1', options: { node: 'hardware' } },
@@ -19,11 +22,7 @@ async function slowCalls(): Promise<number> {
 export async function sharing({ only, rounds = 3 }: Options): Promise<void> {
   const jobs = chosen(Object.keys(JOBS), only);
   const runs = jobs.flatMap((job) => CROWDS.map((processes) => `${job}|${processes}`));
-  const {
-    medians: rates,
-    ratio,
-    lowestRatio,
-  } = await interleaved(runs, rounds, async (run) => {
+  const { medians: rates } = await interleaved(runs, rounds, async (run) => {
     const [job, processes] = run.split('|');
     // A crowd that takes turns on the cores starts and stops raggedly, so it runs for longer.
     const ms = Number(processes) > 2 ? 2000 : 500;
@@ -36,26 +35,26 @@ export async function sharing({ only, rounds = 3 }: Options): Promise<void> {
     jobs.map((job) => [job, ...CROWDS.map((processes) => rate(job, processes))]),
   );
   const [hardware, random, v7, threadOrder] = Object.keys(JOBS);
+  async function gainOfTwo(job: string, limit: number): Promise<Target> {
+    const [together, alone] = [`idmint ${job}`, `idmint ${job}${ALONE}`];
+    const measured = jobs.includes(job) ? await contended([together, alone], rounds) : undefined;
+    return [
+      `${job}: rate of two processes against one`,
+      measured?.ratio(alone, together),
+      '>=',
+      limit,
+    ];
+  }
   targets([
     ...[1, 8].map(
       (n): Target => [`${hardware}, ${n} at once: million a second`, rate(hardware, n), '>=', 9.9],
     ),
     [`${random}, alone: million a second`, rate(random, 1), '>=', 10],
-    [
-      `${threadOrder}: two processes against one`,
-      ratio(`${threadOrder}|2`, `${threadOrder}|1`),
-      '>=',
-      1.8,
-    ],
-    [
-      `${v7}: two processes against one, in the worst round`,
-      lowestRatio(`${v7}|2`, `${v7}|1`),
-      '>=',
-      0.7,
-    ],
+    await gainOfTwo(threadOrder, 1.8),
+    await gainOfTwo(v7, 0.7),
     [
       `${v7}, 2 at once: calls in 10,000 that take 10 µs or more`,
-      jobs.includes(v7) ? await slowCalls() : Number.NaN,
+      jobs.includes(v7) ? await slowCalls() : undefined,
       '<=',
       10,
     ],

@@ -1,6 +1,7 @@
 import { runCrowd, type Timed } from '../support/crowd.js';
 import { chosen, type Options } from '../support/options.js';
-import { interleaved, type Target, table, targets } from '../support/report.js';
+import { type Target, table, targets } from '../support/report.js';
+import { interleaved } from '../support/rounds.js';
 
 const PACKAGES = ['idmint', 'idmint, shared: false', '@sapphire/snowflake', 'flake-idgen'];
 const CROWDS = [1, 8];

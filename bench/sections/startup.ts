@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import type { Options } from '../support/options.js';
-import { interleaved, table, targets } from '../support/report.js';
+import { table, targets } from '../support/report.js';
+import { interleaved } from '../support/rounds.js';
 
 export async function startup({ rounds = 31 }: Options): Promise<void> {
   const { medians: ms } = await interleaved(['idmint', 'uuid'], rounds, (name) => {

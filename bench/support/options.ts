@@ -4,6 +4,8 @@ export interface Options {
   only?: RegExp;
   /** Each section has its own default. */
   rounds?: number;
+  /** The commit with which the section `release` pairs the working tree. */
+  against?: string;
   /** Whether the figures go into the manual. */
   update?: boolean;
 }
