@@ -15,7 +15,7 @@ const NOT_ON_PURE = [
   'test/cli/{account,check,convert,copy-addon,exports,habits,inspect,properties}.test.ts',
   'test/cli/{advice,fast-paths,find,hints,leftovers,rewrite-properties}.test.ts',
   'test/cli/{built,macos-pipes,remap,rewrite,ula-clashes}.test.ts',
-  'test/engine/{broken-randomness,closed-global,host,utf8}.test.ts',
+  'test/engine/{broken-randomness,closed-global,host,on-demand,settings,utf8}.test.ts',
   'test/engine/native/**',
   'test/engine/pure/{clock,generator,hashes,line,order,pool,segment,source}.test.ts',
   'test/guarantees/{private-state,promises,store}.test.ts',
@@ -27,7 +27,7 @@ const NOT_ON_PURE = [
   'test/typeid/types.test.ts',
   'test/ula/{lenient,parse,plan}.test.ts',
   'test/uuid/encode/{base58,base62,convert,sql-server}.test.ts',
-  'test/uuid/make/{backfill-steps,engine-calls,on-demand,settings}.test.ts',
+  'test/uuid/make/{backfill-steps,engine-calls}.test.ts',
 ];
 
 // One suite, run once on each engine. IDMINT_ENGINE=native turns a missing addon into an error.

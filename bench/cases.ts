@@ -161,6 +161,7 @@ const CASES: Record<string, Case> = {
   'idmint oid': exported('idmint/oid', 'generate'),
   'idmint v5, two namespaces': exported('idmint', 'v5', onNames(2)),
   'idmint v5, eight namespaces': exported('idmint', 'v5', onNames(8)),
+  'idmint v5, ever new namespaces': exported('idmint', 'v5', onNames(INPUTS)),
   "idmint v7, order: 'thread'": ofGenerator('v7', { order: 'thread' }),
   'fill by randomFillSync': exported('node:crypto', 'randomFillSync', (fill) => {
     const buffer = new Uint8Array(FILL_COUNT * 16);

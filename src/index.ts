@@ -1,5 +1,6 @@
 // The `idmint` entry point: the UUID functions, on the best engine that loads.
 import * as engine from '#engine';
+import { mockable } from './engine/mock.js';
 import type { Status } from './engine/types.js';
 import { type Backfill, mockableBackfill } from './uuid/make/backfill.js';
 import { defaultGenerator as generator } from './uuid/make/default-generator.js';
@@ -16,7 +17,10 @@ export * from './uuid/index.js';
  * Returns a new UUID of the time and a node, which may be this machine's hardware address.
  * @throws `IDMINT_INVALID_ARGUMENT` or `IDMINT_OUT_OF_RANGE` for a bad option, buffer or offset.
  */
-export const v1 = /* @__PURE__ */ bindV1(generator, engine.fillRandom);
+export const v1 = /* @__PURE__ */ bindV1(
+  /* @__PURE__ */ mockable(engine.defaultGregorian),
+  engine.fillRandom,
+);
 
 /**
  * Returns the UUID of a name in a namespace, with MD5. Prefer `v5`, unless it must match others.
@@ -44,7 +48,10 @@ export const v5 = /* @__PURE__ */ bindNameBased(engine.v5);
  * Returns a new UUID with the fields of v1, on a random node, that sorts by time.
  * @throws `IDMINT_INVALID_ARGUMENT` or `IDMINT_OUT_OF_RANGE` for a bad option, buffer or offset.
  */
-export const v6 = /* @__PURE__ */ bindV6(generator, engine.fillRandom);
+export const v6 = /* @__PURE__ */ bindV6(
+  /* @__PURE__ */ mockable(engine.defaultGregorian),
+  engine.fillRandom,
+);
 
 /**
  * Returns a new UUID of the Unix time, a counter and random bits, which sorts after those before it.
@@ -53,7 +60,10 @@ export const v6 = /* @__PURE__ */ bindV6(generator, engine.fillRandom);
  * @example
  * v7() < v7(); // => true
  */
-export const v7 = /* @__PURE__ */ bindV7(generator, engine.fillRandom);
+export const v7 = /* @__PURE__ */ bindV7(
+  /* @__PURE__ */ mockable(engine.defaultV7),
+  engine.fillRandom,
+);
 
 /**
  * Returns how many new UUIDs it has written into a buffer, as bytes or as lines of text.

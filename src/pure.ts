@@ -1,25 +1,29 @@
 // The `idmint/pure` entry point: index.ts, bound to the pure engine. The package gives both the
 // declarations of index.ts, so the functions are described there alone.
+import { mockable } from './engine/mock.js';
 import * as engine from './engine/pure/index.js';
 import type * as main from './index.js';
 import { mockableBackfill } from './uuid/make/backfill.js';
 import { bindFill } from './uuid/make/fill.js';
 import { openGenerator } from './uuid/make/generator.js';
 import { bindNameBased } from './uuid/make/name-based.js';
-import { topLevel } from './uuid/make/on-demand.js';
 import { bindV1, bindV6, bindV7 } from './uuid/make/time-based.js';
 import { bindV4 } from './uuid/make/v4.js';
 
 export * from './uuid/index.js';
 
-const generator = /* @__PURE__ */ topLevel(engine.open);
+const generator = /* @__PURE__ */ mockable(engine.defaultGenerator);
+const gregorian = /* @__PURE__ */ mockable(engine.defaultGregorian);
 
-export const v1 = /* @__PURE__ */ bindV1(generator, engine.fillRandom);
+export const v1 = /* @__PURE__ */ bindV1(gregorian, engine.fillRandom);
 export const v3 = /* @__PURE__ */ bindNameBased(engine.v3);
 export const v4 = /* @__PURE__ */ bindV4(engine.v4, engine.nextV4);
 export const v5 = /* @__PURE__ */ bindNameBased(engine.v5);
-export const v6 = /* @__PURE__ */ bindV6(generator, engine.fillRandom);
-export const v7 = /* @__PURE__ */ bindV7(generator, engine.fillRandom);
+export const v6 = /* @__PURE__ */ bindV6(gregorian, engine.fillRandom);
+export const v7 = /* @__PURE__ */ bindV7(
+  /* @__PURE__ */ mockable(engine.defaultV7),
+  engine.fillRandom,
+);
 export const fill = /* @__PURE__ */ bindFill(generator, engine.writeV4);
 export const status: typeof main.status = () => generator().status();
 export const createBackfill: typeof main.createBackfill = () => mockableBackfill(engine.fillRandom);

@@ -2,7 +2,7 @@
 #include "binding.h"
 
 // The package's version, and a number that rises when the functions change within it.
-static const char ABI[] = "idmint 0.2.0 5";
+static const char ABI[] = "idmint 0.3.0 1";
 
 // What a hot call holds until it is collected: a share in its state, and its global if that was
 // free.

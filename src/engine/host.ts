@@ -45,6 +45,15 @@ export function fineClock(): (() => number) | undefined {
   }
 }
 
+/** Node's `crypto.hash`, if the host has one. */
+export function hostHash(): typeof import('node:crypto').hash | undefined {
+  try {
+    return host().getBuiltinModule('node:crypto').hash;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Emits a process warning, or writes to the console where there are none. */
 export function warn(error: Error): void {
   try {

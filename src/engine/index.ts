@@ -5,8 +5,10 @@ import { cannotShare } from './failures.js';
 import { environment, forgetInSnapshot } from './host.js';
 import { type Addon, loadAddon } from './native/addon.js';
 import { nativeEngine } from './native/index.js';
+import { onDemand } from './on-demand.js';
 import * as pure from './pure/index.js';
-import type { Engine } from './types.js';
+import { defaultSettings } from './settings.js';
+import type { Defaults, Engine } from './types.js';
 
 let chosen: Engine | undefined;
 
@@ -54,3 +56,15 @@ export const fillRandom: Engine['fillRandom'] = (out) => engine().fillRandom(out
 export const sha1: Engine['sha1'] = (data) => engine().sha1(data);
 export const now: Engine['now'] = () => engine().now();
 export const hardwareAddress: Engine['hardwareAddress'] = () => engine().hardwareAddress();
+
+export const defaultGenerator: Defaults['defaultGenerator'] = /* @__PURE__ */ onDemand(() =>
+  open(defaultSettings()),
+);
+
+// Under Node either engine may run, so each part is the whole generator.
+export {
+  defaultGenerator as defaultGregorian,
+  defaultGenerator as defaultV7,
+  defaultGenerator as defaultUlid,
+  defaultGenerator as defaultTypeid,
+};

@@ -32,3 +32,8 @@ export const MOCK = /* @__PURE__ */ Symbol.for('idmint');
 /** The mock that is on, if any. A format that needs more than `Mock` names its own interface. */
 export const activeMock = <Hooks = Mock>(): Hooks | undefined =>
   (Reflect as { [MOCK]?: Hooks })[MOCK];
+
+/** For the top-level functions: while a mock is on, they get its generator instead of `real`'s. */
+export function mockable<Part>(real: () => Part): () => Part | Generator {
+  return () => activeMock()?.generator ?? real();
+}

@@ -11,23 +11,19 @@ export const WIDTH = { bytes: 16, text: 37 } as const;
 const hi = (byte: number): number => DIGITS[(byte >>> 4) & 15];
 const lo = (byte: number): number => DIGITS[byte & 15];
 
-/** Formats the 16 bytes at `at`. One call makes a flat string, where joining would make a rope. */
-export function toText(bytes: Uint8Array, at = 0): string {
-  // biome-ignore format: the rows follow the groups of the text
-  const a = bytes[at], b = bytes[at + 1], c = bytes[at + 2], d = bytes[at + 3],
-    e = bytes[at + 4], f = bytes[at + 5],
-    g = bytes[at + 6], h = bytes[at + 7],
-    i = bytes[at + 8], j = bytes[at + 9],
-    k = bytes[at + 10], l = bytes[at + 11], m = bytes[at + 12],
-    n = bytes[at + 13], o = bytes[at + 14], p = bytes[at + 15];
-  // biome-ignore format: as above
+/** Formats the 16 bytes at `start`. One call makes a flat string, where joining would make a rope. */
+export function toText(bytes: Uint8Array, start = 0): string {
+  let at = start;
+  // biome-ignore format: a row for each four digits
   return String.fromCharCode(
-    hi(a), lo(a), hi(b), lo(b), hi(c), lo(c), hi(d), lo(d), DASH,
-    hi(e), lo(e), hi(f), lo(f), DASH,
-    hi(g), lo(g), hi(h), lo(h), DASH,
-    hi(i), lo(i), hi(j), lo(j), DASH,
-    hi(k), lo(k), hi(l), lo(l), hi(m), lo(m),
-    hi(n), lo(n), hi(o), lo(o), hi(p), lo(p),
+    hi(bytes[at]), lo(bytes[at++]), hi(bytes[at]), lo(bytes[at++]),
+    hi(bytes[at]), lo(bytes[at++]), hi(bytes[at]), lo(bytes[at++]), DASH,
+    hi(bytes[at]), lo(bytes[at++]), hi(bytes[at]), lo(bytes[at++]), DASH,
+    hi(bytes[at]), lo(bytes[at++]), hi(bytes[at]), lo(bytes[at++]), DASH,
+    hi(bytes[at]), lo(bytes[at++]), hi(bytes[at]), lo(bytes[at++]), DASH,
+    hi(bytes[at]), lo(bytes[at++]), hi(bytes[at]), lo(bytes[at++]),
+    hi(bytes[at]), lo(bytes[at++]), hi(bytes[at]), lo(bytes[at++]),
+    hi(bytes[at]), lo(bytes[at++]), hi(bytes[at]), lo(bytes[at++]),
   );
 }
 

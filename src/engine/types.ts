@@ -57,6 +57,25 @@ export interface Generator {
   writeV4?: Engine['writeV4'];
 }
 
+/** The part of a generator that serves `v1`, `v6` or `v7`, with or without options. */
+export type GeneratorOf<Version extends 'v1' | 'v6' | 'v7'> = Pick<
+  Generator,
+  Version | 'next' | 'fillRandom'
+>;
+
+/**
+ * What `#engine` has beside `Engine`: the generator behind the top-level functions, and parts of it.
+ * A function asks for the part that it needs, so that a bundle for a browser can leave out the rest.
+ */
+export interface Defaults {
+  defaultGenerator(): Generator;
+  defaultGregorian(): GeneratorOf<'v1' | 'v6'>;
+  /** Its `next` serves only the series V7. */
+  defaultV7(): GeneratorOf<'v7'>;
+  defaultUlid(): Pick<Generator, 'ulid'>;
+  defaultTypeid(): Pick<Generator, 'typeid'>;
+}
+
 /** What a shared Snowflake worker asks of an engine, already checked. */
 export interface CounterSettings {
   // The layout.

@@ -10,9 +10,9 @@ export function utf8(text: string): Uint8Array {
   return out.slice(0, writeUtf8(text, out));
 }
 
-/** As `utf8`, into an array that has room. Returns how many bytes it wrote. */
-export function writeUtf8(text: string, out: Uint8Array): number {
-  let length = 0;
+/** As `utf8`, from `start` on in an array that has room. Returns where the bytes end. */
+export function writeUtf8(text: string, out: Uint8Array, start = 0): number {
+  let length = start;
   for (let i = 0; i < text.length; i++) {
     let point = text.codePointAt(i) as number;
     if (point < 0x80) {

@@ -2,8 +2,8 @@
 import { cannotShare } from '../engine/failures.js';
 import { isClockWithheld } from '../engine/host.js';
 import { activeMock } from '../engine/mock.js';
+import { toStateDir } from '../engine/settings.js';
 import { checkOptions, coded, wrongType } from '../errors.js';
-import { toStateDir } from '../uuid/make/settings.js';
 import { awaitTick, Counter, firstSequence, type Position } from './counter.js';
 import { bindSource, closed, type SnowflakeGenerator, type Source } from './generator.js';
 import {

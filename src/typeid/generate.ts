@@ -1,5 +1,6 @@
+import { defaultTypeid } from '#engine';
 import { TYPEID_DIGITS, toBase32 } from '../engine/base32.js';
-import { defaultGenerator } from '../uuid/make/default-generator.js';
+import { activeMock } from '../engine/mock.js';
 import { read } from '../uuid/read/loose.js';
 import { checkPrefix } from './prefix.js';
 import type { TypeId } from './syntax.js';
@@ -14,7 +15,7 @@ import type { TypeId } from './syntax.js';
  */
 export function generate<Prefix extends string>(prefix: Prefix): TypeId<Prefix> {
   checkPrefix(prefix);
-  return defaultGenerator().typeid(prefix) as TypeId<Prefix>;
+  return (activeMock()?.generator ?? defaultTypeid()).typeid(prefix) as TypeId<Prefix>;
 }
 
 /**

@@ -1,5 +1,5 @@
+import { readAddress } from '../engine/address.js';
 import { wrongType } from '../errors.js';
-import { readAddress } from '../uuid/read/address.js';
 
 /** The 6 or 8 octets of a hardware address, given as bytes or as text. */
 export function toOctets(mac: string | Uint8Array): Uint8Array {

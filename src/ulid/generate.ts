@@ -1,5 +1,6 @@
+import { defaultUlid } from '#engine';
 import { toBase32, ULID_DIGITS } from '../engine/base32.js';
-import { defaultGenerator } from '../uuid/make/default-generator.js';
+import { activeMock } from '../engine/mock.js';
 import { read } from '../uuid/read/loose.js';
 
 /**
@@ -11,7 +12,7 @@ import { read } from '../uuid/read/loose.js';
  * generate() < generate(); // => true
  */
 export function generate(): string {
-  return defaultGenerator().ulid();
+  return (activeMock()?.generator ?? defaultUlid()).ulid();
 }
 
 /**

@@ -2,6 +2,7 @@
 import { cannotShare } from '../failures.js';
 import type { CounterSettings, SharedCounter } from '../types.js';
 
+export * from './defaults.js';
 export { open } from './generator.js';
 export { sha1, v3, v5 } from './hashes.js';
 export { fillRandom, nextV4, v4, writeV4 } from './random.js';

@@ -1,6 +1,5 @@
 // Where the pure engine's random bytes come from, when `crypto` may be a polyfill, a mock or absent.
 import { coded, messageOf } from '../../errors.js';
-import { toText } from '../text.js';
 
 /** How many blocks of 16 bytes are remembered, to catch a source that goes round in a circle. */
 const MEMORY = 1024;
@@ -74,7 +73,7 @@ function fromStandIn(): Uint8Array {
  * have at most 17 different values. Random bytes have so few once in 10^14 times.
  */
 function looksRandom(sample: Uint8Array): boolean {
-  const text = toText(sample, 16);
+  const text = sample.slice(16).join();
   if (new Set(sample).size <= 17 || seen.includes(text)) return false;
   if (seen.push(text) > MEMORY) seen.shift();
   return true;

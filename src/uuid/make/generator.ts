@@ -1,8 +1,8 @@
 import { activeMock } from '../../engine/mock.js';
+import { onDemand } from '../../engine/on-demand.js';
 import type { Engine, Generator, Status } from '../../engine/types.js';
 import { coded } from '../../errors.js';
 import { bindFill, type Fill } from './fill.js';
-import { onDemand } from './on-demand.js';
 import { type GeneratorOptions, toSettings } from './settings.js';
 import { bindV1, bindV6, bindV7, type V1, type V6, type V7 } from './time-based.js';
 

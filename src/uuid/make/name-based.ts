@@ -38,8 +38,9 @@ export function bindNameBased(hash: Engine['v5']): NameBased {
     if (typeof name === 'string' && !isWellFormed(name)) {
       throw coded('IDMINT_INVALID_ARGUMENT', new URIError('URI malformed')); // As `uuid` has it.
     }
-    const space = toNamespace(namespace);
-    const uuid = hash(typeof name === 'string' || isBytes(name) ? name : listToName(name), space);
+    // The name comes first: its getters could hash other names, and overwrite a parsed namespace.
+    const checkedName = typeof name === 'string' || isBytes(name) ? name : listToName(name);
+    const uuid = hash(checkedName, toNamespace(namespace));
     return buffer ? deliver(read('uuid', uuid), buffer, offset) : uuid;
   };
   return Object.assign(generate, {
@@ -61,19 +62,28 @@ function listToName(name: unknown): Uint8Array {
   throw wrongType('name', 'a string or a Uint8Array', name);
 }
 
-// Programs use one namespace over and over, and parsing it costs about as much as the hash.
-const lastBytes = /* @__PURE__ */ new Uint8Array(16);
-let lastText: string | undefined;
+// Programs use a few namespaces over and over, so parsed ones are cached, which saves a third of a
+// v5. A `Map` would cost 40% more where every call has another namespace, since it hashes all 36
+// characters. Here the last two digits of the first and the last group choose a slot.
+const SLOTS = 256;
+const cache: { text?: string; bytes: Uint8Array }[] = [];
+
+function parseNamespace(text: string): Uint8Array {
+  const front = text.charCodeAt(6) * 23 + text.charCodeAt(7);
+  const back = text.charCodeAt(34) * 23 + text.charCodeAt(35);
+  const slot = (front + back * 5) & (SLOTS - 1);
+  cache[slot] ??= { text: undefined, bytes: new Uint8Array(16) };
+  const entry = cache[slot];
+  if (entry.text !== text) {
+    entry.text = undefined; // A failed parse corrupts the bytes.
+    parseInto(text, entry.bytes);
+    entry.text = text;
+  }
+  return entry.bytes;
+}
 
 function toNamespace(namespace: unknown): Uint8Array {
-  if (typeof namespace === 'string') {
-    if (namespace !== lastText) {
-      lastText = undefined; // A failed parse corrupts the bytes.
-      parseInto(namespace, lastBytes);
-      lastText = namespace;
-    }
-    return lastBytes;
-  }
+  if (typeof namespace === 'string') return parseNamespace(namespace);
   if (isBytes(namespace) && namespace.length === 16) return namespace;
   if (isNumberList(namespace) && namespace.length === 16) return Uint8Array.from(namespace);
   const message = 'Namespace must be array-like (16 iterable integer values, 0-255)';

@@ -1,8 +1,7 @@
 // Checks the options of a generator, and fills the gaps from the environment.
-import { environment } from '../../engine/host.js';
+import { defaultNode, toNode, toStateDir } from '../../engine/settings.js';
 import type { Settings } from '../../engine/types.js';
 import { checkOptions, outOfRange, wrongType } from '../../errors.js';
-import { readAddress } from '../read/address.js';
 
 /** The options of `createGenerator`. */
 export interface GeneratorOptions {
@@ -23,11 +22,6 @@ export interface GeneratorOptions {
 
 /** The start of the year 2500. The native counters have room for 54 years more. */
 const LAST_MS = 16_725_225_600_000;
-
-/** The same as `toSettings()`. A bundle with no `createGenerator` is spared the checks of options. */
-export function defaultSettings(): Settings {
-  return { node: defaultNode(), order: 'machine', stateDir: toStateDir() };
-}
 
 export function toSettings(options: GeneratorOptions = {}): Settings {
   checkOptions(options, ['node', 'order', 'shared', 'stateDir', 'clock']);
@@ -50,22 +44,6 @@ export function toSettings(options: GeneratorOptions = {}): Settings {
     stateDir,
     clock,
   };
-}
-
-export function toStateDir(path: unknown = environment('IDMINT_STATE_DIR')): string | undefined {
-  if (path === undefined || (typeof path === 'string' && /^[^\0]+$/.test(path))) return path;
-  throw wrongType('stateDir', 'the path of a folder', path);
-}
-
-function defaultNode(): Settings['node'] {
-  return toNode('IDMINT_NODE', environment('IDMINT_NODE') ?? 'auto');
-}
-
-function toNode(name: string, node: unknown): Settings['node'] {
-  if (node === 'auto' || node === 'hardware' || node === 'random') return node;
-  const address = readAddress(node, [6]);
-  if (address) return address;
-  throw wrongType(name, '"auto", "hardware", "random" or an address like aa:bb:cc:dd:ee:ff', node);
 }
 
 /** A caller's clock, with a check of each reading. */

@@ -1,7 +1,7 @@
 // v1, v6 and v7. A plain call goes straight to the engine; the rest of this file serves options.
 import { writeGregorian, writeV7 } from '../../engine/layout.js';
 import * as series from '../../engine/series.js';
-import type { Engine, Generator } from '../../engine/types.js';
+import type { Engine, GeneratorOf } from '../../engine/types.js';
 import { isBytes, outOfRange, wrongType } from '../../errors.js';
 import { deliver, givenRandom, isNumberList, isNumeric } from '../arguments.js';
 import { field } from '../read/fields.js';
@@ -9,6 +9,7 @@ import { toMoment, toMs } from '../time.js';
 import type { Version1Options, Version7Options } from '../types.js';
 import type { Generate, WithDate } from './signatures.js';
 
+type Generator = GeneratorOf<never>;
 type FillRandom = Engine['fillRandom'];
 type GregorianOptions = WithDate<Version1Options>;
 type V7Options = WithDate<Version7Options>;
@@ -22,7 +23,7 @@ export type V7 = Generate<V7Options>;
 
 // Three functions rather than one factory: each call site then sees one target, and is inlined.
 
-export function bindV1(generator: () => Generator, fillRandom: FillRandom): V1 {
+export function bindV1(generator: () => GeneratorOf<'v1'>, fillRandom: FillRandom): V1 {
   return ((options?: GregorianOptions, buffer?: unknown, offset?: unknown) => {
     if (options && setsGregorian(options)) {
       return deliver(buildGregorian(1, generator(), fillRandom, options), buffer, offset);
@@ -31,7 +32,7 @@ export function bindV1(generator: () => Generator, fillRandom: FillRandom): V1 {
   }) as V1;
 }
 
-export function bindV6(generator: () => Generator, fillRandom: FillRandom): V6 {
+export function bindV6(generator: () => GeneratorOf<'v6'>, fillRandom: FillRandom): V6 {
   return ((options?: GregorianOptions, buffer?: unknown, offset?: unknown) => {
     if (options && setsGregorian(options)) {
       return deliver(buildGregorian(6, generator(), fillRandom, options), buffer, offset);
@@ -40,7 +41,7 @@ export function bindV6(generator: () => Generator, fillRandom: FillRandom): V6 {
   }) as V6;
 }
 
-export function bindV7(generator: () => Generator, fillRandom: FillRandom): V7 {
+export function bindV7(generator: () => GeneratorOf<'v7'>, fillRandom: FillRandom): V7 {
   return ((options?: V7Options, buffer?: unknown, offset?: unknown) => {
     if (options && setsV7(options)) {
       return deliver(buildV7(generator(), fillRandom, options), buffer, offset);

@@ -28,6 +28,6 @@ export function v8(bytes: Uint8Array, buffer?: Uint8Array, offset?: number): str
  * Returns a name-based v8: as `v5`, but with SHA-256 (RFC 9562, appendix B.2).
  * @throws `IDMINT_INVALID_ARGUMENT` or `IDMINT_INVALID_UUID` for a bad name or namespace.
  */
-export const v8Sha256 = /* @__PURE__ */ bindNameBased((name, namespace) =>
-  nameBased(8, sha256, name, namespace),
+export const v8Sha256 = /* @__PURE__ */ bindNameBased(
+  /* @__PURE__ */ nameBased(8, 'sha256', sha256),
 );

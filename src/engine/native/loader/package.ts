@@ -8,7 +8,7 @@ import { demand } from '../../permissions.js';
 export const NAME = 'idmint';
 
 /** As in native/binding/module.cc. */
-export const ABI = `${NAME} ${VERSION} 5`;
+export const ABI = `${NAME} ${VERSION} 1`;
 
 /** Such as `linux-x64`. */
 export function ownTarget(): string {

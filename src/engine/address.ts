@@ -1,4 +1,4 @@
-import { isBytes } from '../../errors.js';
+import { isBytes } from '../errors.js';
 
 const OCTETS = /^[0-9a-f]{2}([:-]?)[0-9a-f]{2}(?:\1[0-9a-f]{2}){4,6}$/i;
 

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { onDemand } from '../../../src/uuid/make/on-demand.js';
-import { pretendToBuildSnapshot } from '../../support/snapshot.js';
+import { onDemand } from '../../src/engine/on-demand.js';
+import { pretendToBuildSnapshot } from '../support/snapshot.js';
 
 test('a generator is opened at its first use, and again in each copy of a startup snapshot', () => {
   const callbacks = pretendToBuildSnapshot();

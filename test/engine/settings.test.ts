@@ -1,5 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { defaultSettings, toSettings } from '../../../src/uuid/make/settings.js';
+import { defaultSettings } from '../../src/engine/settings.js';
+import { toSettings } from '../../src/uuid/make/settings.js';
 
 afterEach(() => void vi.unstubAllEnvs());
 
