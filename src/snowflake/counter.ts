@@ -11,6 +11,8 @@ const SPIN_LIMIT = 1_000_000;
 export interface Position {
   tick: number;
   sequence: number;
+  /** The position comes from a startup snapshot, and has given no ID since. */
+  isRestored?: boolean;
 }
 
 export class Counter implements Source {
@@ -39,7 +41,8 @@ export class Counter implements Source {
   nextBigInt(): bigint {
     const [layout, next] = [this.#layout, this.#next];
     let nowMs = Date.now();
-    // One tick opens for each of the clock's. So none opens early, and a lead never grows.
+    if (next.isRestored) skipTick(next, tickAt(layout, nowMs));
+    // A tick that is ahead of the clock starts only when the clock ticks, so a lead never grows.
     if (next.sequence === 0 && next.tick > tickAt(layout, nowMs)) nowMs = awaitTick(layout, nowMs);
 
     const tick = Math.max(next.tick, tickAt(layout, nowMs));
@@ -53,6 +56,12 @@ export class Counter implements Source {
     }
     return this.#base.id + BigInt(sequence) * this.#step;
   }
+}
+
+/** An earlier process from the same snapshot may have used any sequence of the present tick. */
+function skipTick(next: Position, present: number): void {
+  next.isRestored = false;
+  if (next.tick <= present) Object.assign(next, { tick: present + 1, sequence: 0 });
 }
 
 /** The sequence of a tick's first ID. It is random, which spreads the IDs' low bits. */

@@ -1,6 +1,6 @@
 // Generators for a worker that the caller names.
 import { cannotShare } from '../engine/failures.js';
-import { isClockWithheld } from '../engine/host.js';
+import { forgetInSnapshot, isClockWithheld } from '../engine/host.js';
 import { activeMock } from '../engine/mock.js';
 import { toStateDir } from '../engine/settings.js';
 import { checkOptions, coded, wrongType } from '../errors.js';
@@ -103,7 +103,11 @@ function positionInThread(layout: Layout, worker: number): Position {
     tick: tickAt(layout, awaitTick(layout, Date.now())),
     sequence: firstSequence(layout),
   };
+  const position = positions[key];
+  forgetInSnapshot(() => {
+    position.isRestored = true;
+  });
   const nowMs = Date.now();
-  checkTime(layout, Math.max(positions[key].tick, tickAt(layout, nowMs)), nowMs);
-  return positions[key];
+  checkTime(layout, Math.max(position.tick, tickAt(layout, nowMs)), nowMs);
+  return position;
 }

@@ -4,6 +4,7 @@ import { createGenerator } from '../../src/snowflake/index.js';
 import { withClosedGlobal } from '../support/closed-global.js';
 import { fakeDateNow } from '../support/date-now.js';
 import { errorOf } from '../support/errors.js';
+import { pretendToBuildSnapshot } from '../support/snapshot.js';
 
 const POSITIONS = Symbol.for('idmint.snowflake.positions');
 const EPOCH = Date.UTC(2030, 0);
@@ -76,6 +77,34 @@ describe('a thread that takes over a worker', () => {
     const { clock } = openAt(5000);
     clock.moveAfter(1000, EPOCH + 50_010);
     expect(open(layout, worker).generateBigInt() >> 8n).toBe(5001n);
+  });
+});
+
+describe('a process that is restored from a startup snapshot', () => {
+  function restoredAt(ms) {
+    const callbacks = pretendToBuildSnapshot();
+    const generator = openAt(5000);
+    generator.next();
+    for (const callback of callbacks) callback();
+    generator.clock.ms = ms;
+    generator.clock.moveAfter(1000, ms + 10);
+    generator.clock.moveAfter(2000, ms + 20);
+    return generator;
+  }
+
+  test.each([5000, 7000])('in tick %i waits once for the next, as a new process does', (tick) => {
+    const { clock, next } = restoredAt(EPOCH + 10 * tick);
+    expect([next(), next()]).toEqual([0, 1].map((sequence) => [tick + 1, sequence]));
+    expect(clock.ms).toBe(EPOCH + 10 * (tick + 1));
+  });
+
+  test('waits too for a generator that it makes afterwards', () => {
+    restoredAt(EPOCH + 70_000);
+    expect(open().generateBigInt() >> 8n).toBe(7001n);
+  });
+
+  test('counts on if its clock is behind the snapshot', () => {
+    expect(restoredAt(EPOCH + 49_000).next()).toEqual([5000, 1]);
   });
 });
 
