@@ -5,9 +5,9 @@ import { encodeTime } from '../../ulid/compat/time.js';
 import { maxV7, minV7 } from '../../uuid/read/bounds.js';
 import { define } from '../command.js';
 import { UsageError } from '../failure.js';
-import { LAYOUT_HELP, LAYOUT_OPTION, readLayout } from '../ids/layout.js';
+import { LAYOUT_HELP, LAYOUT_OPTION, layoutFor } from '../ids/layout.js';
 import { toPeriod } from '../ids/period.js';
-import { badValue, refuseOperands, refuseOptions, toChoice } from '../options.js';
+import { badValue, refuseOperands, toChoice } from '../options.js';
 import { print, say } from '../output/print.js';
 
 const HELP = `\
@@ -45,8 +45,7 @@ export const command = define({
   run(values, [time, end = time, ...rest]) {
     const { sql } = values;
     const kind = toChoice('--kind', values.kind ?? 'uuid', BOUNDS);
-    if (kind !== 'snowflake') refuseOptions(values, ['layout'], 'without --kind snowflake');
-    const layout = readLayout(values.layout);
+    const layout = layoutFor(kind, values);
     if (time === undefined) throw new UsageError('expected a time: idmint bounds 2024-02-29');
     refuseOperands(rest);
     if (

@@ -15,9 +15,9 @@ import { field, momentOf, versionOf } from '../../uuid/read/fields.js';
 import { parseLoose } from '../../uuid/read/loose.js';
 import type { Values } from '../command.js';
 import { BadValue } from '../failure.js';
-import { refuseOptions, toChoice } from '../options.js';
+import { toChoice } from '../options.js';
 import { fromHex } from '../output/text.js';
-import { LAYOUT_HELP, LAYOUT_OPTION, readLayout } from './layout.js';
+import { LAYOUT_HELP, LAYOUT_OPTION, layoutFor } from './layout.js';
 import { KINDS, type Kind, kindOf, literalDigits, readOid, type Wanted } from './patterns.js';
 
 export type KeyInfo = Extract<soGuid.Info, { valid: true }>;
@@ -89,8 +89,7 @@ export function wantedBy(values: Values<typeof KIND_OPTIONS>): Wanted {
 /** The reader that the options ask for. It throws a refusal that says what is wrong. */
 export function readerFor(values: Values<typeof KIND_OPTIONS>): (text: string) => Identifier {
   const only = onlyKind(values);
-  if (only !== 'snowflake') refuseOptions(values, ['layout'], 'without --kind snowflake');
-  const how = { lenient: values.lenient ?? false, layout: readLayout(values.layout) };
+  const how = { lenient: values.lenient ?? false, layout: layoutFor(only, values) };
   return (text) => {
     const kind = only ?? kindOf(text);
     if (kind) return READERS[kind](text, how);
