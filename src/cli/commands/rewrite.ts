@@ -91,10 +91,11 @@ export function leftoverCounter(
   const counts = new Counts();
   return {
     other(text, line, column) {
-      const { length } = lookalikesIn(text, wanted);
-      if (length === 0) return;
+      const found = lookalikesIn(text, wanted);
+      if (found.length === 0) return found;
       if (fails) process.exitCode = 1; // Now, since `| head` may end the command early.
-      counts.add(column === undefined ? 'other text' : labelOf(column), line, length);
+      counts.add(column === undefined ? 'other text' : labelOf(column), line, found.length);
+      return found;
     },
     report() {
       if (counts.size === 0) return;

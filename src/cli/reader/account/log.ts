@@ -20,8 +20,8 @@ export function readLog(lines: Lines, account: Account): string[] {
   const readGap = (gap: string, line: number, before: string): void => {
     const mayGoOn = lookOf(kind) === 'oid' && before !== '' && mayContinueUid(gap);
     const text = mayGoOn ? before + gap : gap;
-    sink.other?.(text, line);
-    for (const other of lookalikesIn(text, options)) if (other !== 'other') seen.add(other, line);
+    const lookalikes = sink.other?.(text, line) ?? lookalikesIn(text, options);
+    for (const other of lookalikes) if (other !== 'other') seen.add(other, line);
   };
 
   while (lines.next()) {

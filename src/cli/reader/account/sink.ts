@@ -1,3 +1,4 @@
+import type { Lookalike } from '../../ids/lookalikes.js';
 import type { Lines, Span } from '../../input/lines.js';
 import type { Plan } from '../formats/plan.js';
 
@@ -9,8 +10,11 @@ export interface Sink {
   fault(fault: { text: string; line: number; reason: string; message: string }): void;
   /** An empty cell or a NULL. */
   empty?(line: number): void;
-  /** All other text: the other cells, and titles, headers, keys and lines that are skipped. */
-  other?(text: string, line: number, column?: string | number): void;
+  /**
+   * All other text: the other cells, and titles, headers, keys and lines that are skipped. Returns
+   * `lookalikesIn` of that text, so that `--find` need not search it again.
+   */
+  other?(text: string, line: number, column?: string | number): Lookalike[];
   /** Nothing more will come of this line or those before it. */
   reached?(line: number): void;
   /** Comes before any value. `lines` stands at the last line that `--skip` covers. */
