@@ -16,6 +16,11 @@ export function outOfRange(name: string, expected: string, got: unknown): Coded<
   return coded('IDMINT_OUT_OF_RANGE', new RangeError(complaint(name, expected, got)));
 }
 
+/** What a generator's functions do after `close()`. */
+export function throwClosed(): never {
+  throw coded('IDMINT_CLOSED', new Error('This generator has been closed'));
+}
+
 function complaint(name: string, expected: string, got: unknown): string {
   return `${name}: expected ${expected}, got ${describe(got)}`;
 }
@@ -49,6 +54,11 @@ export function quote(text: string, limit = 48): string {
 /** True for a `Uint8Array` or `Buffer`, also one from another realm, such as a jest sandbox. */
 export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
+}
+
+/** True for a `Date`, also one from another realm. */
+export function isDate(value: unknown): value is Date {
+  return Object.prototype.toString.call(value) === '[object Date]';
 }
 
 /** Refuses anything but an object with only the given names: a mistyped option must not pass. */

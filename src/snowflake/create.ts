@@ -3,9 +3,9 @@ import { cannotShare } from '../engine/failures.js';
 import { forgetInSnapshot, isClockWithheld } from '../engine/host.js';
 import { activeMock } from '../engine/mock.js';
 import { toStateDir } from '../engine/settings.js';
-import { checkOptions, coded, wrongType } from '../errors.js';
+import { checkOptions, coded, throwClosed, wrongType } from '../errors.js';
 import { awaitTick, Counter, firstSequence, type Position } from './counter.js';
-import { bindSource, closed, type SnowflakeGenerator, type Source } from './generator.js';
+import { bindSource, type SnowflakeGenerator, type Source } from './generator.js';
 import {
   checkTime,
   keyOf,
@@ -52,7 +52,7 @@ export function createGenerator(options: GeneratorOptions): SnowflakeGenerator {
     activeMock<SnowflakeMock>()?.source(layout, worker) ??
     (shared ? new SharedSource(layout, worker, stateDir) : openInThread(layout, worker));
   return {
-    ...bindSource(() => source ?? closed()),
+    ...bindSource(() => source ?? throwClosed()),
     worker,
     close() {
       source?.close?.();

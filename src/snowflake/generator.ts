@@ -1,6 +1,6 @@
 // What a caller gets, wherever the IDs come from.
 /// <reference lib="es2020" preserve="true" />
-import { coded, wrongType } from '../errors.js';
+import { wrongType } from '../errors.js';
 
 /** Makes the Snowflakes of one worker. The functions work detached, and ignore extra arguments. */
 export interface SnowflakeGenerator {
@@ -26,10 +26,6 @@ export interface SnowflakeGenerator {
 export interface Source {
   nextText(): string;
   nextBigInt(): bigint;
-}
-
-export function closed(): never {
-  throw coded('IDMINT_CLOSED', new Error('This generator has been closed'));
 }
 
 /** The functions that make IDs. `source` throws once the generator is closed. */

@@ -1,5 +1,5 @@
 // Reads Snowflakes, and gives the ends of a tick for range queries.
-import { checkOptions, outOfRange, wrongType } from '../errors.js';
+import { checkOptions, isDate, outOfRange, wrongType } from '../errors.js';
 import { type Fault, firstFault, malformed, type Rules } from '../syntax-error.js';
 import {
   bitsOf,
@@ -81,8 +81,7 @@ export function parseIn(layout: Layout, text: string): Parts {
 }
 
 function tickOfTime(layout: Layout, time: unknown): number {
-  const isDate = Object.prototype.toString.call(time) === '[object Date]'; // From any realm.
-  const ms = isDate ? (time as Date).getTime() : time;
+  const ms = isDate(time) ? time.getTime() : time;
   if (typeof ms !== 'number') throw wrongType('time', 'Unix milliseconds or a Date', time);
   if (ms >= layout.epoch && ms < endOf(layout)) return tickAt(layout, ms);
   const [from, to] = [layout.epoch, endOf(layout) - 1].map((end) => new Date(end).toISOString());

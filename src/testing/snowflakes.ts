@@ -1,5 +1,6 @@
 // Snowflake workers that follow whichever mock is on, with no file, query or timer.
-import { closed, type Source } from '../snowflake/generator.js';
+import { throwClosed } from '../errors.js';
+import type { Source } from '../snowflake/generator.js';
 import type { Layout } from '../snowflake/layout.js';
 import { bindLease } from '../snowflake/lease/generator.js';
 import type { LeasedGenerator } from '../snowflake/lease/types.js';
@@ -17,7 +18,7 @@ export function mockLease(layout: Layout, worker: number): LeasedGenerator {
     worker,
     isClosed: false,
     async ready() {
-      if (holder.isClosed) closed();
+      if (holder.isClosed) throwClosed();
       activeState(); // Throws when no mock is on.
     },
     status() {

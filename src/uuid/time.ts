@@ -1,6 +1,6 @@
 // Checks a time from a caller against what a version can hold.
 import { GREGORIAN_MS, type Moment, TICKS_PER_MS } from '../engine/layout.js';
-import { outOfRange, wrongType } from '../errors.js';
+import { isDate, outOfRange, wrongType } from '../errors.js';
 
 /** The last Unix millisecond of v1 and v6, in which their 60 bits of ticks run out. */
 const LAST_GREGORIAN_MS = 103_072_857_660_684;
@@ -13,8 +13,7 @@ export function lastTick(ms: number): number {
 
 /** The whole Unix millisecond of a `Date` or a number, if `version` can hold it. */
 export function toMs(name: string, time: unknown, version: 1 | 6 | 7): number {
-  const isDate = Object.prototype.toString.call(time) === '[object Date]'; // From any realm.
-  const value = isDate ? (time as Date).getTime() : time;
+  const value = isDate(time) ? time.getTime() : time;
   if (typeof value !== 'number') throw wrongType(name, 'Unix milliseconds or a Date', time);
 
   const [first, last] = version === 7 ? [0, LAST_V7_MS] : [-GREGORIAN_MS, LAST_GREGORIAN_MS];

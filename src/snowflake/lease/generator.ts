@@ -1,4 +1,5 @@
-import { bindSource, closed, type Source } from '../generator.js';
+import { throwClosed } from '../../errors.js';
+import { bindSource, type Source } from '../generator.js';
 import type { LeasedGenerator } from './types.js';
 
 /** What a leased generator asks of the holder of its worker. */
@@ -11,7 +12,7 @@ export function bindLease(holder: Lease, source: Source): LeasedGenerator {
   const asyncDispose: typeof Symbol.asyncDispose =
     Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
   return {
-    ...bindSource(() => (holder.isClosed ? closed() : source)),
+    ...bindSource(() => (holder.isClosed ? throwClosed() : source)),
     get worker() {
       return holder.worker;
     },

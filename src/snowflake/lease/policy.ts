@@ -7,8 +7,8 @@
 // The mark is also the row's version. A renewal strictly raises it, and only from the last confirmed
 // mark or below. So of two copies of one restored process, only the first can renew.
 // docs/leases.md lists what breaks the invariant, and for how long.
+import { throwClosed } from '../../errors.js';
 import type { Position } from '../counter.js';
-import { closed } from '../generator.js';
 import { checkTime, type Layout, MAX_LEAD_MS, startOf, tickAt, waitBefore } from '../layout.js';
 import { type Clock, LEASED_SPAN, RenewalTimer } from '../span.js';
 import { chooseWorker, firstChoice } from './choose.js';
@@ -172,7 +172,7 @@ export class Holder {
       if (renewals === MAX_RENEWALS) throw noLease('each one was over by the time that it came');
       failure = await this.#renew();
     }
-    closed();
+    throwClosed();
   }
 
   /** Starts a renewal, or joins the one that is running. */

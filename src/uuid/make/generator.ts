@@ -1,7 +1,7 @@
 import { activeMock } from '../../engine/mock.js';
 import { onDemand } from '../../engine/on-demand.js';
 import type { Engine, Generator, Status } from '../../engine/types.js';
-import { coded } from '../../errors.js';
+import { throwClosed } from '../../errors.js';
 import { bindFill, type Fill } from './fill.js';
 import { type GeneratorOptions, toSettings } from './settings.js';
 import { bindV1, bindV6, bindV7, type V1, type V6, type V7 } from './time-based.js';
@@ -27,8 +27,7 @@ export function openGenerator(
   opened(); // Opens now, so that bad options and unmet demands throw here.
 
   function generator(): Generator {
-    if (opened) return opened();
-    throw coded('IDMINT_CLOSED', new Error('This generator has been closed'));
+    return opened ? opened() : throwClosed();
   }
 
   return {
