@@ -4,7 +4,7 @@
 import type { Source } from './generator.js';
 import { checkTime, join, type Layout, tickAt } from './layout.js';
 
-/** This many equal readings outlast the step of a coarse clock, so it must be standing still. */
+/** Even a coarse clock moves within this many readings. A clock that does not is standing still. */
 const SPIN_LIMIT = 1_000_000;
 
 /** The first pair that no ID has had. */

@@ -74,7 +74,7 @@ export class SharedSource implements Source {
     try {
       this.#renew();
     } catch {
-      // The span still holds. The call that reaches its end tries again, and has someone to tell.
+      // The span still holds. The call that reaches its end tries again, and can throw.
     }
   }
 }

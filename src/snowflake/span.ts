@@ -25,7 +25,7 @@ export const SHARED_SPAN: SpanRules = {
   maxJumpMs: 1000,
 };
 
-/** A caller cannot renew a lease without waiting, so its timer does follow a pause of minutes. */
+/** `generate()` cannot wait for a database, so this timer still renews after a jump of minutes. */
 export const LEASED_SPAN: SpanRules = {
   lengthMs: 60_000,
   dueWithMs: 45_000,
@@ -51,7 +51,7 @@ export const SYSTEM_CLOCK: Clock = {
 
 /**
  * The one timer of a holder. It tells the holder when the clock has jumped ahead, and the holder
- * then skips that renewal: the clock may come back, and a mark could not follow it.
+ * then skips that renewal: the clock may be set back again, and a renewal never lowers a mark.
  */
 export class RenewalTimer {
   readonly #rules: SpanRules;

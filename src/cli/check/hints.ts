@@ -45,7 +45,7 @@ export class RoundingWatcher {
     this.#zeros += digits.length - digits.replace(/0+$/, '').length;
   }
 
-  /** A real ID has at most one chance in five of each zero, even if its low bits are clear. */
+  /** Each zero at the end of a real ID has a chance of at most 1 in 5, even if its low bits are clear. */
   hint(): string | undefined {
     const others = this.#large - this.#rounded;
     if (others > this.#rounded || this.#zeros < 6 + others) return undefined;

@@ -83,19 +83,19 @@ export const command = define({
 
     const read = from ? FORMS[from].read : recogniser(hasSeveralColumns);
     /** Each is said at most once. */
-    let unsaid = [
-      ...(to === 'mysql' || from === 'mysql' ? [vainSwapHint] : []),
+    let pendingHints = [
+      ...(to === 'mysql' || from === 'mysql' ? [harmfulSwapHint] : []),
       ...(from?.startsWith('base64') ? [microsoftOrderHint] : []),
     ];
 
     const convert = (text: string): string => {
       const id = read(text);
       const result = write(id, prefix);
-      for (const hintOn of unsaid) {
+      for (const hintOn of pendingHints) {
         const hint = hintOn(id, text);
         if (!hint) continue;
         say(hint);
-        unsaid = unsaid.filter((other) => other !== hintOn);
+        pendingHints = pendingHints.filter((other) => other !== hintOn);
       }
       return upper ? result.replace(/[^:]*$/, (digits) => digits.toUpperCase()) : result;
     };
@@ -106,7 +106,7 @@ export const command = define({
   },
 });
 
-function vainSwapHint(id: string): string | undefined {
+function harmfulSwapHint(id: string): string | undefined {
   if (![6, 7].includes(versionOf(id) ?? 0)) return undefined;
   return (
     `${id} is a v${versionOf(id)}, and the mysql form ruins its order: that swap is for v1. ` +

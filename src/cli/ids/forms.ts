@@ -21,7 +21,7 @@ export interface Form {
   lookalike?: RegExp;
 }
 
-/** 22 digits of base 58, 62 or 64. Unlike most longer words and paths, they have capitals and digits. */
+/** 22 digits of base 58, 62 or 64. A longer run counts too if it has a capital and a digit. */
 const DENSE = {
   hasCase: true,
   lookalike: /(?<![\w+/-])(?:[\w+/-]{22}(?![\w+/-])|(?=[\w+/-]*[A-Z])(?=[\w+/-]*\d)[\w+/-]{22,})/g,

@@ -10,7 +10,10 @@ const tableOf = (characters: RegExp): Uint8Array =>
 const IS_ALPHANUMERIC = tableOf(/[\da-z]/i);
 const IS_IN_WORD = tableOf(/[\w.:%\\/-]/);
 
-/** The index of the next sign of an identifier in `text`, or -1. */
+/**
+ * The index of the next sign of an identifier in `text`, or -1. The signs are 15 letters and digits in
+ * a row, an escape, three dotted parts, groups between hyphens or underscores, and a scheme's colon.
+ */
 function nextSign(text: string, from: number): number {
   // The length of the current run of letters and digits, and the character before that run.
   let [run, opener] = [0, 0];

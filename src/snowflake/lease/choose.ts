@@ -15,9 +15,9 @@ export interface Search extends WorkerRange {
  * The first try is usually for the latest free mark, so that a clock that is far ahead blocks one
  * worker, however often it starts.
  *
- * But if `rows` show less than the `refused` lease had confirmed, the table has lost commits, and that
- * mark's worker is likely to be in use. The holder then wants its own worker back, unless its span is
- * over, since the worker may have gone to another holder before the loss.
+ * But if `rows` lack the mark that the `refused` lease had confirmed, the table has lost commits, and
+ * the worker with the latest free mark is likely to be in use. The holder then tries its own worker.
+ * If its span is over, that worker may have gone to another holder too, so there is no first choice.
  */
 export function firstChoice(refused: Row | undefined, rows: Row[], nowMs: number): Search['first'] {
   if (!refused) return 'latest';

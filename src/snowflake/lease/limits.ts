@@ -8,9 +8,9 @@ const TIMEOUT_MS = 10_000;
 const MAX_UNANSWERED = 2;
 
 /**
- * Resolves to whether `promise` settles in time. A second in which the event loop was blocked counts
- * as one however long it took, since the answer may have arrived meanwhile. The count starts
- * again whenever `progress` changes.
+ * Resolves to whether `promise` settles within `ms`. The wait is made of one-second timers, so a
+ * blocked event loop uses up at most a second of it: the answer may have arrived meanwhile. The wait
+ * starts again whenever `progress` changes.
  */
 export function settlesWithin(
   ms: number,
@@ -21,13 +21,13 @@ export function settlesWithin(
   return new Promise((resolve) => {
     let cancel: () => void;
     function wait(leftMs: number): void {
-      const [napMs, before] = [Math.min(leftMs, 1000), progress?.()];
+      const [stepMs, before] = [Math.min(leftMs, 1000), progress?.()];
       function onTimer(): void {
         if (progress?.() !== before) wait(ms);
-        else if (leftMs > napMs) wait(leftMs - napMs);
+        else if (leftMs > stepMs) wait(leftMs - stepMs);
         else resolve(false);
       }
-      cancel = clock.setTimer(onTimer, napMs, { keepsProcessAlive: true });
+      cancel = clock.setTimer(onTimer, stepMs, { keepsProcessAlive: true });
     }
     function onSettled(): void {
       cancel();
@@ -64,7 +64,7 @@ export class Limits {
     throw new StoreFailure(`no answer came within ${TIMEOUT_MS / 1000} s${toWhat}`);
   }
 
-  /** An operation counts for at most a span, or two lost ones would end renewal for good. */
+  /** An operation counts as unanswered for at most a span, or two lost queries would stop all renewals. */
   #count(answer: Promise<unknown>): void {
     const counted = new Promise<void>((resolve) => {
       const forget = () => {

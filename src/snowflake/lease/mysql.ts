@@ -43,7 +43,7 @@ const PROBLEMS: Record<string, Problem> = {
 const diagnose = (error: unknown): Problem | undefined => PROBLEMS[Object(error).code];
 
 /** A statement that waits at most a second for a lock. Each server reads its own comment. */
-function impatient(verb: string, rest: string, hint = ''): string {
+function withLockTimeout(verb: string, rest: string, hint = ''): string {
   const forMariaDb = '/*M! SET STATEMENT lock_wait_timeout=1, innodb_lock_wait_timeout=1 FOR */';
   return `${forMariaDb} ${verb} /*+ SET_VAR(lock_wait_timeout=1) ${hint} */ ${rest}`;
 }
@@ -104,7 +104,7 @@ export class MySqlStore implements Store {
   #insert(row: HeldRow): Promise<boolean> {
     const values = `${this.#name}, ${row.worker}, ${row.mark}, '${row.holder}'`;
     const into = `INTO ${this.#table} (name, worker, mark, holder) VALUES (${values})`;
-    return this.#write(impatient('INSERT', into));
+    return this.#write(withLockTimeout('INSERT', into));
   }
 
   /** A table that was made by hand may lack the key, or cut a value short. */
@@ -122,7 +122,8 @@ export class MySqlStore implements Store {
       this.#update(row, columns, `holder = '${row.holder}' AND mark <= ${maxMark}`);
     // A newcomer that tries this worker in vain locks its row for a moment.
     const waitForRow = `1 FROM ${this.#table} WHERE ${this.#keyOf(row)} FOR UPDATE`;
-    const wait = () => this.#query(impatient('SELECT', waitForRow, 'MAX_EXECUTION_TIME(1000)'));
+    const wait = () =>
+      this.#query(withLockTimeout('SELECT', waitForRow, 'MAX_EXECUTION_TIME(1000)'));
     return update().catch(onProblem(['locked'], () => wait().then(update)));
   }
 
@@ -131,7 +132,7 @@ export class MySqlStore implements Store {
     const [table, key] = [this.#table, this.#keyOf(row)];
     const lock = `(SELECT 1 FROM ${table} WHERE ${key} LIMIT 1 FOR UPDATE NOWAIT) AS \`row.lock\``;
     const rest = `${table} JOIN ${lock} SET ${columns} WHERE ${key} AND ${condition}`;
-    return this.#write(impatient('UPDATE', rest));
+    return this.#write(withLockTimeout('UPDATE', rest));
   }
 
   #keyOf({ worker }: Row): string {
@@ -139,10 +140,12 @@ export class MySqlStore implements Store {
   }
 
   #select(columns: string, condition: string): Promise<unknown> {
-    return this.#query(impatient('SELECT', `${columns} FROM ${this.#table} WHERE ${condition}`));
+    return this.#query(
+      withLockTimeout('SELECT', `${columns} FROM ${this.#table} WHERE ${condition}`),
+    );
   }
 
-  /** Whether it changed a row. Every write changes the row that it finds, so no flag alters that. */
+  /** Whether a row changed. Every write changes the row that it finds, so `FOUND_ROWS` does not matter. */
   async #write(statement: string): Promise<boolean> {
     const result = await this.#query(statement);
     const { affectedRows, serverStatus } = Object(result);

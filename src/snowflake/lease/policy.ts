@@ -37,17 +37,17 @@ export interface Settings {
   random(): number;
 }
 
-/** `mark` is the last that a write has confirmed. */
+/** `mark` is the latest mark that the database has confirmed. */
 interface Lease extends HeldRow {
-  /** When that write was sent. */
+  /** When the write of `mark` was sent. */
   renewedAtMs: number;
-  /** When its IDs stop. That is at the mark, unless it is lost or the clock has gone back. */
+  /** When IDs stop. That is at the mark, unless the lease is lost or the clock has gone back. */
   endMs: number;
-  /** Later renewals that had no answer. Any of them may be why the next is refused. */
+  /** Renewals since then that had no answer. If one took effect, the next renewal is refused. */
   unanswered: Row[];
   /** The row is known to be no longer this lease's. */
   isLost?: boolean;
-  /** When that was found out, the worker had no row at all. */
+  /** After the latest refusal, the table showed no row for the worker. */
   isRowGone?: boolean;
   isLossReported?: boolean;
 }
@@ -63,10 +63,10 @@ const MAX_WAIT_MS = 5000;
 /** An unanswered renewal that is forgotten can only make a refusal pass for a loss, which is safe. */
 const MAX_REMEMBERED = 100;
 
-/** A renewal gives a usable lease unless the thread was paused, or the clock jumped, meanwhile. */
+/** In one call of `ready()`. One is enough, unless the thread pauses or the clock jumps meanwhile. */
 const MAX_RENEWALS = 3;
 
-/** A crowd that just fits needs about 10. More are refused only if the list misleads. */
+/** Holders that race for the last free workers need about 10 tries. More mean that the list is wrong. */
 const MAX_TAKES = 32;
 
 export class Holder {
@@ -77,7 +77,7 @@ export class Holder {
   readonly #timer: RenewalTimer;
   /** Nobody is given this holder before its first lease. */
   #lease!: Lease;
-  /** The tick of the lease's `endMs`. */
+  /** The tick of the lease's `endMs`, or 0 once the lease is lost. Every ID is checked against it. */
   #endTick = 0;
   /** The renewal that is running, or else the next one. It resolves to its failure, if any. */
   #renewal!: Promise<LeaseError | undefined>;
@@ -86,7 +86,7 @@ export class Holder {
   #closedAtMs = Number.POSITIVE_INFINITY;
   /** When the latest renewal failed, if it did. */
   #failedAtMs: number | undefined;
-  /** When `ready()` last resolved, or should have. */
+  /** When `ready()` last resolved, or would have if the event loop had not been blocked. */
   #readyAtMs = 0;
   #lastError: LeaseError | undefined;
 
@@ -143,8 +143,8 @@ export class Holder {
   async ready(): Promise<void> {
     const { clock } = this.#settings;
     const calledAtMs = clock.now();
-    // IDs go on through an outage, so a caller waits no longer than it has been away. A batch job
-    // then gives the renewal time, and a busy server gives it only a turn of the event loop.
+    // A live lease gives IDs through an outage, so a call waits no longer than the time since the last
+    // call. A batch job then waits for the renewal, and a busy server for one turn of the event loop.
     const waitMs = Math.min(Math.abs(calledAtMs - this.#readyAtMs), MAX_WAIT_MS);
     if (this.#isDue() && this.#lasts(READY_FOR_MS)) {
       // A renewal that began before a long batch of work leaves the lease due.
@@ -223,7 +223,7 @@ export class Holder {
     }
   }
 
-  /** It runs to its end also when the answer comes after the timeout. */
+  /** Resolves to false if the renewal is refused. An answer that comes after the timeout still counts. */
   async #extend(lease: Lease): Promise<boolean> {
     const confirmed = lease.mark;
     const span = this.#newSpan();
@@ -280,7 +280,7 @@ export class Holder {
     );
   }
 
-  /** A list may end a lease, but never extend it. */
+  /** Marks the lease as lost if its row has a mark that this holder never sent. `rows` may be stale. */
   #explainRefusal(lease: Lease, rows: Row[]): void {
     const row = rows.find(({ worker }) => worker === lease.worker);
     lease.isRowGone = !row;
@@ -296,7 +296,7 @@ export class Holder {
     const row = { worker: free.worker, mark, holder: newHolderName(random) };
     if (!(await this.#limits.run(() => store.take(row, free.mark)))) return false;
 
-    // Also past this thread's IDs of the old worker, which may be a higher one.
+    // To keep order, also start after this thread's last ID, whose worker may have been higher.
     const tick = Math.max(tickAt(layout, free.mark - 1) + 1, this.#firstUnusedTick());
     Object.assign(this.next, { tick, sequence: 0 });
     this.#lease = { ...row, renewedAtMs: nowMs, endMs: mark, unanswered: [] };
@@ -307,10 +307,10 @@ export class Holder {
   async #release(): Promise<void> {
     const { store, layout, report, clock } = this.#settings;
     this.#closedAtMs = clock.now();
-    await this.#renew(); // It waits for one that is running, and starts none.
+    await this.#renew(); // Once closed, this only waits for a renewal that is running.
     this.#timer.stop();
     const lease = this.#lease;
-    // This rests on the IDs alone, so a wrong clock that made none leaves no trace.
+    // The mark goes back to just after the last ID, so a wrong clock that made no ID blocks no worker.
     const row = { ...lease, mark: startOf(layout, this.#firstUnusedTick()) };
     const isReleased = await this.#limits
       .run(() => store.release(row, lease.mark))
@@ -329,7 +329,7 @@ export class Holder {
 
   // Times.
 
-  /** A worker is free if its mark is not after `firstTick`, as when it was released in this tick. */
+  /** A span starts in the next tick, so a worker that was released in this tick is free for it. */
   #newSpan(): { nowMs: number; firstTick: number; mark: number } {
     const { layout, clock } = this.#settings;
     const nowMs = clock.now();
@@ -356,7 +356,7 @@ export class Holder {
     return !this.#lasts(LEASED_SPAN.dueWithMs) || this.#lasts(LEASED_SPAN.lengthMs + MAX_LEAD_MS);
   }
 
-  /** It is less than usual where the thread was paused while the answer was on its way. */
+  /** Counts from when the last renewal was sent, since its answer may have been slow. */
   #msUntilDue(): number {
     const ms = this.#lease.renewedAtMs + LEASED_SPAN.timerMs - this.#settings.clock.now();
     return Math.min(Math.max(ms, RETRY_MS), LEASED_SPAN.timerMs);
@@ -366,7 +366,7 @@ export class Holder {
     return waitBefore(this.#settings.layout, this.next.tick, this.#settings.clock.now()) > 0;
   }
 
-  /** The clock may have gone back since the failure. */
+  /** Whether a renewal failed within `RETRY_MS` of now, on either side: the clock may have gone back. */
   #hasJustFailed(): boolean {
     const failedAtMs = this.#failedAtMs ?? Number.NEGATIVE_INFINITY;
     return Math.abs(this.#settings.clock.now() - failedAtMs) < RETRY_MS;
@@ -378,7 +378,7 @@ function toLeaseError({ worker }: Lease, error: unknown): LeaseError {
   return error as LeaseError;
 }
 
-/** What the operator has yet to hear of the lease `before`, now that the holder has `after`. */
+/** The error for the lease `before`, if it is lost or `after` has replaced it. Each is returned once. */
 function unreportedLoss(before: Lease, after: Lease): LeaseError | undefined {
   if (before.isLossReported || (after === before && !before.isLost)) return;
   before.isLossReported = true;

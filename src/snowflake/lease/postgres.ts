@@ -21,7 +21,7 @@ const GIVEN = `given AS MATERIALIZED (
 const OWN_ROW = `lease.name = given.name AND lease.worker = given.worker
   AND lease.holder = given.holder`;
 
-/** Has the commit reach the disk before it is reported, also where the user's own do not. */
+/** Makes the commit wait for the disk, also where the user has turned `synchronous_commit` off. */
 const DURABLY = `RETURNING CASE current_setting('synchronous_commit')
   WHEN 'off' THEN set_config('synchronous_commit', 'on', true) END`;
 

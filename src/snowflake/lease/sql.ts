@@ -6,7 +6,7 @@ import { MissingTable, type Row, StoreFailure } from './store.js';
 /** What a store can learn from an error of its database. */
 export type Problem = 'conflict' | 'locked' | 'duplicate' | 'missing table' | 'other dialect';
 
-/** A statement that met another one is sent at most this often. */
+/** A statement that fails with a deadlock or a serialization conflict is sent at most this often. */
 const MAX_SENDS = 10;
 
 /** The statement has failed, for a reason that the store may know what to do about. */
@@ -52,7 +52,7 @@ export function onProblem<Result>(
 }
 
 /** Rows of whole numbers, from objects or arrays whose values are numbers, bigints or digits. */
-export function toNumbers(rows: unknown, columns: number, expected: string): number[][] {
+function toNumbers(rows: unknown, columns: number, expected: string): number[][] {
   if (!Array.isArray(rows)) throw unreadable(rows, expected);
   return rows.map((row) => {
     const values = Object.values(Object(row));

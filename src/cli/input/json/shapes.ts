@@ -90,7 +90,7 @@ export class Shapes {
   /** Comes before a whole line that starts with an item of `parent`, and says whether it took the line. */
   takesLine(parent: Container | undefined): boolean {
     const line = this.#lines.number;
-    // A model must have left the tokenizer as it found it.
+    // The previous line can be replayed only if it ended in the container in which it began.
     if (this.#model?.line === line - 1 && this.#model.parent === parent) this.#learn(this.#model);
     this.#model = undefined;
 
@@ -109,7 +109,7 @@ export class Shapes {
     return false;
   }
 
-  /** Each value that is reported has three groups: all since the last one, and the two of `VALUE`. */
+  /** The pattern has three groups for each reported value: the text before it, and the two of `VALUE`. */
   #learn(model: Model): void {
     if (!isWorthLearning(model, this.#misses)) return;
     let [source, skipped] = ['', ''];

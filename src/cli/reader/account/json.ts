@@ -43,7 +43,7 @@ function columnReader(wanted: string, lines: Lines, plan: JsonPlan, account: Acc
   const isOther = (path: string) => path.toLowerCase() !== wanted.toLowerCase();
   /** The columns that are known, but for the wanted one in another case. */
   const others = new Set([...[...knownPaths].filter(isOther), ...paths]);
-  /** An identifier under none of those keys. */
+  /** An identifier in the current record, under a key that is not in `others`. */
   let stray: string | undefined;
 
   const reportMissing = (): void => {

@@ -17,15 +17,15 @@ export type OtherColumns = ReturnType<typeof otherColumns>;
 export function otherColumns(input: string, plan: Plan, options: ReadOptions, sink: Sink) {
   const [chosen = ''] = wantedColumnsOf(plan);
   const [asked = ''] = options.columns;
-  // A column that the user gave in full is believed.
-  const isBelieved = `${chosen}`.toLowerCase() === asked.toLowerCase() || /^\d+$/.test(asked);
+  // If the user gave the column's whole name or its number, nothing was guessed.
+  const isExplicit = `${chosen}`.toLowerCase() === asked.toLowerCase() || /^\d+$/.test(asked);
   const withIds = new Counts();
-  // Searching every cell would double the time. So in a column that could only be named in the note,
-  // a cell is searched only if it is longer than any before it. A rival's length never grows.
+  // Searching every cell would double the time, so a cell is searched only if it is the longest so far
+  // in its column. A rival column (see `isRival`) stays at `TOO_SHORT`, so all its cells are searched.
   const longest = new Map<number | string, number>();
   const ignoresUpTo = (place: number | string): number => {
     if (sink.other) return -1;
-    return isBelieved || options.takesNames ? Infinity : (longest.get(place) ?? TOO_SHORT);
+    return isExplicit || options.takesNames ? Infinity : (longest.get(place) ?? TOO_SHORT);
   };
 
   const add = (text: string, line: number, place: number | string): void => {

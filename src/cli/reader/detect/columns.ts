@@ -80,29 +80,29 @@ export function chooseColumns(input: string, columns: Column[], options: ReadOpt
 const lastKeyOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 
 /** 2 for the name of a record's own identifier, 1 for such a name as `order_id`, and else 0. */
-function claimOf(name: string): number {
+function rankOf(name: string): number {
   return Number(isIdName(name)) + Number(/^_?(?:uu|gu|ul|u)?id$/i.test(lastKeyOf(name)));
 }
 
-/** Whether the column `name`, once it shows identifiers, may as well be meant as `chosen`. */
+/** Whether the user may have meant the column `name` rather than `chosen`, if both have identifiers. */
 export function isRival(name: string, chosen: string, { columns }: ReadOptions): boolean {
   const [own, other] = [chosen.toLowerCase(), name.toLowerCase()];
   // The chosen key in another case is a finding, if its record has no other identifier.
   const hasSameKey = own !== other && lastKeyOf(own) === lastKeyOf(other);
   if (columns.length > 0) return hasSameKey && `.${name}.`.includes(`.${columns[0]}.`);
-  return hasSameKey || claimOf(name) > claimOf(chosen);
+  return hasSameKey || rankOf(name) > rankOf(chosen);
 }
 
-/** Whether a column's name has as good a claim as `chosen`, and it has only what a failed export leaves. */
+/** Whether a column's name ranks as high as `chosen`, but its cells are only NULLs or error values. */
 function hasFailed({ name = '', cells }: Column, isFirst: boolean, chosen: string): boolean {
   const values = cells.map(unwrap).filter((text) => !isNull(text));
-  const [claim, lead] = [claimOf(name), claimOf(name) - claimOf(chosen)];
+  const [rank, lead] = [rankOf(name), rankOf(name) - rankOf(chosen)];
   const isFailure = (text: string) => isBug(text) && !/^(?:true|false)$/i.test(text);
-  if (claim === 0 || !values.every(isFailure)) return false;
+  if (rank === 0 || !values.every(isFailure)) return false;
   // A column such as `parent_id` may well have no values, but a record's own identifier may not.
   if (values.length === 0) return lead === 2 && cells.length > 1;
   const areAbsent = values.every((text) => /^<?(?:none|nan?|n\/a|nil)>?$/i.test(text));
-  return areAbsent ? lead > 0 && (claim === 2 || isFirst) : lead >= 0;
+  return areAbsent ? lead > 0 && (rank === 2 || isFirst) : lead >= 0;
 }
 
 /** The indexes of `name` in `names`: exactly, or else in any case, or else as a path's last key. */

@@ -23,17 +23,17 @@ export function quotingDetector(first: CsvPlan, options: ReadOptions): (lines: L
   /** An odd number of backslashes before a quote, a delimiter or the line's end. */
   const escaped = new RegExp(`(?<!\\\\)(?:\\\\\\\\)*\\\\(?:"|${separator}|$)`, 'u');
   /** What the lines so far have not settled, and the last line that has been tried. */
-  const isOpen = { quote: true, hasEscapes: true };
+  const isUndecided = { quote: true, hasEscapes: true };
   let triedTo = 0;
 
   return (lines) => {
     const text = lines.text();
     const mayLackQuotes = plan.hasEscapes || delimiter === '\t' || delimiter === '|';
-    const isTelling =
-      (isOpen.hasEscapes && text.includes('\\') && escaped.test(text)) ||
-      (isOpen.quote && mayLackQuotes && text.includes('"') && oddlyQuoted.test(text));
-    if (!isTelling || lines.number <= triedTo) return plan;
-    // The added backslash makes escapes one of the ways.
+    const showsQuoting =
+      (isUndecided.hasEscapes && text.includes('\\') && escaped.test(text)) ||
+      (isUndecided.quote && mayLackQuotes && text.includes('"') && oddlyQuoted.test(text));
+    if (!showsQuoting || lines.number <= triedTo) return plan;
+    // The added backslash makes `quotingsOf` offer the dialects with escapes too.
     const dialects = [plan, ...quotingsOf(`${text}\\`, delimiter, options)];
     const trials = dialects.map((csv) => attempt(lines.peek('this line'), csv, options, plan));
     const winner = best(trials);
@@ -44,8 +44,8 @@ export function quotingDetector(first: CsvPlan, options: ReadOptions): (lines: L
     } else if (plan.quote === '' && oddlyQuoted.test(text) && asGood.some((csv) => csv.quote)) {
       throw lines.failure(`a cell may be quoted from here on: give --quote '"' or --quote none`);
     }
-    isOpen.quote = asGood.some((csv) => csv.quote !== plan.quote);
-    isOpen.hasEscapes = asGood.some((csv) => csv.hasEscapes !== plan.hasEscapes);
+    isUndecided.quote = asGood.some((csv) => csv.quote !== plan.quote);
+    isUndecided.hasEscapes = asGood.some((csv) => csv.hasEscapes !== plan.hasEscapes);
     triedTo = winner.lastLine;
     return plan;
   };

@@ -78,20 +78,20 @@ export function attempt(ahead: Lines, dialect: Dialect, options: ReadOptions, kn
   const fittingLines = rows.filter(fits).reduce((sum, row) => sum + 1 + row.lastLine - row.line, 0);
   const misfits = rows.length - fitting + (failure ? 1 : 0);
   const isDrawn = dialect.format === 'table' && (width > 1 || dialect.isBoxed);
-  /** Each counts only between trials that are equal in those above it. */
-  const merits = [
+  /** Compared in order: each score only breaks a tie in the scores above it. */
+  const scores = [
     Number(header !== undefined && hasName(header, options)), // It finds what --column names.
-    Number(hasIds && !known), // It cuts identifiers free,
+    Number(hasIds && !known), // It gives identifiers cells of their own,
     hasIds || known ? idRows.filter(fits).length - misfits : 0, // and in rows of one width.
     Number(isDrawn && fitting > misfits), // It follows a drawing.
     width > 1 && !hasIds ? fittingLines - misfits / 2 : 0, // Without identifiers, its rows have one width.
   ];
-  return { dialect, rows, idRows, width, indexes, header, failure, merits, lastLine: ahead.number };
+  return { dialect, rows, idRows, width, indexes, header, failure, scores, lastLine: ahead.number };
 }
 
 /** Above 0 if `trial` is better than `other`, and 0 if it is as good. */
 export function leadOf(trial: Trial, other: Trial): number {
-  return trial.merits.map((merit, at) => merit - other.merits[at]).find(Boolean) ?? 0;
+  return trial.scores.map((score, at) => score - other.scores[at]).find(Boolean) ?? 0;
 }
 
 /** Of several that are as good, the first. */
