@@ -7,6 +7,7 @@
 // The middle field is the end of the change as a run prints it, or `*` for any change.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { changeOf, type Outcome } from './outcome.js';
+import type { Target } from './targets.js';
 
 const FOLDER = 'test/equivalent-mutants';
 
@@ -52,11 +53,17 @@ export function markEquivalents(outcomes: Outcome[], entries: Entry[]): Outcome[
   );
 }
 
-/** The entries whose text is gone, or that explain no survivor though all of their file was run. */
-export function staleEntries(entries: Entry[], outcomes: Outcome[], wholeFiles: string[]): Entry[] {
-  return entries.filter((entry) =>
+/**
+ * Fails the run for each entry whose text is gone, or that explains no survivor though all of its
+ * file was run. `completed` are the targets of which every mutant was run.
+ */
+export function reportStale(entries: Entry[], outcomes: Outcome[], completed: Target[]): void {
+  const wholeFiles = completed.filter(({ lines }) => !lines).map(({ file }) => file);
+  const stale = entries.filter((entry) =>
     wholeFiles.includes(entry.file)
       ? !outcomes.some((outcome) => explains(entry, outcome))
       : !existsSync(entry.file) || !readFileSync(entry.file, 'utf8').includes(entry.text),
   );
+  for (const { place } of stale) console.error(`${place}: this entry explains no survivor`);
+  if (stale.length > 0) process.exitCode = 1;
 }

@@ -1,5 +1,5 @@
 import { areaOf } from './areas.js';
-import { markEquivalents, readEquivalents, staleEntries } from './equivalents.js';
+import { markEquivalents, readEquivalents, reportStale } from './equivalents.js';
 import { lastSurvivorsAmong, rememberSurvivors } from './last-run.js';
 import { listMutants } from './list.js';
 import type { Outcome } from './outcome.js';
@@ -33,11 +33,6 @@ export async function mutateTypeScript(paths: string[], options: Options): Promi
     outcomes.push(...ofArea);
   }
 
-  const whole = chosen.length === all.length ? targets.filter(({ lines }) => !lines) : [];
-  const wholeFiles = whole.map(({ file }) => file);
-  for (const { place } of staleEntries(entries, outcomes, wholeFiles)) {
-    console.error(`${place}: this entry explains no survivor`);
-    process.exitCode = 1;
-  }
+  reportStale(entries, outcomes, chosen.length === all.length ? targets : []);
   return outcomes;
 }

@@ -1,6 +1,6 @@
 // Mutation testing of the addon's core, against the unit tests in test/native/.
 import { readFileSync } from 'node:fs';
-import { markEquivalents, readEquivalents, staleEntries } from '../equivalents.js';
+import { markEquivalents, readEquivalents, reportStale } from '../equivalents.js';
 import { lastSurvivorsAmong, rememberSurvivors } from '../last-run.js';
 import type { Outcome } from '../outcome.js';
 import { sampleOf } from '../sample.js';
@@ -54,10 +54,6 @@ export function mutateC(
 
   const outcomes = chosen.length > 0 ? markEquivalents(runAll(chosen), entries) : [];
   rememberSurvivors(outcomes);
-  const wholeFiles = targets.filter(({ lines }) => isComplete && !lines).map(({ file }) => file);
-  for (const { place } of staleEntries(entries, outcomes, wholeFiles)) {
-    console.error(`${place}: this entry explains no survivor`);
-    process.exitCode = 1;
-  }
+  reportStale(entries, outcomes, isComplete ? targets : []);
   return outcomes;
 }
