@@ -3,10 +3,9 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { run } from './in-process.js';
-import { filled, idmint, savedForms, V4, V7 } from './support.js';
+import { filled, idmint, SECRET, savedForms, V4, V7 } from './support.js';
 
 const TABLE = filled('name,id\nMüller,@a\nMeier,@a\n');
-const SECRET = 'correct horse battery staple';
 
 test.for([
   ['check', 1, gzipSync(TABLE)],

@@ -11,9 +11,9 @@ const { FORMS } = await import('../../src/cli/ids/forms.js');
 const digits = (minLength, maxLength = minLength) =>
   fc.string({ unit: fc.constantFrom(...'123456789'), minLength, maxLength });
 const hex = (length) => fc.stringMatching(new RegExp(`^[0-9a-f]{${length}}$`));
-/** Bytes as different as those of a real one, so that no part of it stands elsewhere by chance. */
-const uuids = fc.noShrink(fc.noBias(fc.uuid({ version: [4, 7] })));
+/** Values as varied as real identifiers, so that no part of one stands elsewhere by chance. */
 const random = (arbitrary) => fc.noShrink(fc.noBias(arbitrary));
+const uuids = random(fc.uuid({ version: [4, 7] }));
 
 const uids = random(
   fc
@@ -123,7 +123,7 @@ describe.for(Object.keys(WRITERS))('with identifiers planted in %s', (format) =>
 describe('the output parses as the input did', () => {
   /** Digits alone in most forms, and the characters that JSON, CSV or a pattern might mind in others. */
   const AWKWARD = ['00000000-0000-0000-0000-000000000001', 'fbf0ffff-ffff-7fff-bfff-ffffffffffff'];
-  const canWrite = (form, id) => {
+  const tryWrite = (form, id) => {
     try {
       return FORMS[form].write(id, 'order');
     } catch {
@@ -144,15 +144,15 @@ describe('the output parses as the input did', () => {
     let compared = 0;
     for (const to of Object.keys(FORMS)) {
       const usable = ids.filter(
-        (id) => canWrite(from, id) && canWrite(to, FORMS[from].read(canWrite(from, id))),
+        (id) => tryWrite(from, id) && tryWrite(to, FORMS[from].read(tryWrite(from, id))),
       );
       if (usable.length === 0) continue; // Such as v1 from SQL Server's form, which only a v7 has.
       const rowsIn = (write) =>
-        usable.map((id) => ({ note: 'a, "b"\n\\', id: write(canWrite(from, id)) }));
+        usable.map((id) => ({ note: 'a, "b"\n\\', id: write(tryWrite(from, id)) }));
       for (const [write, parse] of Object.values(PARSERS)) {
         const args = `convert --from ${from} --to ${to} --rewrite --column id ${to === 'typeid' ? '--prefix order' : ''}`;
         const { status, stdout } = await run(args, { input: write(rowsIn((text) => text)) });
-        const expected = rowsIn((text) => canWrite(to, FORMS[from].read(text)));
+        const expected = rowsIn((text) => tryWrite(to, FORMS[from].read(text)));
         expect([to, status, parse(stdout)]).toEqual([to, 0, expected]);
         compared++;
       }

@@ -63,7 +63,7 @@ describe.each([
     let now = 999;
     mock({ clock: () => now });
     const { generate } = await open({ ...NARROW, timeBits: 1 });
-    for (const _ of times(3, String)) expect(generate).toThrow('does not begin until');
+    times(3, () => expect(generate).toThrow('does not begin until'));
     now = 2000;
     times(2, generate);
     expect(generate).toThrow('has run out');

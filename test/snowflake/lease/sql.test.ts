@@ -74,7 +74,7 @@ describe('PostgreSQL', () => {
     );
   });
 
-  test('one bad cell spoils a list', async () => {
+  test('a list with one bad cell is refused', async () => {
     await expect(storeOn([{ worker: 1, mark: null }]).list()).rejects.toThrow('Pass a client');
   });
 

@@ -77,13 +77,13 @@ export async function simulate(seed, faults) {
 export function overlaps(machines) {
   const [usersOfTick, sharedMs] = [new Map(), new Map()];
   machines.forEach(({ ids }, index) => {
-    for (const slot of new Set(ids.map(({ worker, tick }) => `${worker} ${tick}`))) {
-      const users = usersOfTick.get(slot) ?? [];
+    for (const key of new Set(ids.map(({ worker, tick }) => `${worker} ${tick}`))) {
+      const users = usersOfTick.get(key) ?? [];
       for (const other of users) {
-        const pair = `${other} and ${index} on ${slot.split(' ')[0]}`;
+        const pair = `${other} and ${index} on ${key.split(' ')[0]}`;
         sharedMs.set(pair, (sharedMs.get(pair) ?? 0) + LAYOUT.tickMs);
       }
-      usersOfTick.set(slot, [...users, index]);
+      usersOfTick.set(key, [...users, index]);
     }
   });
   return [...sharedMs.values()];
