@@ -223,7 +223,7 @@ export class Holder {
     }
   }
 
-  /** Resolves to false if the renewal is refused. An answer that comes after the timeout still counts. */
+  /** Resolves to whether the lease is renewed. An answer that comes after the timeout still counts. */
   async #extend(lease: Lease): Promise<boolean> {
     const confirmed = lease.mark;
     const span = this.#newSpan();
@@ -280,7 +280,7 @@ export class Holder {
     );
   }
 
-  /** Marks the lease as lost if its row has a mark that this holder never sent. `rows` may be stale. */
+  /** The lease is lost if its row has neither the confirmed mark nor that of an unanswered renewal. */
   #explainRefusal(lease: Lease, rows: Row[]): void {
     const row = rows.find(({ worker }) => worker === lease.worker);
     lease.isRowGone = !row;
