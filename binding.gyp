@@ -17,7 +17,6 @@
         "native/allocator/allocator.c",
         "native/allocator/clock.c",
         "native/binding/generators.cc",
-        "native/binding/hot/direct.c",
         "native/binding/hot/generators.c",
         "native/binding/hot/hashes.c",
         "native/binding/hot/random.c",

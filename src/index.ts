@@ -18,7 +18,7 @@ export * from './uuid/index.js';
  * @throws `IDMINT_INVALID_ARGUMENT` or `IDMINT_OUT_OF_RANGE` for a bad option, buffer or offset.
  */
 export const v1 = /* @__PURE__ */ bindV1(
-  /* @__PURE__ */ mockable(engine.defaultGregorian),
+  /* @__PURE__ */ mockable(engine.defaultV1),
   engine.fillRandom,
 );
 
@@ -49,7 +49,7 @@ export const v5 = /* @__PURE__ */ bindNameBased(engine.v5);
  * @throws `IDMINT_INVALID_ARGUMENT` or `IDMINT_OUT_OF_RANGE` for a bad option, buffer or offset.
  */
 export const v6 = /* @__PURE__ */ bindV6(
-  /* @__PURE__ */ mockable(engine.defaultGregorian),
+  /* @__PURE__ */ mockable(engine.defaultV6),
   engine.fillRandom,
 );
 

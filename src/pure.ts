@@ -13,13 +13,18 @@ import { bindV4 } from './uuid/make/v4.js';
 export * from './uuid/index.js';
 
 const generator = /* @__PURE__ */ mockable(engine.defaultGenerator);
-const gregorian = /* @__PURE__ */ mockable(engine.defaultGregorian);
 
-export const v1 = /* @__PURE__ */ bindV1(gregorian, engine.fillRandom);
+export const v1 = /* @__PURE__ */ bindV1(
+  /* @__PURE__ */ mockable(engine.defaultV1),
+  engine.fillRandom,
+);
 export const v3 = /* @__PURE__ */ bindNameBased(engine.v3);
 export const v4 = /* @__PURE__ */ bindV4(engine.v4, engine.nextV4);
 export const v5 = /* @__PURE__ */ bindNameBased(engine.v5);
-export const v6 = /* @__PURE__ */ bindV6(gregorian, engine.fillRandom);
+export const v6 = /* @__PURE__ */ bindV6(
+  /* @__PURE__ */ mockable(engine.defaultV6),
+  engine.fillRandom,
+);
 export const v7 = /* @__PURE__ */ bindV7(
   /* @__PURE__ */ mockable(engine.defaultV7),
   engine.fillRandom,

@@ -6,6 +6,11 @@ import { ask, type Runtime, reply, start } from './processes.js';
 import { type Rounds, type Samples, summarise } from './rounds.js';
 import type { Workload } from './workloads.js';
 
+/** The case that loads first can be 1% slower, so every other round loads them backwards. */
+function inOrderOf(round: number, names: string[]): string[] {
+  return round % 2 ? names.toReversed() : names;
+}
+
 /** Nanoseconds for an ID. */
 export function paired(
   names: string[],
@@ -13,14 +18,15 @@ export function paired(
   workload: Workload = 'loop',
   runtime?: Runtime,
 ): Rounds {
-  const measure = (): Samples => ask('paired', [workload, ...names], runtime);
+  const measure = (_: unknown, round: number): Samples =>
+    ask('paired', [workload, ...inOrderOf(round, names)], runtime);
   return summarise(names.length > 0 ? Array.from({ length: rounds }, measure) : []);
 }
 
 /** Nanoseconds for an ID, when two processes call in a loop at once and their IDs are added up. */
 export async function contended(names: string[], count: number): Promise<Rounds> {
   const rounds: Samples[] = [];
-  while (rounds.length < count) rounds.push(await contend(names));
+  while (rounds.length < count) rounds.push(await contend(inOrderOf(rounds.length, names)));
   return summarise(rounds);
 }
 

@@ -216,6 +216,7 @@ block allocator_predict(scale s, const cursor *c) {
 bool allocator_take_predicted(line *line, cursor *c, uint64_t position, uint64_t epoch) {
   if (RARELY(position != c->held.end || epoch != c->held.epoch || !is_settled(line, epoch)))
     return false;
+  if (c->twin && is_below_last_claim(line, c->twin, (unsigned)epoch, position)) return false;
   if (RARELY(!atomic_compare_exchange_strong(&line->next[epoch], &position, position + 1)))
     return false;
   c->held.first = ++c->held.end;

@@ -58,7 +58,7 @@ block allocator_take(line *line, scale scale, cursor *cursor, uint64_t wanted, b
 block allocator_predict(scale scale, const cursor *cursor);
 
 // Takes a predicted position, if it comes straight after the cursor's last claim and nobody has
-// claimed since. Not for a cursor with a twin.
+// claimed since.
 bool allocator_take_predicted(line *line, cursor *cursor, uint64_t position, uint64_t epoch);
 
 // Keeps `position`, which another line gave, from being handed out in the epoch now in use. False

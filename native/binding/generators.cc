@@ -3,6 +3,8 @@
 
 namespace {
 
+constexpr uint64_t MAX_NODE = UINT64_MAX >> 16;
+
 struct Generator : Owner<generator, generator_free> {
   using Owner::Owner;
   std::string store_path;

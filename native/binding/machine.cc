@@ -8,14 +8,18 @@ Napi::Value Now(Call call) {
   return Napi::BigInt::New(call.Env(), time.seconds * 1000000000 + time.nanoseconds);
 }
 
-Napi::Value HardwareNode(Call call) {
-  return Napi::Value::From(call.Env(), node_of_hardware());
+void AddInterface(os_interface found, void *context) {
+  auto &list = *static_cast<Napi::Array *>(context);
+  auto object = Napi::Object::New(list.Env());
+  object.Set("address", found.address);
+  object.Set("up", found.up);
+  list.Set(list.Length(), object);
 }
 
-Napi::Value IsCommonNode(Call call) {
-  auto node = ToInteger(call[0], MAX_NODE);
-  if (!node) return Refuse(call, "expected 48 bits");
-  return Napi::Boolean::New(call.Env(), node_is_common(*node));
+Napi::Value Interfaces(Call call) {
+  auto list = Napi::Array::New(call.Env());
+  os_each_interface(AddInterface, &list);
+  return list;
 }
 
 Napi::Value InContainer(Call call) {
@@ -38,8 +42,7 @@ Napi::Value UserFolder(Call call) {
 
 void ExportMachine(Napi::Object exports) {
   Define(exports, "now", Now);
-  Define(exports, "hardwareNode", HardwareNode);
-  Define(exports, "isCommonNode", IsCommonNode);
+  Define(exports, "interfaces", Interfaces);
   Define(exports, "inContainer", InContainer);
   Define(exports, "survivesReboot", SurvivesReboot);
   Define(exports, "userFolder", UserFolder);

@@ -41,8 +41,10 @@ static Napi::Value Refill(Call call, Addon &addon) {
 
 static Napi::Value DirectCalls(Call call) {
   auto addresses = Napi::Object::New(call.Env());
-  for (const direct_call *each = DIRECT_CALLS; each->name; each++)
-    addresses.Set(each->name, FromAddress(call.Env(), each->call));
+  for (const hot_call *calls : {RANDOM_CALLS, GENERATOR_CALLS}) {
+    for (const hot_call *each = calls; each->name; each++)
+      if (each->direct) addresses.Set(each->name, FromAddress(call.Env(), each->direct));
+  }
   return addresses;
 }
 

@@ -45,9 +45,19 @@ __attribute__((noinline)) static bool format_v4_batch(thread *t) {
   return keep(&t->v4_batch, t, AS_UUID, uuids, made);
 }
 
-const uint8_t *format_v4(thread *t) {
-  clock_update(&t->clock, cycles_now());
-  return USUALLY(has_one(&t->v4_batch, t)) || format_v4_batch(t) ? take_one(&t->v4_batch) : NULL;
+// A call after a pause does without a batch.
+__attribute__((noinline, flatten)) static const uint8_t *format_lone_v4(thread *t) {
+  uint8_t uuid[UUID_SIZE];
+  if (!generate_v4(t, uuid, 1)) return NULL;
+  t->hex(t->line, uuid, 1);
+  return t->line;
+}
+
+span format_v4(thread *t) {
+  if (RARELY(!clock_check_cache(&t->clock, cycles_now())))
+    return (span){format_lone_v4(t), TEXT_SIZE};
+  bool has_text = USUALLY(has_one(&t->v4_batch, t)) || format_v4_batch(t);
+  return (span){has_text ? take_one(&t->v4_batch) : NULL, TEXT_SIZE};
 }
 
 static const uint8_t *generate_and_format(generator *g, series s, form f) {
@@ -58,49 +68,55 @@ static const uint8_t *generate_and_format(generator *g, series s, form f) {
 }
 
 // Only while the clock cache is fresh: after a pause the next position is too old to be of use.
-static bool format_v7_batch(generator *g, form f) {
+static bool format_ordered_batch(generator *g, series s, form f) {
   thread *t = g->thread;
-  batch *b = &t->v7_batch;
-  block next = predict_v7(g);
+  batch *b = &t->ordered_batch;
+  block next = predict(g, s);
   if (!next.end || !clock_check_cache(&t->clock, cycles_now())) return false;
   uint8_t uuids[MAX_BATCH * UUID_SIZE];
-  size_t made = draft_v7(t, next, uuids, next_batch_size(b, t));
+  size_t made = draft(g, s, next, uuids, next_batch_size(b, t));
   b->position = next.first, b->epoch = next.epoch, b->ns = t->clock.ns;
+  b->owner = g, b->series = s;
   return keep(b, t, f, uuids, made);
 }
 
-static bool claim_one(generator *g, const batch *b) {
-  return take_predicted_v7(g, b->position + b->used, b->epoch);
+static bool claim_one(generator *g, series s, const batch *b) {
+  return take_predicted(g, s, b->position + b->used, b->epoch);
+}
+
+static const uint8_t *format_afresh(generator *g, series s, form f, bool may_use_batch) {
+  batch *b = &g->thread->ordered_batch;
+  if (may_use_batch && format_ordered_batch(g, s, f) && claim_one(g, s, b)) return take_one(b);
+  return generate_and_format(g, s, f);
 }
 
 // Apart, so that the usual way needs few registers.
-__attribute__((noinline, flatten)) static const uint8_t *format_v7_afresh(generator *g, form f,
-                                                                          bool may_use_batch) {
-  batch *b = &g->thread->v7_batch;
-  if (may_use_batch && format_v7_batch(g, f) && claim_one(g, b)) return take_one(b);
-  return generate_and_format(g, V7, f);
+__attribute__((noinline, flatten)) static const uint8_t *format_apart(generator *g, series s,
+                                                                      form f, bool may_use_batch) {
+  return s == V7 ? format_afresh(g, V7, f, may_use_batch) : format_afresh(g, V6, f, may_use_batch);
 }
 
 // A batch serves for one reading of the clock. If another form, generator or thread gets in its
 // way, no other is made until the next reading. The clock cache is checked after the claim, so that
 // the processor waits for both at once; it still shows that the reading was recent during the call.
-static const uint8_t *format_v7(generator *g, form f) {
+static const uint8_t *format_ordered(generator *g, series s, form f) {
   thread *t = g->thread;
-  batch *b = &t->v7_batch;
+  batch *b = &t->ordered_batch;
   bool is_current = has_one(b, t) && b->ns == t->clock.ns;
-  if (USUALLY(is_current && b->form == f && claim_one(g, b) &&
+  if (USUALLY(is_current && b->owner == g && b->series == s && b->form == f && claim_one(g, s, b) &&
               clock_check_cache(&t->clock, cycles_now())))
     return take_one(b);
-  return format_v7_afresh(g, f, !is_current);
+  return format_apart(g, s, f, !is_current);
 }
 
-const uint8_t *format_series(generator *g, series s, form f) {
-  return s == V7 ? format_v7(g, f) : generate_and_format(g, s, f);
+span format_series(generator *g, series s, form f) {
+  size_t size = f == AS_UUID ? TEXT_SIZE : f == AS_BYTES ? UUID_SIZE : BASE32_SIZE;
+  return (span){s == V6 || s == V7 ? format_ordered(g, s, f) : generate_and_format(g, s, f), size};
 }
 
-size_t format_type_id(generator *g) {
-  const uint8_t *digits = format_v7(g, AS_TYPE_ID);
-  if (!digits) return 0;
+span format_type_id(generator *g) {
+  const uint8_t *digits = format_ordered(g, V7, AS_TYPE_ID);
+  if (!digits) return (span){0};
   memcpy(g->type_id.text + g->type_id.prefix_size, digits, BASE32_SIZE);
-  return g->type_id.prefix_size + BASE32_SIZE;
+  return (span){g->type_id.text, g->type_id.prefix_size + BASE32_SIZE};
 }

@@ -83,18 +83,23 @@ static size_t on_fixed_node(generator *g, uint8_t *out, size_t count) {
   return taken.end - taken.first;
 }
 
+static size_t lay_out_on_random_nodes(const attachment *attachment, uint64_t version,
+                                      block positions, uint8_t *out) {
+  uint64_t sequence = attachment->segment->random_sequence + positions.epoch,
+           node = attachment->random_node;
+  for (uint64_t at = positions.first; at != positions.end; at++, out += UUID_SIZE) {
+    layout_gregorian(out, version, at / LANES, sequence, node | at % LANES);
+  }
+  return positions.end - positions.first;
+}
+
 // v1 and v6 share this line and its identity, so converting one never gives another that is in use.
 static size_t on_random_nodes(generator *g, uint64_t version, uint8_t *out, size_t count) {
   attachment *attachment = g->attachment;
   cursor *cursor = version == 1 ? &attachment->random_v1 : &attachment->v6;
   block taken = take_positions(attachment, &attachment->segment->random_node_line,
                                RANDOM_NODE_SCALE, cursor, count, version == 1 || !g->machine_order);
-  uint64_t sequence = attachment->segment->random_sequence + taken.epoch,
-           node = attachment->random_node;
-  for (uint64_t at = taken.first; at != taken.end; at++, out += UUID_SIZE) {
-    layout_gregorian(out, version, at / LANES, sequence, node | at % LANES);
-  }
-  return taken.end - taken.first;
+  return lay_out_on_random_nodes(attachment, version, taken, out);
 }
 
 // The caller will overwrite the node and perhaps the clock sequence, which leaves only the time to
@@ -118,7 +123,6 @@ static size_t on_whole_tick(generator *g, uint8_t *out) {
 // The pool must be prepared for them. What a tick's UUIDs have in common is worked out once.
 static size_t lay_out_v7(pool *pool, block positions, uint8_t *out) {
   const uint8_t *random = pool_take(pool, (positions.end - positions.first) * V7_RANDOM_SIZE);
-  __builtin_prefetch(random + 128);
   uint64_t mask = pool->mask[0];
   for (uint64_t at = positions.first; at != positions.end;) {
     uint64_t tick = at / LANES,
@@ -153,27 +157,27 @@ size_t generate(generator *g, series s, uint8_t *out, size_t count) {
   return attachment_is_intact(g->attachment) ? made : 0;
 }
 
-// The others keep blocks, or do not go by the thread's clock.
-static bool claims_one_by_one(const generator *g) {
-  return g->attachment && g->machine_order && !g->given.is_given;
+block predict(const generator *g, series s) {
+  // Other generators keep blocks, or do not go by the thread's clock.
+  if (!g->attachment || !g->machine_order || g->given.is_given) return (block){0};
+  return s == V7 ? allocator_predict(V7_SCALE, &g->attachment->v7)
+                 : allocator_predict(RANDOM_NODE_SCALE, &g->attachment->v6);
 }
 
-block predict_v7(const generator *g) {
-  if (!claims_one_by_one(g)) return (block){0};
-  return allocator_predict(V7_SCALE, &g->attachment->v7);
-}
-
-size_t draft_v7(thread *t, block predicted, uint8_t *out, size_t count) {
+size_t draft(generator *g, series s, block predicted, uint8_t *out, size_t count) {
+  thread *t = g->thread;
   if (count > predicted.end - predicted.first) count = predicted.end - predicted.first;
-  predicted.end = predicted.first + pool_prepare(&t->pool, &t->clock, count, V7_RANDOM_SIZE);
-  return lay_out_v7(&t->pool, predicted, out);
+  if (s == V7) count = pool_prepare(&t->pool, &t->clock, count, V7_RANDOM_SIZE);
+  predicted.end = predicted.first + count;
+  return s == V7 ? lay_out_v7(&t->pool, predicted, out)
+                 : lay_out_on_random_nodes(g->attachment, 6, predicted, out);
 }
 
-bool take_predicted_v7(generator *g, uint64_t position, uint64_t epoch) {
+bool take_predicted(generator *g, series s, uint64_t position, uint64_t epoch) {
   attachment *attachment = g->attachment;
-  return claims_one_by_one(g) &&
-         allocator_take_predicted(&attachment->segment->v7_line, &attachment->v7, position,
-                                  epoch) &&
+  line *line = s == V7 ? &attachment->segment->v7_line : &attachment->segment->random_node_line;
+  cursor *cursor = s == V7 ? &attachment->v7 : &attachment->v6;
+  return allocator_take_predicted(line, cursor, position, epoch) &&
          attachment_is_intact(attachment);
 }
 

@@ -18,7 +18,9 @@ enum { MAX_BATCH = 128, MAX_PREFIX_SIZE = 64 };
 typedef struct {
   size_t size, made, used;  // How many were wanted, could be made, and have been handed out.
   uint64_t ms, ns;          // The clock's reading at the time.
-  uint64_t position, epoch; // Of the first v7.
+  uint64_t position, epoch; // Of the first v6 or v7.
+  const generator *owner;   // The only one that may hand them out. NULL once it has detached.
+  series series;
   form form;
   uint8_t lines[MAX_BATCH * LINE_SIZE];
 } batch;
@@ -30,8 +32,8 @@ struct thread {
   hex_encoder *hex;
   base32_encoder *base32;
   compression_function *sha1;
-  uint8_t line[LINE_SIZE]; // The latest identifier that was not made ahead.
-  batch v4_batch, v7_batch;
+  uint8_t line[LINE_SIZE];       // The latest identifier that was not made ahead.
+  batch v4_batch, ordered_batch; // The second is of v6 or v7.
   pool pool;
 };
 
@@ -54,13 +56,13 @@ struct generator {
 // is empty, the attachment is missing or not intact, or v1's node has not been chosen.
 size_t generate(generator *generator, series series, uint8_t *out, size_t count);
 
-// For format.c, which makes v7 ahead of their claims. `predict_v7` gives the positions that the
-// next v7 will probably have, or zeros. `draft_v7` writes the UUIDs of up to `count` of them, and
-// returns how many. None may be handed out until `take_predicted_v7` has taken its position, in a
-// call that finds the clock cache fresh.
-block predict_v7(const generator *generator);
-size_t draft_v7(thread *thread, block predicted, uint8_t *out, size_t count);
-bool take_predicted_v7(generator *generator, uint64_t position, uint64_t epoch);
+// For format.c, which makes v6 and v7 ahead of their claims. `predict` gives the positions that the
+// next UUIDs will probably have, or zeros. `draft` writes the UUIDs of up to `count` of them, and
+// returns how many. None may be handed out until `take_predicted` has taken its position, for the
+// same generator on the same segment, in a call that finds the clock cache fresh.
+block predict(const generator *generator, series series);
+size_t draft(generator *generator, series series, block predicted, uint8_t *out, size_t count);
+bool take_predicted(generator *generator, series series, uint64_t position, uint64_t epoch);
 
 // Each writes up to `count` times 16 bytes, and returns how many: none if the pool is empty.
 size_t generate_random(thread *thread, uint8_t *out, size_t count);

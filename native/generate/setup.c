@@ -5,7 +5,6 @@
 #include "../os/cycles.h"
 #include "../os/noise.h"
 #include "generator.h"
-#include "node.h"
 
 thread *thread_new(void) {
   thread *t = calloc(1, sizeof *t);
@@ -38,7 +37,7 @@ generator *generator_new(thread *t, bool machine_order, bool has_clock) {
 }
 
 void generator_free(generator *g) {
-  attachment_close(g->attachment);
+  generator_detach(g);
   free(g);
 }
 
@@ -56,7 +55,7 @@ bool generator_attach(generator *g, os_location location, failure *why) {
       location.path ? attachment_open_shared(&t->shared_attachments, location, &t->clock, why)
                     : open_private_attachment(g, why);
   if (!opened) return false;
-  attachment_close(g->attachment);
+  generator_detach(g);
   g->attachment = opened;
   g->node_kind = NODE_UNCHOSEN;
   g->store = (os_location){0};
@@ -65,6 +64,7 @@ bool generator_attach(generator *g, os_location location, failure *why) {
 }
 
 void generator_detach(generator *g) {
+  g->thread->ordered_batch.owner = NULL; // A v6 of the batch shows the old segment's node.
   attachment_close(g->attachment);
   g->attachment = NULL;
 }
@@ -108,8 +108,4 @@ bool generator_is_ahead(const generator *g) {
 
 uint64_t generator_random_node(const generator *g) {
   return g->attachment->random_node;
-}
-
-bool generator_announce_node(generator *g, uint64_t node, uint64_t state_id, bool only_if_free) {
-  return node_announce(g->attachment, node, state_id, only_if_free);
 }

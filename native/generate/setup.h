@@ -3,12 +3,11 @@
 #pragma once
 
 #include "../os/os.h"
-#include "hardware.h"
 
 typedef struct thread thread;
 typedef struct generator generator;
 
-enum { POOL_SIZE = 262144 };
+enum { POOL_SIZE = 262144, STATE_ID_BITS = 42 };
 
 // NULL if there is no memory. A thread must outlive its generators.
 thread *thread_new(void);
@@ -43,7 +42,9 @@ bool generator_is_stuck_ahead(const generator *generator);              // As in
 bool generator_is_ahead(const generator *generator); // Whether v6 or v7 is ahead of the clock.
 uint64_t generator_random_node(const generator *generator);
 
-// As `node_announce`.
+// Tells the whole machine, for as long as the attachment lasts, that the state `state_id` uses
+// `node`. Returns whether no other state does. With `only_if_free`, it says nothing when one
+// already does.
 bool generator_announce_node(generator *generator, uint64_t node, uint64_t state_id,
                              bool only_if_free);
 

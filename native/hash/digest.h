@@ -13,10 +13,10 @@ compression_function md5_portable, sha1_portable;
 compression_function *sha1_best(void); // The best that this processor runs.
 
 typedef struct {
-  const uint8_t *data; // Never NULL.
+  const uint8_t *data;
   size_t size;
 } span;
 
-// Hashes `head`, which is shorter than 64 bytes, and then `body`. Any function but md5_portable is
-// taken for SHA-1.
+// Hashes `head`, which is shorter than 64 bytes, and then `body`. Neither has NULL as its data. Any
+// function but md5_portable is taken for SHA-1.
 void digest(uint8_t out[DIGEST_SIZE], compression_function *compress, span head, span body);

@@ -15,9 +15,7 @@ typedef struct {
   uint64_t seconds, nanoseconds; // Since 1970.
 } os_time;
 
-// Two bits of an IEEE 802 address.
-#define NODE_MULTICAST (UINT64_C(0x01) << 40)
-#define NODE_LOCAL (UINT64_C(0x02) << 40) // Locally administered, so perhaps not unique.
+#define NODE_MULTICAST (UINT64_C(0x01) << 40) // A bit of an IEEE 802 address.
 
 typedef struct {
   uint64_t address; // 48 bits, the first octet highest

@@ -5,8 +5,9 @@ import { cannotShare } from './failures.js';
 import { environment, forgetInSnapshot } from './host.js';
 import { type Addon, loadAddon } from './native/addon.js';
 import { nativeEngine } from './native/index.js';
-import { onDemand } from './on-demand.js';
+import { onDemand, shortcut } from './on-demand.js';
 import * as pure from './pure/index.js';
+import type { Series } from './series.js';
 import { defaultSettings } from './settings.js';
 import type { Defaults, Engine } from './types.js';
 
@@ -45,15 +46,16 @@ function engine(): Engine {
   return chosen;
 }
 
+const direct = /* @__PURE__ */ shortcut('v4', engine);
+
 export const open: Engine['open'] = (settings) => engine().open(settings);
 export const openCounter: Engine['openCounter'] = (settings) => engine().openCounter(settings);
 export const v3: Engine['v3'] = (name, namespace) => engine().v3(name, namespace);
-export const v4: Engine['v4'] = () => engine().v4();
+export const v4: Engine['v4'] = () => direct.v4();
 export const v5: Engine['v5'] = (name, namespace) => engine().v5(name, namespace);
 export const nextV4: Engine['nextV4'] = () => engine().nextV4();
 export const writeV4: Engine['writeV4'] = (...request) => engine().writeV4(...request);
 export const fillRandom: Engine['fillRandom'] = (out) => engine().fillRandom(out);
-export const sha1: Engine['sha1'] = (data) => engine().sha1(data);
 export const now: Engine['now'] = () => engine().now();
 export const hardwareAddress: Engine['hardwareAddress'] = () => engine().hardwareAddress();
 
@@ -61,10 +63,15 @@ export const defaultGenerator: Defaults['defaultGenerator'] = /* @__PURE__ */ on
   open(defaultSettings()),
 );
 
-// Under Node either engine may run, so each part is the whole generator.
-export {
-  defaultGenerator as defaultGregorian,
-  defaultGenerator as defaultV7,
-  defaultGenerator as defaultUlid,
-  defaultGenerator as defaultTypeid,
-};
+function partFor<Name extends 'v1' | 'v6' | 'v7' | 'ulid'>(name: Name) {
+  const part = Object.assign(shortcut(name, defaultGenerator), {
+    next: (series: Series) => defaultGenerator().next(series),
+  });
+  return () => part;
+}
+
+export const defaultV1: Defaults['defaultV1'] = /* @__PURE__ */ partFor('v1');
+export const defaultV6: Defaults['defaultV6'] = /* @__PURE__ */ partFor('v6');
+export const defaultV7: Defaults['defaultV7'] = /* @__PURE__ */ partFor('v7');
+export const defaultUlid: Defaults['defaultUlid'] = /* @__PURE__ */ partFor('ulid');
+export const defaultTypeid: Defaults['defaultTypeid'] = defaultGenerator;

@@ -69,7 +69,8 @@ export type GeneratorOf<Version extends 'v1' | 'v6' | 'v7'> = Pick<
  */
 export interface Defaults {
   defaultGenerator(): Generator;
-  defaultGregorian(): GeneratorOf<'v1' | 'v6'>;
+  defaultV1(): GeneratorOf<'v1'>;
+  defaultV6(): GeneratorOf<'v6'>;
   /** Its `next` serves only the series V7. */
   defaultV7(): GeneratorOf<'v7'>;
   defaultUlid(): Pick<Generator, 'ulid'>;
@@ -131,7 +132,6 @@ export interface Engine {
   /** A string `name` is well formed, and is hashed as UTF-8. `namespace` has 16 bytes. */
   v3(name: string | Uint8Array, namespace: Uint8Array): string;
   v5(name: string | Uint8Array, namespace: Uint8Array): string;
-  sha1(data: Uint8Array): Uint8Array;
   /** The real-time clock, in nanoseconds since 1970, as finely as the engine can read it. */
   now(): bigint;
   hardwareAddress(): HardwareAddress | undefined;

@@ -1,3 +1,4 @@
+import { sha1 } from '@noble/hashes/legacy.js';
 import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js';
 import * as engine from '#engine';
 import { activeMock } from '../engine/mock.js';
@@ -56,7 +57,7 @@ function hashed({
 }: GenerateOptions): Uint8Array {
   const time = hexToBytes(unsignedToHex('ntpTime', ntpTime, 64));
   const machine = identifier === undefined ? toEui64(mac) : toIdentifier(identifier);
-  return inThisRealm(engine.sha1(concatBytes(time, machine))).subarray(-GLOBAL_ID_BYTES);
+  return sha1(concatBytes(time, machine)).subarray(-GLOBAL_ID_BYTES);
 }
 
 function toEui64(mac = activeMock() ? randomBytes(8) : ownAddress()): Uint8Array {

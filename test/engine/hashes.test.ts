@@ -37,10 +37,3 @@ describe.each([3, 5])('v%i agrees with node:crypto', (version) => {
     }
   });
 });
-
-test('sha1 agrees with node:crypto for every length from 0 to 300 bytes', () => {
-  for (let length = 0; length <= 300; length++) {
-    const data = randomBytes(length);
-    expect(Buffer.from(engine.sha1(data))).toEqual(createHash('sha1').update(data).digest());
-  }
-});

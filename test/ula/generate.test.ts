@@ -1,4 +1,5 @@
 import { runInNewContext } from 'node:vm';
+import { sha1 } from '@noble/hashes/legacy.js';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import * as engine from '#engine';
 import { generate, parse } from '../../src/ula/index.js';
@@ -6,6 +7,7 @@ import { hex } from '../support/hex.js';
 import python from './fixtures/python.json';
 
 vi.mock('#engine', { spy: true });
+vi.mock('@noble/hashes/legacy.js', { spy: true });
 afterEach(() => vi.resetAllMocks());
 
 const MAC = Uint8Array.of(0xde, 0xad, 0xbe, 0xef, 0xde, 0xad);
@@ -47,7 +49,7 @@ describe('with the clock and address of the engine', () => {
     vi.mocked(engine.now).mockReturnValue(BigInt(Date.parse(date)) * 1_000_000n);
     vi.mocked(engine.hardwareAddress).mockReturnValue(hardware);
     fresh.generate();
-    return hex(vi.mocked(engine.sha1).mock.lastCall[0]);
+    return hex(vi.mocked(sha1).mock.lastCall[0]);
   }
 
   // The seconds are those of RFC 5905, figure 4.
@@ -79,7 +81,7 @@ describe('with the clock and address of the engine', () => {
     vi.mocked(engine.now).mockReturnValue(1_800_000_000_000_000_000n);
     // Enough calls that the 22 random bits alone would repeat.
     for (let i = 0; i < 8000; i++) generate({ mac: MAC });
-    const keys = vi.mocked(engine.sha1).mock.calls.map(([key]) => key.join());
+    const keys = vi.mocked(sha1).mock.calls.map(([key]) => key.join());
     expect(new Set(keys).size).toBe(8000);
   });
 });

@@ -11,24 +11,14 @@ extern "C" {
 typedef struct {
   const char *name;
   napi_callback call;
-  // Asking Node-API for a function's state is 4% of a call. So one state at a time, which is
-  // usually the main thread's, may lie in `global` and be served by `call_on_global`. Both may be
-  // NULL.
+  // The rest is NULL unless it is a TEXT_CALL of values.h.
   napi_callback call_on_global;
   void **global;
+  int32_t (*direct)(void *state, uint8_t *out);
 } hot_call;
 
 // Each list ends in zeros. The first is bound to a `generator`, and the others to a `thread`.
 extern const hot_call GENERATOR_CALLS[], RANDOM_CALLS[], HASH_CALLS[];
-
-// For bun:ffi. It returns the size of the text, or 0 if it could make none. `out` has room for a
-// UUID, a ULID or the longest TypeID, whichever it makes.
-typedef struct {
-  const char *name;
-  int32_t (*call)(void *state, uint8_t *out);
-} direct_call;
-
-extern const direct_call DIRECT_CALLS[];
 
 // False unless `value` is a whole number from 0 to `limit`.
 bool get_integer(napi_env env, napi_value value, uint64_t limit, uint64_t *out);

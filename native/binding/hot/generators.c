@@ -1,34 +1,13 @@
 // The calls of a generator that make UUIDs.
 #include "values.h"
 
-static napi_value next_text(napi_env env, generator *g, series s) {
-  return from_ascii(env, format_series(g, s, AS_UUID), TEXT_SIZE);
-}
+TEXT_CALL(v1, format_series(state, V1, AS_UUID))
+TEXT_CALL(v6, format_series(state, V6, AS_UUID))
+TEXT_CALL(v7, format_series(state, V7, AS_UUID))
+TEXT_CALL(ulid, format_series(state, V7, AS_ULID))
+TEXT_CALL(type_id_again, format_type_id(state))
 
-HOT v1(napi_env env, napi_callback_info info) {
-  return next_text(env, get_call(env, info, 0, NULL), V1);
-}
-
-HOT v6(napi_env env, napi_callback_info info) {
-  return next_text(env, get_call(env, info, 0, NULL), V6);
-}
-
-static napi_value v7_of(napi_env env, generator *g) {
-  return next_text(env, g, V7);
-}
-HOT_WITH_GLOBAL(v7)
-
-static napi_value ulid_of(napi_env env, generator *g) {
-  return from_ascii(env, format_series(g, V7, AS_ULID), BASE32_SIZE);
-}
-HOT_WITH_GLOBAL(ulid)
-
-static napi_value next_type_id(napi_env env, generator *g) {
-  size_t size = format_type_id(g);
-  return size ? from_ascii(env, g->type_id.text, size) : NULL;
-}
-
-HOT type_id(napi_env env, napi_callback_info info) {
+HOT napi_value type_id(napi_env env, napi_callback_info info) {
   napi_value prefix;
   generator *g = get_call(env, info, 1, &prefix);
   uint8_t *text = g->type_id.text;
@@ -38,21 +17,17 @@ HOT type_id(napi_env env, napi_callback_info info) {
     return refuse(env, "expected a prefix");
   if (size > 0) text[size++] = '_';
   g->type_id.prefix_size = size;
-  return next_type_id(env, g);
-}
-
-HOT type_id_again(napi_env env, napi_callback_info info) {
-  return next_type_id(env, get_call(env, info, 0, NULL));
+  return from_span(env, format_type_id(g));
 }
 
 // The series comes in the output buffer's first byte, since a second argument would cost 4 ns.
-HOT next(napi_env env, napi_callback_info info) {
+HOT napi_value next(napi_env env, napi_callback_info info) {
   napi_value buffer;
   generator *g = get_call(env, info, 1, &buffer);
   uint8_t *output = get_output_buffer(env, buffer);
   if (!output) return NULL;
   if (*output >= SERIES_COUNT) return refuse(env, "expected a series");
-  const uint8_t *uuid = format_series(g, *output, AS_BYTES);
+  const uint8_t *uuid = format_series(g, *output, AS_BYTES).data;
   return uuid ? memcpy(output, uuid, UUID_SIZE), buffer : NULL;
 }
 
@@ -77,12 +52,12 @@ static napi_value write_series(napi_env env, napi_callback_info info) {
 }
 
 const hot_call GENERATOR_CALLS[] = {
-    {"v1", v1},
-    {"v6", v6},
-    WITH_GLOBAL(v7),
-    WITH_GLOBAL(ulid),
+    TEXT_ENTRY("v1", v1),
+    TEXT_ENTRY("v6", v6),
+    TEXT_ENTRY("v7", v7),
+    TEXT_ENTRY("ulid", ulid),
+    TEXT_ENTRY("typeidAgain", type_id_again),
     {"typeid", type_id},
-    {"typeidAgain", type_id_again},
     {"next", next},
     {"write", write_series},
     {0},

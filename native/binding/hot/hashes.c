@@ -1,4 +1,4 @@
-// v3, v5 and SHA-1.
+// v3 and v5.
 #include <stdlib.h>
 
 #include "values.h"
@@ -45,18 +45,4 @@ static napi_value v5(napi_env env, napi_callback_info info) {
   return name_based(env, info, 5);
 }
 
-static napi_value sha1(napi_env env, napi_callback_info info) {
-  napi_value argument, buffer, result = NULL;
-  thread *self = get_call(env, info, 1, &argument);
-  span data;
-  if (!get_bytes(env, argument, &data)) return refuse(env, "expected a Uint8Array");
-  uint8_t hash[DIGEST_SIZE];
-  digest(hash, self->sha1, (span){data.data, 0}, data);
-  void *bytes;
-  if (napi_create_arraybuffer(env, DIGEST_SIZE, &bytes, &buffer)) return NULL;
-  memcpy(bytes, hash, DIGEST_SIZE);
-  napi_create_typedarray(env, napi_uint8_array, DIGEST_SIZE, buffer, 0, &result);
-  return result;
-}
-
-const hot_call HASH_CALLS[] = {{"v3", v3}, {"v5", v5}, {"sha1", sha1}, {0}};
+const hot_call HASH_CALLS[] = {{"v3", v3}, {"v5", v5}, {0}};

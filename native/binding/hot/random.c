@@ -1,10 +1,7 @@
 // v4 and random bytes.
 #include "values.h"
 
-static napi_value v4_of(napi_env env, thread *t) {
-  return from_ascii(env, format_v4(t), TEXT_SIZE);
-}
-HOT_WITH_GLOBAL(v4)
+TEXT_CALL(v4, format_v4(state))
 
 static size_t make_v4(void *thread, uint8_t *out, size_t count) {
   return generate_v4(thread, out, count);
@@ -16,7 +13,7 @@ static napi_value write_v4(napi_env env, napi_callback_info info) {
   return write_uuids(env, arguments, self, make_v4, self);
 }
 
-HOT next_random(napi_env env, napi_callback_info info) {
+HOT napi_value next_random(napi_env env, napi_callback_info info) {
   napi_value buffer;
   thread *self = get_call(env, info, 1, &buffer);
   uint8_t *output = get_output_buffer(env, buffer);
@@ -24,4 +21,4 @@ HOT next_random(napi_env env, napi_callback_info info) {
 }
 
 const hot_call RANDOM_CALLS[] = {
-    WITH_GLOBAL(v4), {"writeV4", write_v4}, {"nextRandom", next_random}, {0}};
+    TEXT_ENTRY("v4", v4), {"writeV4", write_v4}, {"nextRandom", next_random}, {0}};

@@ -7,7 +7,7 @@
 #include "calls.h"
 
 // Flattened, each function gets a copy of the allocator with its constants folded in.
-#define HOT __attribute__((flatten)) static napi_value
+#define HOT __attribute__((flatten)) static
 
 // Returns the state that the running function is bound to, and fetches `count` arguments.
 static inline void *get_call(napi_env env, napi_callback_info info, size_t count,
@@ -17,18 +17,34 @@ static inline void *get_call(napi_env env, napi_callback_info info, size_t count
   return state;
 }
 
-// Defines the hot call `name`, which has no arguments and returns `name##_of(env, state)`, with a
-// global. WITH_GLOBAL(name) is its entry in a list.
-#define HOT_WITH_GLOBAL(name)                                                                      \
+// Defines a call with no arguments, which returns the `span` that the expression `text` makes of
+// `state`. TEXT_ENTRY is its entry in a list. The call comes in three forms:
+//
+// - `name` asks Node-API for its state.
+// - `name_on_global` serves one state at a time, usually the main thread's, which lies in a global
+//   variable. Not asking saves 5%.
+// - `name_direct` is for bun:ffi. It copies the text to `out`, and returns its size or 0. `out` has
+//   room, and is NULL if its buffer has been transferred.
+#define TEXT_CALL(name, text)                                                                      \
   static void *name##_global;                                                                      \
-  HOT name(napi_env env, napi_callback_info info) {                                                \
-    return name##_of(env, get_call(env, info, 0, NULL));                                           \
+  HOT napi_value name(napi_env env, napi_callback_info info) {                                     \
+    void *state = get_call(env, info, 0, NULL);                                                    \
+    return from_span(env, text);                                                                   \
   }                                                                                                \
-  HOT name##_on_global(napi_env env, napi_callback_info info) {                                    \
-    return (void)info, name##_of(env, __atomic_load_n(&name##_global, __ATOMIC_RELAXED));          \
+  HOT napi_value name##_on_global(napi_env env, napi_callback_info info) {                         \
+    void *state = __atomic_load_n(&name##_global, __ATOMIC_RELAXED);                               \
+    return (void)info, from_span(env, text);                                                       \
+  }                                                                                                \
+  HOT int32_t name##_direct(void *state, uint8_t *out) {                                           \
+    span made = text;                                                                              \
+    return out && made.data ? memcpy(out, made.data, made.size), (int32_t)made.size : 0;           \
   }
-#define WITH_GLOBAL(name)                                                                          \
-  { #name, name, name##_on_global, &name##_global }
+#define TEXT_ENTRY(label, name)                                                                    \
+  { label, name, name##_on_global, &name##_global, name##_direct }
+
+static inline napi_value from_span(napi_env env, span text) {
+  return from_ascii(env, text.data, text.size);
+}
 
 bool get_bytes(napi_env env, napi_value value, span *out); // False unless it is a Uint8Array.
 

@@ -3,6 +3,7 @@
 import { messageOf } from '../../errors.js';
 import type { Series } from '../series.js';
 import type { CounterSettings, SharedCounter } from '../types.js';
+import type { NetworkInterface } from './interfaces.js';
 import { loadBinary } from './load.js';
 
 export type DirectCall = 'v1' | 'v4' | 'v6' | 'v7' | 'ulid' | 'typeidAgain';
@@ -61,7 +62,7 @@ export interface Addon {
   poolSize: number;
   /** For the direct call of `v4`, as a generator's is for the others. */
   address: number;
-  /** The addresses of the functions in native/binding/hot/direct.c. */
+  /** The addresses of the functions for bun:ffi, which native/binding/hot/values.h defines. */
   directCalls(): Record<DirectCall, number>;
   newGenerator(machineOrder: boolean, hasClock: boolean): AddonGenerator;
   newSnowflakes(settings: CounterSettings): AddonCounter;
@@ -73,13 +74,11 @@ export interface Addon {
   nextRandom(output: ArrayBuffer): ArrayBuffer | undefined;
   /** Copies `poolSize` bytes into the random pool. The kernel stands in for any that are broken. */
   refill(bytes: ArrayBuffer): void;
-  sha1(data: Uint8Array): Uint8Array;
   /** For tests, which compare each tuned routine with its portable twin. */
   usePortableRoutines(portable: boolean): void;
   now(): bigint;
-  /** 0 when there is none. */
-  hardwareNode(): number;
-  isCommonNode(node: number): boolean;
+  /** Every IEEE 802 interface but loopback, in the system's order. */
+  interfaces(): NetworkInterface[];
   inContainer(): boolean;
   survivesReboot(folder: string): boolean;
   /** The folder that Windows or macOS keeps for this user on this machine. */

@@ -46,6 +46,10 @@ export function openGenerator(addon: Addon, settings: Settings): Generator {
 
 /** The hot calls go straight to the addon. When it yields nothing, the cause is repaired here. */
 class NativeGenerator implements Generator {
+  readonly v1: () => string;
+  readonly v6: () => string;
+  readonly v7: () => string;
+  readonly ulid: () => string;
   readonly #addon: Addon;
   readonly #settings: Settings;
   readonly #core: AddonGenerator;
@@ -62,22 +66,12 @@ class NativeGenerator implements Generator {
     this.#core = core;
     this.#state = new StateFiles(addon, core, settings);
     if (settings.node !== 'auto') this.#chooseNode();
-  }
 
-  v1(): string {
-    return this.#core.v1() ?? this.#retryAfterRepair(V1, this.#core.v1);
-  }
-
-  v6(): string {
-    return this.#core.v6() ?? this.#retryAfterRepair(V6, this.#core.v6);
-  }
-
-  v7(): string {
-    return this.#core.v7() ?? this.#retryAfterRepair(V7, this.#core.v7);
-  }
-
-  ulid(): string {
-    return this.#core.ulid() ?? this.#retryAfterRepair(V7, this.#core.ulid);
+    const { v1, v6, v7, ulid } = core;
+    this.v1 = () => v1() ?? this.#retryAfterRepair(V1, v1);
+    this.v6 = () => v6() ?? this.#retryAfterRepair(V6, v6);
+    this.v7 = () => v7() ?? this.#retryAfterRepair(V7, v7);
+    this.ulid = () => ulid() ?? this.#retryAfterRepair(V7, ulid);
   }
 
   typeid(prefix: string): string {

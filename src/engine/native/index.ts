@@ -17,7 +17,6 @@ export function nativeEngine(loaded: Addon): Engine {
     openCounter: (settings) => openCounter(addon, settings),
     v3: addon.v3,
     v5: addon.v5,
-    sha1: addon.sha1,
     now: addon.now,
     hardwareAddress: () => hardwareAddress(addon),
   };

@@ -2,12 +2,13 @@
 import { noHardwareAddress } from '../failures.js';
 import type { HardwareAddress, Settings } from '../types.js';
 import type { Addon } from './addon.js';
+import { bestAddress, isCommon, isLocallyAdministered } from './interfaces.js';
 import type { StateFiles } from './state-files.js';
 
 export type NodeChoice =
   { source: 'hardware' | 'given'; address: Uint8Array } | { source: 'random'; reason?: string };
 
-type Machine = Pick<Addon, 'hardwareNode' | 'isCommonNode' | 'inContainer' | 'survivesReboot'>;
+type Machine = Pick<Addon, 'interfaces' | 'inContainer' | 'survivesReboot'>;
 
 const NO_ADDRESS = 'no network interface has an IEEE 802 address';
 
@@ -20,12 +21,14 @@ export function toNumber(address: Uint8Array): number {
 }
 
 export function hardwareAddress(machine: Machine): HardwareAddress | undefined {
-  const node = machine.hardwareNode();
-  if (node === 0) return undefined;
+  const node = bestAddress(machine.interfaces());
+  if (node === undefined) return undefined;
   const address = toAddress(node);
   // Containers and virtual machines often get an address that other guests have too.
-  if (address[0] & 0x02) return { address, doubt: 'the hardware address is locally administered' };
-  if (machine.isCommonNode(node)) {
+  if (isLocallyAdministered(node)) {
+    return { address, doubt: 'the hardware address is locally administered' };
+  }
+  if (isCommon(node)) {
     const makers = 'a hypervisor, a virtual router or a product';
     return { address, doubt: `the hardware address is of a kind that ${makers} gives to many` };
   }

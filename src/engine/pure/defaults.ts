@@ -5,7 +5,7 @@ import { onDemand } from '../on-demand.js';
 import { V1, V6 } from '../series.js';
 import { defaultSettings } from '../settings.js';
 import { toText } from '../text.js';
-import type { Defaults } from '../types.js';
+import type { Defaults, GeneratorOf } from '../types.js';
 import { NEVER_NATIVE, open } from './generator.js';
 import { buildersOf } from './gregorian.js';
 import { copyOut, pool } from './random.js';
@@ -16,7 +16,7 @@ export const defaultGenerator: Defaults['defaultGenerator'] = /* @__PURE__ */ on
   open(defaultSettings()),
 );
 
-export const defaultGregorian: Defaults['defaultGregorian'] = /* @__PURE__ */ onDemand(() => {
+const gregorianPart = /* @__PURE__ */ onDemand((): GeneratorOf<'v1' | 'v6'> => {
   const builders = buildersOf(segmentOfThread(), defaultSettings(), NEVER_NATIVE);
   return {
     v1: () => toText(pool, builders[V1]()),
@@ -31,6 +31,8 @@ const V7_PART = { v7: () => toText(pool, v7()), next: () => copyOut(v7()) };
 const ULID_PART = { ulid: () => toBase32(pool, v7(), ULID_DIGITS) };
 const TYPEID_PART = { typeid: (prefix: string) => toBase32(pool, v7(), TYPEID_DIGITS, prefix) };
 
+export const defaultV1: Defaults['defaultV1'] = gregorianPart;
+export const defaultV6: Defaults['defaultV6'] = gregorianPart;
 export const defaultV7: Defaults['defaultV7'] = () => V7_PART;
 export const defaultUlid: Defaults['defaultUlid'] = () => ULID_PART;
 export const defaultTypeid: Defaults['defaultTypeid'] = () => TYPEID_PART;

@@ -5,8 +5,6 @@ import { toText } from '../text.js';
 import type { Engine } from '../types.js';
 import { MAX_UTF8_PER_UNIT, writeUtf8 } from '../utf8.js';
 
-export { sha1 };
-
 /** Returns at least the first 16 bytes of a digest, which must be read before the next call. */
 type Hash = (data: Uint8Array) => Uint8Array;
 

@@ -4,7 +4,7 @@ import type { CounterSettings, SharedCounter } from '../types.js';
 
 export * from './defaults.js';
 export { open } from './generator.js';
-export { sha1, v3, v5 } from './hashes.js';
+export { v3, v5 } from './hashes.js';
 export { fillRandom, nextV4, v4, writeV4 } from './random.js';
 
 export function openCounter(_settings: CounterSettings): SharedCounter {

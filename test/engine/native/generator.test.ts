@@ -53,12 +53,12 @@ test('a given node is chosen at once, and is the node of v1', () => {
 
 test('an automatic node is chosen once, by v1 and not by v6 or v7', () => {
   const { generator, addon, core, stateDir } = openSpied({ node: 'auto' });
-  addon.hardwareNode.mockReturnValue(0);
+  addon.interfaces.mockReturnValue([]);
   core.v6.mockReturnValueOnce(undefined);
   generator.v6();
   generator.v7();
   generator.next(V6);
-  expect(addon.hardwareNode).not.toHaveBeenCalled();
+  expect(addon.interfaces).not.toHaveBeenCalled();
   expect(readdirSync(stateDir)).not.toContain('idmint.store');
 
   const { node } = gregorianFields(generator.v1());
@@ -67,7 +67,7 @@ test('an automatic node is chosen once, by v1 and not by v6 or v7', () => {
     nodeSource: 'random',
     reason: 'v1 has random nodes: no network interface has an IEEE 802 address',
   });
-  expect(addon.hardwareNode).toHaveBeenCalledOnce();
+  expect(addon.interfaces).toHaveBeenCalledOnce();
 });
 
 describe('status', () => {

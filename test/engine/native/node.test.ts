@@ -1,7 +1,6 @@
 // The rules for `auto` and `hardware`. test/faults/interfaces.test.ts has real interfaces.
 import { afterEach, expect, test, vi } from 'vitest';
 import { chooseNode } from '../../../src/engine/native/node.js';
-import { addon } from '../../support/addon.js';
 
 const UNIVERSAL = 0x00005e005301;
 const LOCAL = 0x0242ac110002;
@@ -30,8 +29,7 @@ function choose(
   return chooseNode(
     wanted,
     {
-      hardwareNode: () => node,
-      isCommonNode: addon.isCommonNode,
+      interfaces: () => [{ address: node, up: true }],
       inContainer: () => container,
       survivesReboot: (folder) => durable || folder !== 'store',
     },

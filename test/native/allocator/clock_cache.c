@@ -35,7 +35,7 @@ static void expect_true_times(int count, const char *what) {
   while (count--) {
     own.pool.left = POOL_SIZE;
     uint64_t start = now_ns() / NS_PER_MS;
-    const uint8_t *uuid = format_series(&g, V7, AS_BYTES);
+    const uint8_t *uuid = format_series(&g, V7, AS_BYTES).data;
     expect(uuid, what);
     uint64_t end = now_ns() / NS_PER_MS, ms = 0;
     for (int i = 0; i < 6; i++) ms = ms << 8 | uuid[i];

@@ -11,7 +11,7 @@ BEFORE_EACH {
 
 TEST("a new generator has no segment, and makes nothing") {
   generator *g = generator_new(t, true, false);
-  CHECK(!generator_is_attached(g) && !can_generate(g, V6) && !format_series(g, V7, AS_UUID));
+  CHECK(!generator_is_attached(g) && !can_generate(g, V6) && !format_series(g, V7, AS_UUID).data);
   generator_free(g);
   thread_free(t);
   CHECK_EQUAL(fake_heap.blocks, 0);

@@ -48,7 +48,7 @@ TEST("each v4 has 122 bits of its own 16 bytes") {
 
 TEST("so has each v4 that is formatted in a batch") {
   for (size_t i = 0; i < 16; i++) {
-    const uint8_t *line = format_v4(t);
+    const uint8_t *line = format_v4(t).data;
     CHECK(memcmp(line, text_of(expected_v4(2 * i)), 36) == 0);
   }
 }
@@ -67,7 +67,7 @@ TEST("each v7 has 50 bits of its own 8 bytes, across the end of a tick too") {
 
 TEST("so has each v7 that is formatted in a batch") {
   for (size_t i = 0; i < 31; i++) {
-    uint64_t bits = fields_of(format_series(g, V7, AS_BYTES)).random;
+    uint64_t bits = fields_of(format_series(g, V7, AS_BYTES).data).random;
     CHECK_EQUAL(bits, expected_v7_bits(i));
   }
 }
@@ -92,8 +92,8 @@ TEST("a draw writes nothing beyond what it reports") {
 
 // What one call gives on each path, as 16 bytes that end in random ones.
 static void draw_on_every_path(uint8_t out[5][16]) {
-  memcpy(out[0], format_v4(t) + 20, 16);
-  memcpy(out[1], format_series(g, V7, AS_BYTES), 16);
+  memcpy(out[0], format_v4(t).data + 20, 16);
+  memcpy(out[1], format_series(g, V7, AS_BYTES).data, 16);
   generate_v4(t, out[2], 1);
   generate_random(t, out[3], 1);
   generate(g, V7, out[4], 1);

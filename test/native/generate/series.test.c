@@ -171,7 +171,7 @@ TEST("a generator with a clock of its own has that time, and counts on within it
   CHECK(generator_attach(own, (os_location){0}, &(failure){0}));
   generator_set_clock(own, 5000);
   for (uint64_t i = 0; i < 70; i++) {
-    fields f = fields_of(format_series(own, V7, AS_BYTES));
+    fields f = fields_of(format_series(own, V7, AS_BYTES).data);
     CHECK_EQUAL(f.tick * 64 + f.lane, 5000 * 4096 * 64 + i);
   }
   CHECK_EQUAL(next_uuid(own, V6).tick, 5000 * 10000);

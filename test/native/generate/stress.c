@@ -55,7 +55,7 @@ static void *draw(void *argument) {
     own->pool.left = POOL_SIZE;
     if (below(50) == 0) { // A run of v7, which are formatted in batches.
       for (size_t left = below(100); left-- && done < EACH; done++)
-        memcpy(uuids[number][done], format_series(g, V7, AS_BYTES), UUID_SIZE);
+        memcpy(uuids[number][done], format_series(g, V7, AS_BYTES).data, UUID_SIZE);
       continue;
     }
     done += generate(g, below(SERIES_COUNT), uuids[number][done],

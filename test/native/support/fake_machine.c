@@ -1,4 +1,4 @@
-// The boot ID, the interfaces and the lock tables.
+// The boot ID and the lock tables.
 #include "fakes.h"
 
 struct fake_machine fake_machine;
@@ -33,11 +33,6 @@ bool os_boot_id(char id[OS_BOOT_ID_SIZE], failure *why) {
   if (!fake_machine.boot_id) return fail(why, "no boot ID");
   memcpy(id, fake_machine.boot_id, OS_BOOT_ID_SIZE);
   return true;
-}
-
-void os_each_interface(void (*visit)(os_interface, void *context), void *context) {
-  for (size_t i = 0; i < fake_machine.interface_count; i++)
-    visit(fake_machine.interfaces[i], context);
 }
 
 static bool open_table(os_lock_table *table, const fake_folder *folder) {

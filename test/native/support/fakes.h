@@ -45,8 +45,6 @@ extern struct fake_heap {
 
 extern struct fake_machine {
   const char *boot_id; // NULL if it is hidden.
-  os_interface interfaces[4];
-  size_t interface_count;
   bool lacks_lock_table, refuses_reservations;
   bool renumbers_devices; // As macOS does.
   unsigned open_lock_tables;
