@@ -17,7 +17,7 @@ const NOT_ON_PURE = [
   'test/cli/{built,macos-pipes,remap,rewrite,ula-clashes}.test.ts',
   'test/engine/{broken-randomness,closed-global,host,on-demand,settings,utf8}.test.ts',
   'test/engine/native/**',
-  'test/engine/pure/{clock,generator,hashes,line,order,pool,segment,source}.test.ts',
+  'test/engine/pure/{clock,defaults,generator,hashes,line,order,pool,segment,source}.test.ts',
   'test/guarantees/{private-state,promises,store}.test.ts',
   'test/oid/{encodings,parse}.test.ts',
   'test/snowflake/{counter,options,parse,shared}.test.ts',

@@ -1,8 +1,8 @@
 // npm start: several processes draw v1 from one shared state, and every UUID is checked.
 import { createGenerator, type GeneratorOptions, stringify } from 'idmint';
 import { countDuplicates } from '../scripts/count-duplicates.js';
-import { drawTogether } from './support/crowd.js';
 import { figure } from './support/report.js';
+import { drawTogether } from './support/together.js';
 
 const PROCESSES = 4;
 
@@ -29,12 +29,12 @@ function bestOptions(): GeneratorOptions {
 }
 
 const job = { version: 'v1', options: bestOptions(), ms: 500, collect: true } as const;
-const { rate, hauls } = await drawTogether(PROCESSES, job);
-const { engine, shared, node, nodeSource } = hauls[0].status;
-const checked = hauls.reduce((sum, { bytes }) => sum + bytes.length / 16, 0);
-const duplicates = countDuplicates(hauls.map(({ bytes }) => bytes));
+const { rate, reports } = await drawTogether(PROCESSES, job);
+const { engine, shared, node, nodeSource } = reports[0].status;
+const checked = reports.reduce((sum, { bytes }) => sum + bytes.length / 16, 0);
+const duplicates = countDuplicates(reports.map(({ bytes }) => bytes));
 
-for (const [i, { bytes }] of hauls.entries()) {
+for (const [i, { bytes }] of reports.entries()) {
   console.log(`process ${i + 1}   ${bytes.length > 0 ? stringify(bytes) : 'got no turn'}`);
 }
 console.log(`

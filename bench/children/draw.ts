@@ -1,7 +1,7 @@
-// One member of a crowd: warms up, calls for strings until a deadline, and reports when asked.
+// One of several processes that call at once: warms up, calls for strings until a deadline, and reports when asked.
 import { once } from 'node:events';
 import { createGenerator, parse } from 'idmint';
-import type { Haul, Job } from '../support/crowd.js';
+import type { Drawn, Job } from '../support/together.js';
 
 const job: Job = JSON.parse(process.argv[2]);
 const generator = createGenerator({ shared: true, ...job.options });
@@ -51,5 +51,5 @@ await once(process, 'message');
 const bytes = new Uint8Array((end / 36) * 16);
 for (let i = 0; i < end / 36; i++)
   bytes.set(parse(kept.toString('latin1', i * 36, i * 36 + 36)), i * 16);
-const haul: Haul = { status: generator.status(), count, from, to, bytes, slow };
-process.send?.(haul);
+const report: Drawn = { status: generator.status(), count, from, to, bytes, slow };
+process.send?.(report);

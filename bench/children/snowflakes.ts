@@ -1,4 +1,4 @@
-// One member of a crowd that makes Snowflakes with one worker. It speaks as draw.ts does.
+// One of several processes that make Snowflakes with one worker. It speaks as draw.ts does.
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { Snowflake } from '@sapphire/snowflake';

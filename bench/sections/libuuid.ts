@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
-import { drawTogether } from '../support/crowd.js';
 import { ask, compile, workDir } from '../support/processes.js';
 import { table } from '../support/report.js';
+import { drawTogether } from '../support/together.js';
 
 interface Result {
   rate: number;

@@ -1,10 +1,10 @@
-import { runCrowd, type Timed } from '../support/crowd.js';
 import { chosen, type Options } from '../support/options.js';
 import { type Target, table, targets } from '../support/report.js';
 import { interleaved } from '../support/rounds.js';
+import { runTogether, type Timed } from '../support/together.js';
 
 const PACKAGES = ['idmint', 'idmint, shared: false', '@sapphire/snowflake', 'flake-idgen'];
-const CROWDS = [1, 8];
+const PROCESS_COUNTS = [1, 8];
 const LAYOUT_RATE = 4.096;
 
 function countRepeats(parts: BigUint64Array[]): number {
@@ -20,16 +20,16 @@ function countRepeats(parts: BigUint64Array[]): number {
 
 export async function snowflakes({ only, rounds = 3 }: Options): Promise<void> {
   const packages = chosen(PACKAGES, only);
-  // `shared: false` is the caller's word that there is no crowd.
+  // `shared: false` is the caller's word that no other process has the worker.
   const runs = packages
-    .flatMap((name) => CROWDS.map((processes) => `${name}|${processes}`))
+    .flatMap((name) => PROCESS_COUNTS.map((processes) => `${name}|${processes}`))
     .filter((run) => run !== 'idmint, shared: false|8');
   const repeats: Record<string, number> = {};
   const { medians: rates } = await interleaved(runs, rounds, async (run) => {
     const [name, processes] = run.split('|');
-    type Haul = Timed & { ids: BigUint64Array };
-    const { rate, hauls } = await runCrowd<Haul>('snowflakes', name, Number(processes), 1000);
-    repeats[run] = (repeats[run] ?? 0) + countRepeats(hauls.map(({ ids }) => ids));
+    type Drawn = Timed & { ids: BigUint64Array };
+    const { rate, reports } = await runTogether<Drawn>('snowflakes', name, Number(processes), 1000);
+    repeats[run] = (repeats[run] ?? 0) + countRepeats(reports.map(({ ids }) => ids));
     return rate / 1e6;
   });
 
@@ -43,11 +43,14 @@ export async function snowflakes({ only, rounds = 3 }: Options): Promise<void> {
     ],
     packages.map((name) => [
       name,
-      ...CROWDS.flatMap((n) => [rates[`${name}|${n}`] ?? '', repeats[`${name}|${n}`] ?? '']),
+      ...PROCESS_COUNTS.flatMap((n) => [
+        rates[`${name}|${n}`] ?? '',
+        repeats[`${name}|${n}`] ?? '',
+      ]),
     ]),
   );
   targets(
-    CROWDS.flatMap((n): Target[] => [
+    PROCESS_COUNTS.flatMap((n): Target[] => [
       [
         `Snowflakes, ${n} at once: share of the layout`,
         rates[`idmint|${n}`] / LAYOUT_RATE,

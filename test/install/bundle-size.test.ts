@@ -10,10 +10,33 @@ function bundle(contents) {
     .outputFiles[0];
 }
 
-test('v4 alone bundles for a browser to at most 2 kB gzipped', () => {
-  const { text, contents } = bundle("export { v4 } from 'idmint'");
-  expect(text).toContain('getRandomValues');
-  expect(gzipSync(contents).length).toBeLessThanOrEqual(2000);
+// Each of these texts is in the code of one kind of ID alone.
+const SIGNS = {
+  v1: 'IDMINT_NODE',
+  v5: 'Namespace must be',
+  v7: 'pure segment',
+  base32: 'ABCDEFGHJKMNPQRSTVWXYZ',
+  status: 'nodeSource',
+};
+
+test.each([
+  ['v4', 'idmint', 1950, []],
+  ['v7', 'idmint', 4000, ['v7']],
+  ['v7', 'idmint/pure', 4000, ['v7']],
+  ['ulid', 'idmint/ulid', 4000, ['v7', 'base32']],
+  ['generate', 'idmint/ulid', 4000, ['v7', 'base32']],
+  ['generate', 'idmint/typeid', 4000, ['v7', 'base32']],
+  ['v5', 'idmint', 4500, ['v5']],
+  ['v1', 'idmint', 5500, ['v1', 'v7']], // With some options, v1 takes its time from a v7.
+])('%s of %s is at most %i bytes gzipped, with no code of other IDs', (name, entry, cap, kinds) => {
+  const { text, contents } = bundle(`export { ${name} } from '${entry}'`);
+  expect(Object.keys(SIGNS).filter((kind) => text.includes(SIGNS[kind]))).toEqual(kinds);
+  expect(gzipSync(contents).length).toBeLessThanOrEqual(cap);
+});
+
+test('a bundle of everything has each of those signs', () => {
+  const { text } = bundle("export * from 'idmint'; export { ulid } from 'idmint/ulid';");
+  expect(Object.values(SIGNS).filter((sign) => !text.includes(sign))).toEqual([]);
 });
 
 test('only a bundle that imports idmint/testing holds the mock', () => {

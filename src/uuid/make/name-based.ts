@@ -38,9 +38,11 @@ export function bindNameBased(hash: Engine['v5']): NameBased {
     if (typeof name === 'string' && !isWellFormed(name)) {
       throw coded('IDMINT_INVALID_ARGUMENT', new URIError('URI malformed')); // As `uuid` has it.
     }
-    // The name comes first: its getters could hash other names, and overwrite a parsed namespace.
-    const checkedName = typeof name === 'string' || isBytes(name) ? name : listToName(name);
-    const uuid = hash(checkedName, toNamespace(namespace));
+    const space = toNamespace(namespace);
+    const uuid =
+      typeof name === 'string' || isBytes(name)
+        ? hash(name, space)
+        : hash(listToName(name), toNamespace(namespace)); // A getter may have overwritten `space`.
     return buffer ? deliver(read('uuid', uuid), buffer, offset) : uuid;
   };
   return Object.assign(generate, {

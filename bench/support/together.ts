@@ -18,7 +18,7 @@ export interface Timed {
   to: bigint;
 }
 
-export interface Haul extends Timed {
+export interface Drawn extends Timed {
   status: Status;
   bytes: Uint8Array;
   /** At most this many calls were slow. */
@@ -29,17 +29,17 @@ export interface Haul extends Timed {
 export function drawTogether(
   processes: number,
   job: Job,
-): Promise<{ rate: number; hauls: Haul[] }> {
-  return runCrowd<Haul>('draw', JSON.stringify(job), processes, job.ms);
+): Promise<{ rate: number; reports: Drawn[] }> {
+  return runTogether<Drawn>('draw', JSON.stringify(job), processes, job.ms);
 }
 
 /** Runs copies of a child together for `ms`. The rate runs from first start to last end. */
-export async function runCrowd<Report extends Timed>(
+export async function runTogether<Report extends Timed>(
   child: string,
   argument: string,
   processes: number,
   ms: number,
-): Promise<{ rate: number; hauls: Report[] }> {
+): Promise<{ rate: number; reports: Report[] }> {
   const children = Array.from({ length: processes }, () => start(child, [argument]));
   const ask = <T>(message: object): Promise<T[]> => {
     for (const child of children) child.send(message);
@@ -48,9 +48,12 @@ export async function runCrowd<Report extends Timed>(
 
   await Promise.all(children.map(reply));
   await ask({ deadline: process.hrtime.bigint() + BigInt(ms * 1e6) });
-  const hauls = await ask<Report>({ report: true });
+  const reports = await ask<Report>({ report: true });
 
-  const from = Math.min(...hauls.map((haul) => Number(haul.from)));
-  const to = Math.max(...hauls.map((haul) => Number(haul.to)));
-  return { rate: (hauls.reduce((sum, haul) => sum + haul.count, 0) * 1e9) / (to - from), hauls };
+  const from = Math.min(...reports.map((report) => Number(report.from)));
+  const to = Math.max(...reports.map((report) => Number(report.to)));
+  return {
+    rate: (reports.reduce((sum, report) => sum + report.count, 0) * 1e9) / (to - from),
+    reports,
+  };
 }
