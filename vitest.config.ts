@@ -57,7 +57,7 @@ export default defineConfig({
     alias: {
       '#engine': path('src/engine/index.ts'),
       // The addon is found from this module's place in the built package.
-      '#addon-file': path('dist/esm/engine/native/loader/file.js'),
+      '#addon-file': path('dist/esm/engine/native/loader/file-esm.js'),
     },
   },
   test: {

@@ -26,8 +26,8 @@ const ENTRY_POINTS = {
 type Format = 'esm' | 'cjs';
 
 /** Puts the modules of scripts/stand-ins/ in the place of others. Its README says why. */
-function standIns(format: Format): Plugin {
-  const files = new Map([['#addon-file', `${format}/addon-file.ts`]]);
+function standIns(): Plugin {
+  const files = new Map<string, string>();
   for (const file of fs.readdirSync('scripts/stand-ins/node')) {
     files.set(`node:${basename(file, '.ts')}`, `node/${file}`);
   }
@@ -37,6 +37,17 @@ function standIns(format: Format): Plugin {
       const file = files.get(id);
       return file ? { id: resolve('scripts/stand-ins', file), moduleSideEffects: false } : null;
     },
+  };
+}
+
+/** Gives a bundle the `#addon-file` of its format. A bundle is three folders nearer to prebuilds/. */
+function addonFile(format: Format): Plugin {
+  const file = resolve(`dist/esm/engine/native/loader/file-${format}.js`);
+  return {
+    name: 'addon-file',
+    resolveId: (id) => (id === '#addon-file' ? file : null),
+    transform: (code, id) =>
+      id === file ? code.replaceAll('../../../../../prebuilds/', '../../prebuilds/') : null,
   };
 }
 
@@ -51,7 +62,7 @@ function bundle(entry: string, format: Format, output: OutputOptions): Promise<R
     resolve: {
       alias: { '@noble/hashes/crypto': resolve('node_modules/@noble/hashes/esm/crypto.js') },
     },
-    plugins: [standIns(format)],
+    plugins: [standIns(), addonFile(format)],
     transform: { inject: { 'process.getBuiltinModule': [getBuiltin, 'getBuiltin'] } },
     output: { ...output, format, comments: { jsdoc: false } },
   });

@@ -3,9 +3,10 @@
 import { coded, wrongType } from '../errors.js';
 import { cannotShare } from './failures.js';
 import { environment, forgetInSnapshot } from './host.js';
-import { type Addon, loadAddon } from './native/addon.js';
+import type { Addon } from './native/addon.js';
 import { nativeEngine } from './native/index.js';
 import { onDemand, shortcut } from './on-demand.js';
+import { loadAddon } from './native/loader/load.js';
 import * as pure from './pure/index.js';
 import type { Series } from './series.js';
 import { defaultSettings } from './settings.js';

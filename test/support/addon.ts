@@ -1,4 +1,4 @@
-import { loadAddon } from '../../src/engine/native/addon.js';
+import { loadAddon } from '../../src/engine/native/loader/load.js';
 
 const loaded = loadAddon();
 if (typeof loaded === 'string') throw new Error(loaded);

@@ -22,7 +22,7 @@ const PROGRAM = `
 export function restoreSnapshotTwice(engine, env) {
   const dir = tempDir();
   // A snapshot takes one file, which must be told where the package is to find the addon.
-  const url = pathToFileURL('dist/esm/engine/native/loader/file.js');
+  const url = pathToFileURL('dist/esm/engine/native/loader/file-esm.js');
   buildSync({
     stdin: { contents: PROGRAM, resolveDir: resolve('.') },
     define: { 'import.meta.url': JSON.stringify(url) },

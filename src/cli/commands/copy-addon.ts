@@ -8,8 +8,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { findAddon } from '../../engine/native/load.js';
 import { isCutShort } from '../../engine/native/loader/length.js';
+import { findAddon } from '../../engine/native/loader/load.js';
 import {
   copyIn,
   ownTarget,

@@ -1,10 +1,8 @@
 // What native/binding/ exports. A call that yields nothing, or too little, cannot go on until the
 // random pool is refilled, the segment is replaced, or the node is chosen.
-import { messageOf } from '../../errors.js';
 import type { Series } from '../series.js';
 import type { CounterSettings, SharedCounter } from '../types.js';
 import type { NetworkInterface } from './interfaces.js';
-import { loadBinary } from './load.js';
 
 export type DirectCall = 'v1' | 'v4' | 'v6' | 'v7' | 'ulid' | 'typeidAgain';
 
@@ -83,16 +81,4 @@ export interface Addon {
   survivesReboot(folder: string): boolean;
   /** The folder that Windows or macOS keeps for this user on this machine. */
   userFolder(): string | undefined;
-}
-
-let loaded: Addon | undefined;
-
-/** The addon, or why it cannot be had. */
-export function loadAddon(): Addon | string {
-  try {
-    loaded ??= loadBinary() as Addon;
-    return loaded;
-  } catch (error) {
-    return `the addon cannot be loaded: ${messageOf(error)}`;
-  }
 }

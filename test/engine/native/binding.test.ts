@@ -23,7 +23,7 @@ test.each([
 test('no call on the raw addon crashes the process, whatever its arguments', async () => {
   const task = ({ require }, folder) => {
     process.chdir(folder); // Some of the strings below end up as paths.
-    const addon = require('../../dist/esm/engine/native/load.js').loadBinary();
+    const addon = require('../../dist/esm/engine/native/loader/load.js').loadAddon();
     const detached = new Uint8Array(64);
     structuredClone(detached.buffer, { transfer: [detached.buffer] });
     const shrunk = new Uint8Array(new ArrayBuffer(64, { maxByteLength: 64 }), 16, 32);
