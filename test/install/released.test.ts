@@ -1,51 +1,52 @@
-// The two promises, against each release itself: a program written for it keeps working, and its
-// state files stay in use, even while it runs beside today's code. A release has two files of cases
+// The two promises, against each release itself: a program written for it keeps working, and what
+// it stored stays in use, even while it runs beside today's code. A release has two files of cases
 // in released/, and a line in COMMANDS.
 import { execFileSync, fork, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
-import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { deserialize } from 'node:v8';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { buildRelease } from '../../scripts/build-release.js';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { usePostgres } from '../databases/support/servers.js';
 import { OFFLINE } from '../support/offline.js';
 import { tempDir } from '../support/temp.js';
-import { manifestOf, unpackTarball } from './released/build.js';
+import { folderOf, usePackages } from './released/build.js';
 import * as firstCommands from './released/commands-18b305a.js';
 import * as secondCommands from './released/commands-72a28a4.js';
+import * as thirdCommands from './released/commands-adb8ce9.js';
+import { testCounters } from './released/counters.js';
+import { testLeases } from './released/leases.js';
 import { FILES } from './released/outputs.js';
 import { flagsOf, variablesOf } from './released/surface.js';
-import { tarball } from './support/project.js';
 
 Object.assign(process.env, OFFLINE);
 
-const COMMANDS = { '18b305a': firstCommands, '72a28a4': secondCommands };
+/** The oldest comes first. */
+const COMMANDS = { '18b305a': firstCommands, '72a28a4': secondCommands, adb8ce9: thirdCommands };
 const COMMITS = Object.keys(COMMANDS);
+const COMMITS_WITH_SNOWFLAKES = COMMITS.slice(COMMITS.indexOf('adb8ce9'));
 
-const root = fs.mkdtempSync(join(tmpdir(), 'idmint-released-'));
-const folderOf = (name) => join(root, name);
 const today = folderOf('today');
 const TYPESCRIPT = ['--import', 'tsx'];
 
-beforeAll(() => {
-  for (const name of [...COMMITS, 'today']) {
-    const dir = folderOf(name);
-    fs.mkdirSync(dir);
-    if (dir === today) unpackTarball(tarball, dir);
-    else buildRelease(name, dir);
-    // Only a file inside a package can import it by its own name.
-    fs.writeFileSync(join(dir, 'import.mjs'), 'export default (name) => import(name);');
-    fs.mkdirSync(join(dir, 'bin'));
-    fs.symlinkSync(join(dir, manifestOf(dir).bin.idmint), join(dir, 'bin/idmint'));
-  }
-}, 600_000);
+usePackages(COMMITS);
+const postgres = usePostgres();
 
-afterAll(() => fs.rmSync(root, { recursive: true }));
+/** Pairs of the package that stores something first, and the package that then opens it. */
+const bothWays = (commits) =>
+  commits.flatMap((commit) => [
+    [commit, 'today'],
+    ['today', commit],
+  ]);
 
 describe.each(COMMITS)('every name of every entry point answers as in %s', (commit) => {
   function answersOf(dir, style, engine) {
     const args = [...TYPESCRIPT, 'test/install/released/program.ts', commit, dir, style];
-    const env = { ...process.env, IDMINT_ENGINE: engine, IDMINT_STATE_DIR: tempDir() };
+    const env = {
+      ...process.env,
+      IDMINT_ENGINE: engine,
+      IDMINT_STATE_DIR: tempDir(),
+      DATABASE_URL: postgres.url,
+    };
     return deserialize(execFileSync(process.execPath, args, { env }));
   }
 
@@ -78,30 +79,37 @@ describe.each(COMMITS)('every name of every entry point answers as in %s', (comm
   });
 });
 
+/** Runs a script in a new folder, with the `idmint` of one package on its PATH. */
+function runScript(dir, script) {
+  const cwd = tempDir();
+  for (const [name, content] of Object.entries(FILES)) fs.writeFileSync(join(cwd, name), content);
+  const PATH = [join(dir, 'bin'), dirname(process.execPath), process.env.PATH].join(':');
+  const args = ['--norc', '-eo', 'pipefail', '-c', script];
+  const { status, stdout, stderr } = spawnSync('bash', args, {
+    cwd,
+    env: { PATH, IDMINT_STATE_DIR: join(cwd, 'state') },
+    encoding: 'latin1',
+  });
+  // A script that is itself broken would fail alike with both packages.
+  expect(stderr).not.toMatch(/^(bash|sh|unshare|mount|script):|unknown (option|command)/m);
+  return { status, output: stdout.replaceAll(cwd, '.') };
+}
+
+/** By script. Most scripts are a case of several releases, and today's package runs each once. */
+const todaysResults = new Map();
+
 describe.each(COMMITS)('the command answers as in %s', (commit) => {
   const release = folderOf(commit);
   const { COMMAND_CASES, VARIABLE_CASES } = COMMANDS[commit];
 
-  /** Runs a script in a new folder, with the `idmint` of one package on its PATH. */
-  function outcomeOf(dir, script, essence) {
-    const cwd = tempDir();
-    for (const [name, content] of Object.entries(FILES)) fs.writeFileSync(join(cwd, name), content);
-    const PATH = [join(dir, 'bin'), dirname(process.execPath), process.env.PATH].join(':');
-    const args = ['--norc', '-eo', 'pipefail', '-c', script];
-    const { status, stdout, stderr } = spawnSync('bash', args, {
-      cwd,
-      env: { PATH, IDMINT_STATE_DIR: join(cwd, 'state') },
-      encoding: 'latin1',
-    });
-    // A script that is itself broken would fail alike with both packages.
-    expect(stderr).not.toMatch(/^(bash|sh|unshare|mount|script):|unknown (option|command)/m);
-    return { status, output: essence(stdout.replaceAll(cwd, '.')) };
-  }
-
   test.each([COMMAND_CASES, VARIABLE_CASES].flatMap(Object.values).flat())(
     '%s',
     (script, essence) => {
-      expect(outcomeOf(today, script, essence)).toMatchObject(outcomeOf(release, script, essence));
+      if (!todaysResults.has(script)) todaysResults.set(script, runScript(today, script));
+      const [actual, expected] = [todaysResults.get(script), runScript(release, script)].map(
+        ({ status, output }) => ({ status, output: essence(output) }),
+      );
+      expect(actual).toMatchObject(expected);
     },
   );
 
@@ -113,7 +121,8 @@ describe.each(COMMITS)('the command answers as in %s', (commit) => {
         ([script]) => script.match(/(?<= )--?[a-z][\w-]*(?=[ ;]|$)/gi) ?? [],
       );
       expect(new Set(used), command).toEqual(new Set([...flags[command], ...used]));
-      expect(flags[command], command).not.toEqual([]);
+      // No flags would otherwise mean that flagsOf has failed to read the source.
+      expect(flags[command].length === 0, command).toBe(command === 'copy-addon');
     }
   });
 
@@ -155,12 +164,7 @@ const sequenceOf = (v1) => Number.parseInt(v1.slice(19, 23), 16) & 0x3fff;
 const inodesIn = (dir) =>
   fs.readdirSync(dir).map((file) => [file, fs.statSync(join(dir, file)).ino]);
 
-describe.each(
-  COMMITS.flatMap((commit) => [
-    [commit, 'today'],
-    ['today', commit],
-  ]),
-)('in a state folder that %s made and %s joins', (maker, joiner) => {
+describe.each(bothWays(COMMITS))('in a state folder that %s made and %s joins', (maker, joiner) => {
   test.each([FIXED_NODE, 'random'])('node %s: no duplicate, and one order', async (node) => {
     const stateDir = tempDir();
     const first = startPeer(folderOf(maker), stateDir, node);
@@ -229,5 +233,13 @@ test.each(COMMITS)(
     );
     expect([0, 1].map((side) => rises(pairs.map((pair) => pair[side])))).toEqual([true, true]);
     expect(new Set(pairs.flat()).size).toBe(10_000);
+  },
+);
+
+describe.each(bothWays(COMMITS_WITH_SNOWFLAKES))(
+  'Snowflakes: %s first, then %s',
+  (maker, joiner) => {
+    describe('on one counter and ledger', () => testCounters(maker, joiner));
+    describe('on one table of leases', () => testLeases(maker, joiner, postgres));
   },
 );

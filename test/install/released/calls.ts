@@ -45,9 +45,11 @@ export const callsOn = (inputs) => callsWith(...inputs.map((input) => [input]));
 export const callsOnPairs = (inputs) =>
   callsWith(...inputs.flatMap((a) => inputs.map((b) => [a, b])));
 
+export const isNow = (time) => Math.abs(time - Date.now()) < 60_000;
+
 /** What all new UUIDs of a kind have in common. */
 export function traitsOf(uuid, { inspect }) {
   const { version, variant, nodeKind, time } = inspect(uuid);
   const form = typeof uuid === 'string' ? uuid.replace(/[\da-f]/g, 'x') : uuid.constructor.name;
-  return { form, version, variant, nodeKind, isNow: time && Math.abs(time - Date.now()) < 60_000 };
+  return { form, version, variant, nodeKind, isNow: time && isNow(time) };
 }

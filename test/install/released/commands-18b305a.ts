@@ -109,7 +109,7 @@ export const LASTING_CASES = {
 };
 
 /** 72a28a4 printed an empty line for each skipped one, which paired a row with its neighbour's result. */
-const SKIPPING_CASES = {
+export const SKIPPING_CASES = {
   convert: [
     ['idmint convert --to hex --skip 1 < uuids.header', exactly],
     [`idmint convert --to hex ${UTF16} < uuids.utf16`, exactly],
@@ -123,7 +123,7 @@ const SKIPPING_CASES = {
 export const COMMAND_CASES = joinCases(LASTING_CASES, SKIPPING_CASES);
 
 /** Runs a script with a /dev/shm of its own, in which the default segment can do no harm. */
-const withDefaultFolders = (mountOptions, script) =>
+export const withDefaultFolders = (mountOptions, script) =>
   `unset IDMINT_STATE_DIR; unshare --map-root-user --mount sh -ec '
     mount -t tmpfs -o ${mountOptions} none /dev/shm; ${script}'`;
 

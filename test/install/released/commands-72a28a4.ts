@@ -13,10 +13,10 @@ import {
   V7,
 } from './outputs.js';
 
-const EXPORTS = ['orders.csv', 'orders.tsv', 'orders.jsonl'];
+export const EXPORTS = ['orders.csv', 'orders.tsv', 'orders.jsonl'];
 const FORMS = ['ulid', 'base62', 'base64', 'base64url'];
 const BASE32 = masking(/[\da-z]{26}$/gim);
-const CLASHES = 'idmint ula --clashes --json';
+export const CLASHES = 'idmint ula --clashes --json';
 
 export const COMMAND_CASES = joinCases(LASTING_CASES, {
   ulid: [['idmint ulid -n 2; idmint ulid --count 2', BASE32]],
@@ -66,8 +66,11 @@ export const COMMAND_CASES = joinCases(LASTING_CASES, {
   ],
 });
 
-/** A copy of the addon of the package that is on the PATH, in a folder of its own. */
-const COPY = 'mkdir copy; cp -r "$(dirname "$(command -v idmint)")/../prebuilds" copy';
+/** The folder of the package that is on the PATH. */
+export const PACKAGE = '"$(dirname "$(command -v idmint)")/.."';
+
+/** A copy of that package's addon, in a folder of its own. */
+const COPY = `mkdir copy; cp -r ${PACKAGE}/prebuilds copy`;
 
 export const VARIABLE_CASES = {
   ...EARLIER_VARIABLES,

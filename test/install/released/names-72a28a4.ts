@@ -1,14 +1,20 @@
 // A case for each name that the release 72a28a4 exports: those of 18b305a, and these.
-import { callsOn, callsWith, outcome, traitsOf, UUIDS, V7 } from './calls.js';
+import { callsOn, callsWith, isNow, outcome, traitsOf, UUIDS, V7 } from './calls.js';
 import { NAME_CASES as EARLIER, OIDS, SECRET, TIMES } from './names-18b305a.js';
 
-const ULID = '01FWHE4YDGFK1SHH6W1G60EECF';
-const ULIDS = [ULID, ULID.toLowerCase(), `8${ULID.slice(1)}`, `${ULID.slice(1)}U`, V7, undefined];
+export const ULID = '01FWHE4YDGFK1SHH6W1G60EECF';
+export const ULIDS = [
+  ULID,
+  ULID.toLowerCase(),
+  `8${ULID.slice(1)}`,
+  `${ULID.slice(1)}U`,
+  V7,
+  undefined,
+];
 const TYPEID = `user_${ULID.toLowerCase()}`;
 const TYPEIDS = [TYPEID, `a_b_${TYPEID}`, ULID.toLowerCase(), ULID, `_${TYPEID}`, 'user_', 7];
 const TYPEID_READINGS = TYPEIDS.flatMap((id) => [[id], [id, 1], [id, { prefix: 'user' }]]);
 const PREFIXES = ['user', 'order_item', '', 'User', '_a'];
-const isNow = (time) => Math.abs(time - Date.now()) < 60_000;
 
 const UUID_CASES = {
   ...EARLIER['.'],

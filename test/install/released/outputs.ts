@@ -27,6 +27,8 @@ export const FILES = {
   'orders.csv': `id,shop,uid\n${V1},"Smith, Jones",2.999.3\n,nobody,\n${V7},"say ""hi""",2.999.4\n`,
   'orders.tsv': `id\tshop\n${V1}\tSmith\n\\N\tnobody\n${V7}\tJones\n`,
   'orders.jsonl': `{"id":"${V1}","shop":"Smith"}\n{"id":"${V7}","shop":"Jones"}\n`,
+  'orders.table': ` id | shop\n----+------\n ${V1} | Smith\n ${V7} | Jones\n(2 rows)\n`,
+  'orders.vertical': `-[ RECORD 1 ]\nid   | ${V1}\nshop | Smith\n-[ RECORD 2 ]\nid   | ${V7}\nshop | Jones\n`,
   'requests.log': `GET /orders/${V1} 200\nGET / 200\nPUT /orders/${V7} 204\n`,
   'scans.log': 'stored 2.999.3.77.1 today\nidle\nstored 2.999.3.77.2 today\n',
   'sites.csv': `name,prefix\nlyon,${SITE}\nbonn,fd11:2233:4455::/48\n`,

@@ -10,7 +10,7 @@ function sourcesIn(dir) {
 }
 
 /** Only Windows reads these. */
-const NOT_HERE = ['LOCALAPPDATA', 'TEMP'];
+const NOT_HERE = ['LOCALAPPDATA', 'TEMP', 'USERNAME'];
 
 export function variablesOf(release) {
   const reads = /(?:environment\('|pathFrom\('|process\.env\.)([A-Z_]+)/g;
