@@ -50,12 +50,14 @@ describe.each([
   ])('builds %s for Node in %s mode, with addons: %s', (entry, mode, addons, status) => {
     project.keepAddons(addons);
     build({ entry: `./${entry}`, mode });
+    project.hidePackage();
     project.expectReport(runAway('main.js'), status);
   });
 
   test('finds the addon whatever the public path and the folder of the script', () => {
     const output = { publicPath: '/static/', filename: 'a/b/main.js' };
     build({ entry: './import.mjs', output });
+    project.hidePackage();
     project.expectReport(runAway('a/b/main.js'), NATIVE);
   });
 
