@@ -46,8 +46,7 @@ function addonFile(format: Format): Plugin {
   return {
     name: 'addon-file',
     resolveId: (id) => (id === '#addon-file' ? file : null),
-    transform: (code, id) =>
-      id === file ? code.replaceAll('../../../../../prebuilds/', '../../prebuilds/') : null,
+    renderChunk: (code) => code.replaceAll('../../../../../prebuilds/', '../../prebuilds/'),
   };
 }
 
