@@ -83,10 +83,21 @@ describe('--column may repeat', () => {
     expect((await rewrite(input, '--column 2 --column b --column 1')).stdout).toBe(inHex(input));
   });
 
+  test.for(['convert --to hex', 'check'])('but %s reads the last, and says so', async (command) => {
+    const input = `a,b\n${V7},${V4}\nnonsense,${V7}\n`;
+    const alone = await run(`${command} --column b`, { input });
+    const note = 'idmint: only the last --column, "b", is read: run the command for each column\n';
+    expect(alone.status).toBe(0);
+    expect(await run(`${command} --column b --column b`, { input })).toEqual(alone);
+    expect(await run(`${command} --column b --column a --column b`, { input })).toMatchObject({
+      status: 0,
+      stdout: alone.stdout,
+      stderr: note + alone.stderr,
+    });
+  });
+
   test.for([
     ['convert --to typeid --prefix order --rewrite', 2, 'one --prefix cannot name several columns'],
-    ['convert --to hex', 2, '--column may repeat only when rewriting'],
-    ['check', 2, '--column may repeat only when rewriting'],
     ['convert --to hex --rewrite --column c', 1, 'has no column "c"'],
     ['convert --to uuid --rewrite', 1, 'needs --from hex, mysql, dotnet or java'],
   ])('but not for %s', async ([args, status, message]) => {

@@ -1,9 +1,10 @@
 // The options of every command that reads a list, an export or a log.
+import { quote as quoted } from '../../errors.js';
 import type { Values } from '../command.js';
-import { UsageError } from '../failure.js';
 import type { Wanted } from '../ids/patterns.js';
 import { toEncoding } from '../input/encoding.js';
 import { badValue, refuseOptions, toChoice, toCount } from '../options.js';
+import { say } from '../output/print.js';
 import type { ReadOptions } from '../reader/detect/options.js';
 
 /** The options for the cells of an export, which `v3` and `v5` have too. */
@@ -55,9 +56,20 @@ const INPUTS = {
 
 export type ReadValues = Values<typeof READ_OPTIONS> & { rewrite?: true };
 
+/** Only `--rewrite` reads several columns. Elsewhere the last one counts, as for any other option. */
+function toColumns({ column: given = [], rewrite }: ReadValues): string[] {
+  const columns = rewrite ? [...new Set(given)] : given.slice(-1);
+  const bad = columns.find((column) => /^0?$/.test(column));
+  if (bad !== undefined) throw badValue('--column', 'a name, or a number from 1', bad);
+  if (given.some((column) => !columns.includes(column))) {
+    say(`only the last --column, ${quoted(columns[0])}, is read: run the command for each column`);
+  }
+  return columns;
+}
+
 export function toReadOptions(values: ReadValues, wanted: Wanted = {}): ReadOptions {
   const { quote, skip, encoding } = values;
-  const columns = [...new Set(values.column)];
+  const columns = toColumns(values);
   if (values.find) refuseOptions(values, ['input'], 'together with --find');
   const word = values.find ? 'log' : values.input;
   const input = word === undefined ? undefined : toChoice('--input', word, INPUTS);
@@ -67,13 +79,6 @@ export function toReadOptions(values: ReadValues, wanted: Wanted = {}): ReadOpti
   if (format !== 'log') refuseOptions(values, ['bare'], 'without --find');
   if (format === 'log' || format === 'list') refuseOptions(values, ['column'], where);
   if (input && format !== 'csv') refuseOptions(values, ['delimiter', 'quote'], where);
-  const badColumn = columns.find((column) => /^0?$/.test(column));
-  if (badColumn !== undefined) throw badValue('--column', 'a name, or a number from 1', badColumn);
-  if (columns.length > 1 && !values.rewrite) {
-    throw new UsageError(
-      '--column may repeat only when rewriting: run the command for each column',
-    );
-  }
   const delimiter = values.delimiter?.replace(/^(?:tab|\\t)$/i, '\t');
   if (delimiter !== undefined && (!/^[^\r\n"]$/u.test(delimiter) || delimiter === quote)) {
     throw badValue('--delimiter', 'one character that is not the quote, or tab', delimiter);

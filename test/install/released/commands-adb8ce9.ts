@@ -74,6 +74,7 @@ const NEW_CASES = {
     ]),
     [`${ODD_UUIDS}; idmint check --json ${ODD_CSV} odd`, json],
     ['idmint check --json --no-nulls orders.csv --column id', json],
+    ['idmint check --json orders.csv --column uid --column id', json], // The last one counts.
     [`${BARE_LOG}; idmint check --json --find --bare log`, json],
     [`${SNOWFLAKES}; idmint check --json --kind snowflake --layout discord flakes`, json],
     ['idmint check --json --order newest-first uuids.header', json],
