@@ -84,7 +84,7 @@ describe('--column may repeat', () => {
   });
 
   test.for(['convert --to hex', 'check'])('but %s reads the last, and says so', async (command) => {
-    const input = `a,b\n${V7},${V4}\nnonsense,${V7}\n`;
+    const input = `a,b\n${V7},0x${inHex(V4)}\nnonsense,${V7}\n`;
     const alone = await run(`${command} --column b`, { input });
     const note = 'idmint: only the last --column, "b", is read: run the command for each column\n';
     expect(alone.status).toBe(0);

@@ -74,7 +74,7 @@ export const command = define({
     if (to !== 'typeid') refuseOptions(values, ['prefix'], 'without --to typeid');
     else if (values.prefix === undefined) throw new UsageError('--to typeid needs --prefix');
     else FORMS.typeid.write(NIL, prefix); // Refuses a bad prefix before any input is read.
-    const hasSeveralColumns = new Set(values.column).size > 1;
+    const hasSeveralColumns = values.rewrite === true && new Set(values.column).size > 1;
     if (to === 'typeid' && hasSeveralColumns) {
       throw new UsageError(
         'one --prefix cannot name several columns: convert each in a pass of its own',
