@@ -2,8 +2,7 @@
 # for Windows; so it stays JSON, but for comments on lines of their own.
 {
   "variables": {
-    # Pairing two fresh stores into one vector load stalls the processor, so that pass is off.
-    "code_flags": ["-O3", "-flto", "-fno-tree-slp-vectorize", "-fvisibility=hidden"],
+    "code_flags": ["-O3", "-flto", "-fvisibility=hidden"],
     "c_flags": ["-std=c11"],
     "cxx_flags": ["-std=c++20", "-Os", "-fno-exceptions", "-fno-rtti", "-fno-threadsafe-statics"],
     "warnings": ["-Wall", "-Wextra", "-Wconversion", "-Wno-sign-conversion", "-Wno-missing-field-initializers"],

@@ -10,8 +10,15 @@ const BATCHES = { loop: 200, unread: 200, request: 60, idle: 150 }[workload];
 /** Bun's last compiler starts late. */
 const WARM_UP_MS = process.versions.bun ? 500 : 100;
 
+const isPureSegment = (key: symbol) => key.description?.endsWith('pure segment');
+
 const batches = [];
-for (const name of names) batches.push(await timerOf(name, workload, WARM_UP_MS));
+for (const name of names) {
+  batches.push(await timerOf(name, workload, WARM_UP_MS));
+  // Two builds of one version would share the pure engine's state, and with it one build's code.
+  const key = Object.getOwnPropertySymbols(globalThis).find(isPureSegment);
+  if (key) Reflect.deleteProperty(globalThis, key);
+}
 
 const samples: Samples = Object.fromEntries(names.map((name) => [name, []]));
 for (let turn = 0; turn < BATCHES; turn++) {

@@ -38,7 +38,7 @@ WITH_SSSE3 static void base32_ssse3(uint8_t *lines, const uint8_t *uuids, size_t
                                     bool lower_case) {
   __m128i first16 = load(DIGITS[lower_case]), last16 = load(DIGITS[lower_case] + 16);
   for (; count--; uuids += 16, lines += LINE_SIZE) {
-    __m128i bytes = load_uuid(uuids);
+    __m128i bytes = load(uuids);
     for (int i = 0; i < 2; i++) {
       __m128i pairs = _mm_mullo_epi16(_mm_shuffle_epi8(bytes, load(PICKS[i])), load(LIFTS[i]));
       __m128i values =

@@ -16,8 +16,3 @@ static inline bool has_ssse3(void) {
 static inline __m128i load(const void *bytes) {
   return _mm_loadu_si128(bytes);
 }
-
-// In halves, as they were just stored: one load of both would wait for the stores to finish.
-static inline __m128i load_uuid(const uint8_t *uuid) {
-  return _mm_unpacklo_epi64(_mm_loadu_si64(uuid), _mm_loadu_si64(uuid + 8));
-}

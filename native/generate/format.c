@@ -45,17 +45,8 @@ __attribute__((noinline)) static bool format_v4_batch(thread *t) {
   return keep(&t->v4_batch, t, AS_UUID, uuids, made);
 }
 
-// A call after a pause does without a batch.
-__attribute__((noinline, flatten)) static const uint8_t *format_lone_v4(thread *t) {
-  uint8_t uuid[UUID_SIZE];
-  if (!generate_v4(t, uuid, 1)) return NULL;
-  t->hex(t->line, uuid, 1);
-  return t->line;
-}
-
 span format_v4(thread *t) {
-  if (RARELY(!clock_check_cache(&t->clock, cycles_now())))
-    return (span){format_lone_v4(t), TEXT_SIZE};
+  clock_update(&t->clock, cycles_now());
   bool has_text = USUALLY(has_one(&t->v4_batch, t)) || format_v4_batch(t);
   return (span){has_text ? take_one(&t->v4_batch) : NULL, TEXT_SIZE};
 }

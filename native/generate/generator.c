@@ -120,15 +120,13 @@ static size_t on_whole_tick(generator *g, uint8_t *out) {
   return 1;
 }
 
-// The pool must be prepared for them. What a tick's UUIDs have in common is worked out once.
+// The pool must be prepared for them.
 static size_t lay_out_v7(pool *pool, block positions, uint8_t *out) {
   const uint8_t *random = pool_take(pool, (positions.end - positions.first) * V7_RANDOM_SIZE);
   uint64_t mask = pool->mask[0];
-  for (uint64_t at = positions.first; at != positions.end;) {
-    uint64_t tick = at / LANES,
-             end = positions.end / LANES == tick ? positions.end : (tick + 1) * LANES;
-    for (; at != end; at++, out += UUID_SIZE, random += V7_RANDOM_SIZE)
-      layout_v7(out, tick, at % LANES, positions.epoch, load_word(random) ^ mask);
+  for (uint64_t at = positions.first; at != positions.end; at++, out += UUID_SIZE) {
+    layout_v7(out, at / LANES, at % LANES, positions.epoch, load_word(random) ^ mask);
+    random += V7_RANDOM_SIZE;
   }
   return positions.end - positions.first;
 }

@@ -6,9 +6,8 @@ import { environment, forgetInSnapshot } from './host.js';
 import type { Addon } from './native/addon.js';
 import { nativeEngine } from './native/index.js';
 import { loadAddon } from './native/loader/load.js';
-import { onDemand, shortcut } from './on-demand.js';
+import { onDemand } from './on-demand.js';
 import * as pure from './pure/index.js';
-import type { Series } from './series.js';
 import { defaultSettings } from './settings.js';
 import type { Defaults, Engine } from './types.js';
 
@@ -47,12 +46,10 @@ function engine(): Engine {
   return chosen;
 }
 
-const direct = /* @__PURE__ */ shortcut('v4', engine);
-
 export const open: Engine['open'] = (settings) => engine().open(settings);
 export const openCounter: Engine['openCounter'] = (settings) => engine().openCounter(settings);
 export const v3: Engine['v3'] = (name, namespace) => engine().v3(name, namespace);
-export const v4: Engine['v4'] = () => direct.v4();
+export const v4: Engine['v4'] = () => engine().v4();
 export const v5: Engine['v5'] = (name, namespace) => engine().v5(name, namespace);
 export const nextV4: Engine['nextV4'] = () => engine().nextV4();
 export const writeV4: Engine['writeV4'] = (...request) => engine().writeV4(...request);
@@ -64,15 +61,11 @@ export const defaultGenerator: Defaults['defaultGenerator'] = /* @__PURE__ */ on
   open(defaultSettings()),
 );
 
-function partFor<Name extends 'v1' | 'v6' | 'v7' | 'ulid'>(name: Name) {
-  const part = Object.assign(shortcut(name, defaultGenerator), {
-    next: (series: Series) => defaultGenerator().next(series),
-  });
-  return () => part;
-}
-
-export const defaultV1: Defaults['defaultV1'] = /* @__PURE__ */ partFor('v1');
-export const defaultV6: Defaults['defaultV6'] = /* @__PURE__ */ partFor('v6');
-export const defaultV7: Defaults['defaultV7'] = /* @__PURE__ */ partFor('v7');
-export const defaultUlid: Defaults['defaultUlid'] = /* @__PURE__ */ partFor('ulid');
-export const defaultTypeid: Defaults['defaultTypeid'] = defaultGenerator;
+// Under Node either engine may run, so each part is the whole generator.
+export {
+  defaultGenerator as defaultV1,
+  defaultGenerator as defaultV6,
+  defaultGenerator as defaultV7,
+  defaultGenerator as defaultUlid,
+  defaultGenerator as defaultTypeid,
+};

@@ -17,25 +17,3 @@ export function onDemand<Value>(open: () => Value): () => Value {
 
   return () => value ?? openNow();
 }
-
-/**
- * Returns an object with the function `name` of `owner()`, which is called on demand. The function
- * puts the real one in its own place, so later calls skip the checks that `owner` makes.
- */
-export function shortcut<Name extends string>(
-  name: Name,
-  owner: () => Record<Name, () => string>,
-): Record<Name, () => string> {
-  const holder = { [name]: first } as Record<Name, () => string>;
-
-  function first(): string {
-    const real = owner()[name];
-    holder[name] = real;
-    forgetInSnapshot(() => {
-      holder[name] = first;
-    });
-    return real();
-  }
-
-  return holder;
-}

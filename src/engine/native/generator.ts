@@ -19,8 +19,7 @@ const MAX_REPAIRS = 1000;
 
 export function openGenerator(addon: Addon, settings: Settings): Generator {
   const { order, clock } = settings;
-  // V8 keeps the addon's object, with so many members, as a hash table. A copy is 4 ns faster to call.
-  const core = { ...addon.newGenerator(order === 'machine', clock !== undefined) };
+  const core = addon.newGenerator(order === 'machine', clock !== undefined);
   const stateDir = settings.stateDir && toAbsolute(settings.stateDir);
   const generator = new NativeGenerator(addon, core, { ...settings, stateDir });
   if (!clock) return generator;
@@ -67,6 +66,7 @@ class NativeGenerator implements Generator {
     this.#state = new StateFiles(addon, core, settings);
     if (settings.node !== 'auto') this.#chooseNode();
 
+    // V8 keeps `core`, with so many members, as a hash table, so each function is looked up once.
     const { v1, v6, v7, ulid } = core;
     this.v1 = () => v1() ?? this.#retryAfterRepair(V1, v1);
     this.v6 = () => v6() ?? this.#retryAfterRepair(V6, v6);
