@@ -68,7 +68,7 @@
 
         ["OS=='linux'", {
           "sources": ["native/os/linux/machine.c", "native/os/linux/storage.c"],
-          "cflags": ["<@(code_flags)", "<@(warnings)", "-fno-plt"],
+          "cflags": ["<@(code_flags)", "<@(warnings)"],
           # Never unloaded, because native/os/posix/mapping.c may leave a signal handler.
           "ldflags": [
             "<@(gcc_link_flags)",

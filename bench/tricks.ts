@@ -22,17 +22,14 @@ export const TRICKS: Record<string, Trick> = {
   },
   'Batches of v4': {
     file: FORMAT,
-    edit: ['RARELY(!clock_check_cache(&t->clock, cycles_now()))', 'true'],
-    case: 'idmint v4',
-  },
-  'No batch of v4 after a pause': {
-    file: FORMAT,
     edit: [
-      'RARELY(!clock_check_cache(&t->clock, cycles_now()))',
-      'clock_update(&t->clock, cycles_now()), false',
+      'clock_update(&t->clock, cycles_now());',
+      `uint8_t uuid[UUID_SIZE];
+       if (!generate_v4(t, uuid, 1)) return (span){0};
+       t->hex(t->line, uuid, 1);
+       return (span){t->line, TEXT_SIZE};`,
     ],
     case: 'idmint v4',
-    workload: 'request',
   },
   'Batches of v6': {
     file: FORMAT,
@@ -42,6 +39,11 @@ export const TRICKS: Record<string, Trick> = {
   'Batches of v7': {
     file: FORMAT,
     edit: ['s == V6 || s == V7 ?', 's == V6 ?'],
+    case: 'idmint v7',
+  },
+  'Making a batch in a function of its own': {
+    file: FORMAT,
+    edit: ['__attribute__((noinline, flatten))', ''],
     case: 'idmint v7',
   },
   "The first generator's state in a global variable": {
@@ -72,11 +74,6 @@ export const TRICKS: Record<string, Trick> = {
     case: 'idmint v4',
     workload: 'idle',
   },
-  'Laying out v7 tick by tick': {
-    file: 'native/generate/generator.c',
-    edit: ['positions.end / LANES == tick ? positions.end : (tick + 1) * LANES', 'at + 1'],
-    case: 'fill v7 bytes',
-  },
   'Vector instructions for hex': {
     file: SETUP,
     edit: ['hex_best()', 'hex_portable'],
@@ -93,19 +90,9 @@ export const TRICKS: Record<string, Trick> = {
     case: 'idmint v5',
   },
   'Loading a UUID in halves': {
-    file: 'native/encode/ssse3.h',
-    edit: ['_mm_unpacklo_epi64(_mm_loadu_si64(uuid), _mm_loadu_si64(uuid + 8))', 'load(uuid)'],
+    file: 'native/encode/hex.c',
+    edit: ['_mm_unpacklo_epi64(_mm_loadu_si64(uuids), _mm_loadu_si64(uuids + 8))', 'load(uuids)'],
     case: 'idmint v1',
-  },
-  'No pairing of stores by the compiler': {
-    file: 'binding.gyp',
-    edit: ['"-fno-tree-slp-vectorize", ', ''],
-    case: 'idmint v1',
-  },
-  'A function that replaces itself': {
-    file: 'src/engine/on-demand.ts',
-    edit: ['holder[name] = real;', 'holder[name] = () => owner()[name]();'],
-    case: 'idmint v7',
   },
   "A copy of the addon's object": {
     file: 'src/engine/native/generator.ts',

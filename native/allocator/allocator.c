@@ -203,7 +203,7 @@ block allocator_take(line *line, scale s, cursor *c, uint64_t wanted, bool keep_
   }
 
   block taken = c->held;
-  taken.end = c->held.first += wanted == 1 ? 1 : min(wanted, taken.end - taken.first);
+  taken.end = c->held.first += min(wanted, taken.end - taken.first);
   return taken;
 }
 

@@ -39,7 +39,7 @@ static const uint8_t *take_one(batch *b) {
   return b->lines + b->used++ * LINE_SIZE;
 }
 
-__attribute__((noinline)) static bool format_v4_batch(thread *t) {
+static bool format_v4_batch(thread *t) {
   uint8_t uuids[MAX_BATCH * UUID_SIZE];
   size_t made = generate_v4(t, uuids, next_batch_size(&t->v4_batch, t));
   return keep(&t->v4_batch, t, AS_UUID, uuids, made);
