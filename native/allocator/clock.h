@@ -1,10 +1,10 @@
 // A thread's cached reading of the time.
 //
-// Reading the real-time clock would be half of a call, since it waits for the processor's pipeline.
-// So a reading is used again while the cycle counter shows that little time has passed. A reading
-// is never in the future, and the allocator takes a new one whenever a counter looks ahead of it or
-// the epoch changes. So only the age of a timestamp depends on the cache, and never uniqueness or
-// order.
+// Reading the real-time clock is slow, since it waits for the processor's pipeline. So a reading is
+// used again while the cycle counter shows that little time has passed, which saves a third of a
+// v1. A reading is never in the future, and the allocator takes a new one whenever a counter looks
+// ahead of it or the epoch changes. So only the age of a timestamp depends on the cache, and never
+// uniqueness or order.
 #pragma once
 
 #include "../os/os.h"

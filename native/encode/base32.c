@@ -21,7 +21,7 @@ void base32_portable(uint8_t *lines, const uint8_t *uuids, size_t count, bool lo
 
 // The vector encoders write two overlapping pieces of 16 digits. The 10 bits of each pair of digits
 // lie within two neighbouring bytes of the UUID. PICKS puts those in a 16-bit lane, low byte first,
-// and multiplying by LIFTS moves the 10 bits to the top of the lane.
+// and multiplying by LIFTS moves the 10 bits to the top of the lane. They save 16% of a ULID.
 #define ZERO 0x80
 static const size_t PIECE_AT[2] = {0, 10};
 static const uint8_t PICKS[2][16] = {

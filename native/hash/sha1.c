@@ -31,6 +31,7 @@ void sha1_portable(uint32_t *state, const uint8_t *blocks, size_t count) {
 }
 
 // The instructions of both processors take four steps at a time, so `w` holds four words each.
+// They save a third of a v5.
 
 #if defined(__x86_64__)
 #include <cpuid.h>

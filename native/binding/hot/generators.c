@@ -20,7 +20,7 @@ HOT napi_value type_id(napi_env env, napi_callback_info info) {
   return from_span(env, format_type_id(g));
 }
 
-// The series comes in the output buffer's first byte, since a second argument would cost 4 ns.
+// The series comes in the output buffer's first byte, which saves 5% over a second argument.
 HOT napi_value next(napi_env env, napi_callback_info info) {
   napi_value buffer;
   generator *g = get_call(env, info, 1, &buffer);

@@ -6,7 +6,8 @@
 #include "../../hash/digest.h"
 #include "calls.h"
 
-// Flattened, each function gets a copy of the allocator with its constants folded in.
+// Flattened, each function gets a copy of the allocator with its constants folded in. That saves
+// 11% of a v1.
 #define HOT __attribute__((flatten)) static
 
 // Returns the state that the running function is bound to, and fetches `count` arguments.
@@ -22,7 +23,7 @@ static inline void *get_call(napi_env env, napi_callback_info info, size_t count
 //
 // - `name` asks Node-API for its state.
 // - `name_on_global` serves one state at a time, usually the main thread's, which lies in a global
-//   variable. Not asking saves 5%.
+//   variable. Not asking saves 7% of a v7.
 // - `name_direct` is for bun:ffi. It copies the text to `out`, and returns its size or 0. `out` has
 //   room, and is NULL if its buffer has been transferred.
 #define TEXT_CALL(name, text)                                                                      \

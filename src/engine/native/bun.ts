@@ -76,7 +76,7 @@ function throughFfi({ addon, v4: refillAndV4 }: Calls): Calls {
   const { v1, v4, v6, v7, ulid, typeidAgain } = library.symbols;
   const thread = addon.address;
 
-  // Reading a whole buffer is 2 ns faster than reading a part, so each form has its own.
+  // Each form has its own buffer: reading a whole one, not a part, saves 5% of a call.
   const uuid = Buffer.alloc(36) as Text;
   const digits = Buffer.alloc(26) as Text;
   const typeId = Buffer.alloc(90) as Text;

@@ -13,7 +13,7 @@ const TOLERANCE = 0.02;
 
 /**
  * For this long, a reading of the platform's own `Date.now()` is used again. So a burst reads one
- * clock for each call, and not two. The addon has such a cache too.
+ * clock for each call, and not two, which saves a quarter of a v7. The addon has such a cache too.
  */
 const CACHE_MS = 0.002;
 

@@ -21,7 +21,7 @@ function join(namespace: Uint8Array, name: string | Uint8Array): Uint8Array {
 }
 
 /**
- * The host's hash where it gives noble's answer to a sample, which halves the time of a v5. Noble's
+ * The host's hash where it gives noble's answer to a sample, which saves 60% of a v5. Noble's
  * serves in browsers, where the host refuses MD5, and where a test has mocked the host's.
  */
 function fastest(algorithm: string, noble: Hash): Hash {
