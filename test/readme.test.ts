@@ -1,12 +1,11 @@
 import { execFileSync, execSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
+import { brokenLinksIn, pagesIn } from './support/manual.js';
 import { tempDir } from './support/temp.js';
 
-const pages = [...readdirSync('.'), ...readdirSync('docs').map((name) => `docs/${name}`)].filter(
-  (name) => name.endsWith('.md'),
-);
+const pages = pagesIn('.');
 const readme = readFileSync('README.md', 'utf8');
 const blocks = (language) =>
   [...readme.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, code]) => code);
@@ -42,22 +41,5 @@ test('no page or message advises a command that could fetch a package of our nam
 });
 
 test('every link between the pages leads to a file and a heading', () => {
-  const anchors = (page) =>
-    readFileSync(page, 'utf8')
-      .match(/^#+ .*/gm)
-      .map((heading) =>
-        heading
-          .toLowerCase()
-          .replace(/^#+ |[^\w -]/g, '')
-          .replaceAll(' ', '-'),
-      );
-  const broken = pages.flatMap((page) =>
-    [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
-      .filter(([, path, anchor]) => {
-        const target = path ? join(dirname(page), path) : page;
-        return !existsSync(target) || (anchor && !anchors(target).includes(anchor));
-      })
-      .map(([link]) => `${page}: ${link}`),
-  );
-  expect(broken).toEqual([]);
+  expect(brokenLinksIn('.')).toEqual([]);
 });

@@ -45,6 +45,11 @@ const AREAS: Area[] = [
     tests: ['test/engine/pure/generator.test.ts', 'test/typeid/typeid.test.ts'],
   },
   {
+    sources: ['src/engine/settings.ts', 'src/engine/on-demand.ts'],
+    engine: 'pure',
+    tests: ['test/engine/settings.test.ts', 'test/engine/on-demand.test.ts'],
+  },
+  {
     sources: ['src/engine/host.ts'],
     engine: 'pure',
     tests: [
@@ -63,6 +68,7 @@ const AREAS: Area[] = [
       'test/engine/pure/generator.test.ts',
       'test/engine/pure/pool.test.ts',
       'test/engine/pure/segment.test.ts',
+      'test/engine/pure/defaults.test.ts',
     ],
   },
   {
@@ -82,6 +88,11 @@ const AREAS: Area[] = [
     sources: ['src/engine/native/node.ts', 'src/engine/native/state-files.ts'],
     engine: 'native',
     tests: ['test/engine/native/node.test.ts', 'test/engine/native/state-files.test.ts'],
+  },
+  {
+    sources: ['src/engine/native/interfaces.ts'],
+    engine: 'native',
+    tests: ['test/engine/native/interfaces.test.ts'],
   },
   {
     sources: ['src/engine/native/places.ts'],

@@ -1,10 +1,11 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { expect, test } from 'vitest';
+import { brokenLinksIn, pagesIn } from '../support/manual.js';
 import { clone, repository } from '../support/repository.js';
 import { tempDir } from '../support/temp.js';
-import { ANSWERS, NATIVE, newProject, tarball } from './support/project.js';
+import { ANSWERS, installedProject, NATIVE, newProject, tarball } from './support/project.js';
 
 function pathWithoutCompiler() {
   const bin = tempDir();
@@ -39,6 +40,12 @@ test('the symbol check fails on a library that needs a newer glibc', () => {
 
 test('the tarball is under 1.5 MB', () => {
   expect(fs.statSync(tarball).size).toBeLessThan(1_500_000);
+});
+
+test('an installed package has the whole manual, and no dead link', () => {
+  const installed = join(installedProject().dir, 'node_modules/idmint');
+  expect(pagesIn(installed).map((page) => relative(installed, page))).toEqual(pagesIn('.'));
+  expect(brokenLinksIn(installed)).toEqual([]);
 });
 
 test('the tarball needs no script and no compiler, at npm install and then at npm ci', () => {

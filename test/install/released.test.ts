@@ -189,11 +189,11 @@ describe.each(bothWays(COMMITS))('in a state folder that %s made and %s joins', 
 
     for (const version of [1, 6, 7]) {
       const until = Date.now() + 150;
-      const hauls = await Promise.all(peers.map((peer) => peer.ask({ version, until })));
+      const results = await Promise.all(peers.map((peer) => peer.ask({ version, until })));
       // Without its 50 random bits, a v7 is kept apart by the shared counter alone.
-      const claims = hauls.flat().map((uuid) => (version === 7 ? uuid.slice(0, 22) : uuid));
+      const claims = results.flat().map((uuid) => (version === 7 ? uuid.slice(0, 22) : uuid));
       expect(new Set(claims).size, `v${version} at once`).toBe(claims.length);
-      if (version !== 1) expect(hauls.map(rises), `v${version} at once`).toEqual([true, true]);
+      if (version !== 1) expect(results.map(rises), `v${version} at once`).toEqual([true, true]);
     }
     expect(inodesIn(stateDir)).toEqual(files);
   });

@@ -29,8 +29,8 @@ export function firstChoice(refused: Row | undefined, rows: Row[], nowMs: number
 /**
  * Returns a worker that `rows` show as free, with its mark, or with 0 if it has no row.
  *
- * Apart from the first choice, each try is at random, so that a crowd does not race for one worker, and
- * a newcomer to a lost table seldom picks one that is in use.
+ * Apart from the first choice, each try is at random. So generators that start together do not race for
+ * one worker, and after the table has been lost, a new generator seldom picks a worker that is in use.
  */
 export function chooseWorker(rows: Row[], search: Search, random: () => number): Row | undefined {
   const { min, max, startMs, first, tried } = search;

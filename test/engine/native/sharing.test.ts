@@ -3,7 +3,7 @@ import { startProcess, startWorker, times } from '../../support/children.js';
 import { tempDir } from '../../support/temp.js';
 import { expectNoDuplicates, expectRising, identities, NODE } from '../../support/uuids.js';
 
-function crowd(env) {
+function startProcessesAndThreads(env) {
   const shared = { IDMINT_STATE_DIR: tempDir(), ...env };
   return [...times(3, () => startProcess(shared)), ...times(2, () => startWorker(shared))];
 }
@@ -11,7 +11,7 @@ function crowd(env) {
 test.each([NODE, 'random'])(
   'processes and threads on node %s draw 2 million v1 with no duplicate',
   async (node) => {
-    const members = crowd({ IDMINT_NODE: node });
+    const members = startProcessesAndThreads({ IDMINT_NODE: node });
     await Promise.all(members.map((member) => member.status())); // So that they start together.
     const parts = await Promise.all(members.map((member) => member.draw(400_000, ['v1'])));
     expect(parts.reduce((sum, part) => sum + part.length / 16, 0)).toBe(2_000_000);
@@ -32,13 +32,13 @@ test('v6 and v7 in either order are unique without their random bits', async () 
     }
     return bytes;
   };
-  const members = crowd();
+  const members = startProcessesAndThreads();
   const drawIn = (order) => Promise.all(members.map((member) => member.run(task, order)));
   expectNoDuplicates([...(await drawIn('machine')), ...(await drawIn('thread'))]);
 });
 
 test('v6 and v7 always rise when passed between processes and threads by messages', async () => {
-  const members = crowd();
+  const members = startProcessesAndThreads();
   const turns = [];
   for (let turn = 0; turn < 2000; turn++) {
     turns.push(await members[turn % 5].run(({ idmint }) => ({ v6: idmint.v6(), v7: idmint.v7() })));

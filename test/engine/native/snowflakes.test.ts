@@ -13,18 +13,18 @@ const EPOCH = 1_288_834_974_657;
 const markOf = (ledger) => EPOCH + Number(fs.readFileSync(ledger).readBigUInt64LE(56));
 const start = (stateDir) => withGenerator(startProcess(), { stateDir });
 
-function crowd(stateDir) {
+function startProcessesAndThreads(stateDir) {
   const members = [...times(2, () => startProcess()), ...times(2, () => startWorker())];
   return Promise.all(members.map((member) => withGenerator(member, { stateDir })));
 }
 
 test('processes and threads that draw at once get no duplicate', async () => {
-  const members = await crowd(tempDir());
+  const members = await startProcessesAndThreads(tempDir());
   expectDistinct(await Promise.all(members.map((member) => member.draw(200_000))));
 });
 
 test('processes and threads that take turns get rising IDs', async () => {
-  const members = await crowd(tempDir());
+  const members = await startProcessesAndThreads(tempDir());
   const ids = [];
   for (let turn = 0; turn < 1000; turn++) ids.push(await members[turn % 4].next());
   expectRising(ids);

@@ -25,7 +25,7 @@ export const status = statusWith;
 export const osInterface = () => group.run(group.OS_PROGRAM, ['check', resolve('os')]);
 
 /** They all start at once, with no state there yet. */
-export async function crowd() {
+export async function manyAtOnce() {
   const members = [
     startProcess(),
     startPeer(),

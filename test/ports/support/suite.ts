@@ -27,7 +27,7 @@ export function testPort(getHost: () => Host, peer?: string) {
   });
 
   test('processes and workers draw a million with no duplicate, and take turns in order', async () => {
-    expect(await play('crowd')).toEqual({
+    expect(await play('manyAtOnce')).toEqual({
       count: 1_050_000,
       duplicates: 0,
       outOfOrder: 0,
