@@ -8,13 +8,21 @@ const [place, ...names] = process.argv.slice(2);
 const CALLS = 500;
 const BATCHES = 100;
 
-const loops: (() => number)[] = [];
-for (const name of names) {
-  const loop = await loopOf(name.replace(ALONE, ''));
-  for (let i = 0; i < 2000; i++) loop(CALLS);
-  const sitsOut = name.endsWith(ALONE) && place !== 'first';
-  loops.push(sitsOut ? () => 0 : () => loop(CALLS));
+/** A process that spun instead would slow the other down, where the two share a core. */
+const sleeper = new Int32Array(new SharedArrayBuffer(4));
+function sitOut(): number {
+  Atomics.wait(sleeper, 0, 0, 0.05);
+  return 0;
 }
+
+const loopsByCase = new Map<string, () => number>();
+for (const name of names.filter((each) => !each.endsWith(ALONE))) {
+  const loop = await loopOf(name);
+  for (let i = 0; i < 2000; i++) loop(CALLS);
+  loopsByCase.set(name, () => loop(CALLS));
+  loopsByCase.set(name + ALONE, place === 'first' ? () => loop(CALLS) : sitOut);
+}
+const loops = names.map((name) => loopsByCase.get(name) as () => number);
 process.send?.('ready');
 
 const [{ start }] = await once(process, 'message');
