@@ -89,6 +89,12 @@ export const TRICKS: Record<string, Trick> = {
     edit: ['sha1_best()', 'sha1_portable'],
     case: 'idmint v5',
   },
+  'Hashing in a function of its own': {
+    file: 'native/hash/digest.c',
+    edit: ['__attribute__((noinline))', ''],
+    case: 'idmint v5',
+    workload: 'request',
+  },
   'Loading a UUID in halves': {
     file: 'native/encode/hex.c',
     edit: ['_mm_unpacklo_epi64(_mm_loadu_si64(uuids), _mm_loadu_si64(uuids + 8))', 'load(uuids)'],
@@ -110,6 +116,11 @@ export const TRICKS: Record<string, Trick> = {
   'The cache of namespaces': {
     file: 'src/uuid/make/name-based.ts',
     edit: ['    entry.text = text;\n', ''],
+    case: 'idmint v5, two namespaces',
+  },
+  'Checking the latest namespace first': {
+    file: 'src/uuid/make/name-based.ts',
+    edit: ['if (latest?.text !== namespace) ', ''],
     case: 'idmint v5',
   },
   "The pure engine's clock cache": {
