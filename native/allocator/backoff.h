@@ -2,7 +2,7 @@
 //
 // Fetching a counter from another core costs as much as three calls. So two such threads make more
 // IDs when one pauses while the other makes a series of claims. That saves 25% of a v7, but costs
-// up to 11% where the two cores share a cache. A thread that has other work between its calls never
+// up to 12% where the two cores share a cache. A thread that has other work between its calls never
 // waits. The wait is for a time, and never for another thread, so one that is stopped or killed
 // holds up nobody.
 #pragma once

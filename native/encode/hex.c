@@ -40,8 +40,8 @@ static const uint8_t PUNCTUATION[3][16] = {
 WITH_SSSE3 static void hex_ssse3(uint8_t *lines, const uint8_t *uuids, size_t count) {
   const __m128i nibble = _mm_set1_epi8(15);
   for (; count--; uuids += 16, lines += LINE_SIZE) {
-    // In halves, as they were just stored, which saves 4% of a v1. One load of both would wait for
-    // the stores to finish.
+    // In halves, as they were just stored, which saves 4% of a v1 on EPYC family 26. One load of
+    // both would wait for the stores to finish.
     __m128i bytes = _mm_unpacklo_epi64(_mm_loadu_si64(uuids), _mm_loadu_si64(uuids + 8));
     __m128i high = _mm_shuffle_epi8(load(DIGITS), _mm_srli_epi16(bytes, 4) & nibble);
     __m128i low = _mm_shuffle_epi8(load(DIGITS), bytes & nibble);

@@ -1,5 +1,5 @@
 // In a busy loop, UUIDs are formatted in batches before they are needed, which saves 5% of a v4, 9%
-// of a v6 and 13% of a v7. With one ID for each request, it costs 7% of a v4 and 12% of a v7.
+// of a v6 and 9 to 13% of a v7. With one ID for each request, it costs 7% of a v4 and 12% of a v7.
 //
 // Every call still checks the clock cache, and every v6 and v7 still has a claim of its own. Unused
 // UUIDs are discarded when the millisecond ends, so a batch grows only if the last was used up.

@@ -6,7 +6,7 @@
 enum { BLOCK = 64 };
 
 // The two hashes start and pad alike, and differ only in their compression and their byte order.
-// Not inlining this saves 19% with one v5 for each request.
+// Not inlining this saves 7 to 19% with one v5 for each request.
 __attribute__((noinline)) void digest(uint8_t out[DIGEST_SIZE], compression_function *compress,
                                       span head, span body) {
   bool big_endian = compress != md5_portable;

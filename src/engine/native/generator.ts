@@ -19,7 +19,8 @@ const MAX_REPAIRS = 1000;
 
 export function openGenerator(addon: Addon, settings: Settings): Generator {
   const { order, clock } = settings;
-  // V8 keeps the addon's object, with so many members, as a hash table. A copy saves 6% of a TypeID.
+  // V8 keeps the addon's object, with so many members, as a hash table. A copy saves 6% of a TypeID
+  // on EPYC family 26.
   const core = { ...addon.newGenerator(order === 'machine', clock !== undefined) };
   const stateDir = settings.stateDir && toAbsolute(settings.stateDir);
   const generator = new NativeGenerator(addon, core, { ...settings, stateDir });

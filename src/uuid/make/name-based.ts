@@ -75,7 +75,7 @@ interface Entry {
   bytes: Uint8Array;
 }
 
-/** Checking this first saves 6% of a v5 where a program has one namespace. */
+/** Checking this first saves 5% of a v5 where a program has one namespace. */
 let latest: Entry | undefined;
 
 function parseNamespace(text: string): Entry {
