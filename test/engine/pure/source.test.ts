@@ -90,6 +90,12 @@ test('32 bytes need 18 different values', () => {
   expect(fetched()).toBe(hex(counting(2)));
 });
 
+test('a block that was used is refused, also after a new one', () => {
+  standIn(counting(0), counting(16), counting(32), counting(16));
+  expect(fetched()).toBe(hex(counting(16)));
+  expectRefusal();
+});
+
 test('a block is refused if it was among the last 1,024', () => {
   const fetchBlock = (number) => {
     standIn(counting(100), Uint8Array.of(number >> 8, number % 256, ...counting(200, 14)));

@@ -49,6 +49,13 @@ TEST("each call gets the form that it asks for, whatever the calls before it ask
   CHECK(starts_with(format_series(g, V6, AS_UUID).data, "1ec9414c-232a-6b00-"));
 }
 
+TEST("each call gets the version that it asks for") {
+  generator_set_random_nodes(g);
+  CHECK_EQUAL(fields_of(format_series(g, V1, AS_BYTES).data).version, 1);
+  CHECK_EQUAL(fields_of(format_series(g, V6, AS_BYTES).data).version, 6);
+  CHECK_EQUAL(fields_of(format_series(g, V7, AS_BYTES).data).version, 7);
+}
+
 TEST("each form has its size") {
   CHECK_EQUAL(format_v4(t).size, 36);
   CHECK_EQUAL(format_v4(t).size, 36);
