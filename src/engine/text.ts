@@ -23,7 +23,7 @@ export function toText(bytes: Uint8Array, start = 0): string {
     hi(bytes[at]), lo(bytes[at++]), hi(bytes[at]), lo(bytes[at++]), DASH,
     hi(bytes[at]), lo(bytes[at++]), hi(bytes[at]), lo(bytes[at++]),
     hi(bytes[at]), lo(bytes[at++]), hi(bytes[at]), lo(bytes[at++]),
-    hi(bytes[at]), lo(bytes[at++]), hi(bytes[at]), lo(bytes[at++]),
+    hi(bytes[at]), lo(bytes[at++]), hi(bytes[at]), lo(bytes[at]),
   );
 }
 

@@ -1,9 +1,11 @@
+import crypto from 'node:crypto';
 import { expect, test, vi } from 'vitest';
 import { joinReasons } from '../../src/engine/fallbacks.js';
 import {
   environment,
   fineClock,
   forgetInSnapshot,
+  hostHash,
   isClockWithheld,
 } from '../../src/engine/host.js';
 import { fakeDateNow } from '../support/date-now.js';
@@ -93,3 +95,8 @@ test.each([true, false])(
     expect(startupSnapshot.addDeserializeCallback.mock.calls).toEqual(calls);
   },
 );
+
+test("the host's hash is Node's, and there is none where modules are refused", () => {
+  expect(hostHash()).toBe(crypto.hash);
+  expect(withGlobals({ process: { getBuiltinModule: refuse } }, hostHash)).toBeUndefined();
+});
