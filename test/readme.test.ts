@@ -15,7 +15,11 @@ test("the README's examples run, and give the results that follow `// =>`", () =
   for (const code of blocks('js')) {
     const checked = code.replace(/^(.+?); *\/\/ => (.+)$/gm, 'deepEqual($1, $2);');
     const input = `import { deepEqual } from 'node:assert/strict';\n${checked}`;
-    execFileSync(process.execPath, ['--input-type=module'], { input });
+    const run = () =>
+      execFileSync(process.execPath, ['--input-type=module'], { input, stdio: 'pipe' });
+    const lacksAddon = code.includes('idmint/snowflake') && process.env.IDMINT_ENGINE === 'pure';
+    if (lacksAddon) expect(run).toThrow('IDMINT_NOT_SHARED');
+    else run();
   }
 });
 
