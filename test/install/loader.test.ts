@@ -29,7 +29,7 @@ test.each([
 
 test.each([
   ['another version', 'idmint 0.0.1 1', false],
-  ['another ABI', `idmint ${VERSION} 1`, false],
+  ['another ABI', `idmint ${VERSION} 0`, false],
   ['this version', ABI, true],
 ])('IDMINT_PREBUILD names the addon of %s, with the abi "%s". Opened: %s', (_, abi, opened) => {
   const { library, wasOpened } = stranger(abi);
