@@ -1,7 +1,8 @@
-import { execFileSync, execSync } from 'node:child_process';
+import { execSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
+import { runChecked, withChecks } from './support/examples.js';
 import { brokenLinksIn, pagesIn } from './support/manual.js';
 import { tempDir } from './support/temp.js';
 
@@ -13,13 +14,10 @@ const blocks = (language) =>
 test("the README's examples run, and give the results that follow `// =>`", () => {
   expect(blocks('js').join()).toContain('// =>');
   for (const code of blocks('js')) {
-    const checked = code.replace(/^(.+?); *\/\/ => (.+)$/gm, 'deepEqual($1, $2);');
-    const input = `import { deepEqual } from 'node:assert/strict';\n${checked}`;
-    const run = () =>
-      execFileSync(process.execPath, ['--input-type=module'], { input, stdio: 'pipe' });
+    const { status, stderr } = runChecked(withChecks(code));
     const lacksAddon = code.includes('idmint/snowflake') && process.env.IDMINT_ENGINE === 'pure';
-    if (lacksAddon) expect(run).toThrow('IDMINT_NOT_SHARED');
-    else run();
+    expect(status, stderr).toBe(lacksAddon ? 1 : 0);
+    if (lacksAddon) expect(stderr).toContain('IDMINT_NOT_SHARED');
   }
 });
 
