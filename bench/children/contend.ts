@@ -8,8 +8,9 @@ const [place, ...names] = process.argv.slice(2);
 const CALLS = 500;
 const BATCHES = 100;
 
-/** A process that spun instead would slow the other down, where the two share a core. */
 const sleeper = new Int32Array(new SharedArrayBuffer(4));
+
+/** A process that spun instead would slow the other down, where the two share a core. */
 function sitOut(): number {
   Atomics.wait(sleeper, 0, 0, 0.05);
   return 0;

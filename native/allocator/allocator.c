@@ -177,8 +177,8 @@ static bool is_settled(line *line, uint64_t epoch) {
 }
 
 // Nearly always the search would end at its first step, so that is tried alone. The swap starts
-// from where this cursor left the counter: a load would fetch it from another core once more. That
-// saves up to 5% with one v7 for each request, and a failed swap is how contention is detected.
+// from where this cursor left the counter: a load would fetch it from another core once more. The
+// gain is within the noise, but a failed swap is how contention is detected.
 static block claim(line *line, scale s, cursor *c, uint64_t wanted, uint64_t now) {
   unsigned epoch = (unsigned)c->held.epoch;
   uint64_t next = c->held.end;

@@ -1,10 +1,10 @@
 // Lets threads that do nothing but claim from one counter take turns at it.
 //
 // Fetching a counter from another core costs as much as three calls. So two such threads make more
-// IDs when one pauses while the other makes a series of claims. That saves 25% of a v7, but costs
-// up to 12% where the two cores share a cache. A thread that has other work between its calls never
-// waits. The wait is for a time, and never for another thread, so one that is stopped or killed
-// holds up nobody.
+// IDs when one pauses while the other makes a series of claims. That saves 25% of a v7, but can
+// cost 12%, probably where cores share a cache. A thread that has other work between its calls
+// never waits. The wait is for a time, and never for another thread, so one that is stopped or
+// killed holds up nobody.
 #pragma once
 
 #include "../os/cycles.h"
