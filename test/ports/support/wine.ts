@@ -10,6 +10,12 @@ import { compileOsProgram, type Host, newProject, remove } from './host.js';
 /** Of the one network card that wine sees. RFC 7042 keeps it for documentation. */
 export const CARD = '00:00:5e:00:53:07';
 
+/**
+ * The arguments of `unshare`. Debian's wine has no preloader to reserve the addresses that Windows
+ * needs, so a process whose heap is placed at random now and then fails to start.
+ */
+const ISOLATED = ['--net', 'setarch', '--addr-no-randomize'];
+
 export interface Wine extends Host {
   /** The same Windows with another node.exe, which it knows as `name`. */
   running(node: string, name: string): Host;
@@ -35,7 +41,7 @@ export function startWine(): Wine {
   };
   const env = { ...process.env, ...settings };
   const script = (text: string) =>
-    execFileSync('unshare', ['--net', 'sh', '-ec', text], { env, stdio: 'ignore' });
+    execFileSync('unshare', [...ISOLATED, 'sh', '-ec', text], { env, stdio: 'ignore' });
   const pathOf = (path: string) => `Z:${path.replaceAll('/', '\\')}`;
 
   // The server outlasts the pauses between tests, but not a test run that was killed.
@@ -53,7 +59,7 @@ export function startWine(): Wine {
       project,
       pathOf,
       launch: (args, home) => ({
-        command: ['unshare', '--net', 'wine', pathOf(program), ...args],
+        command: ['unshare', ...ISOLATED, 'wine', pathOf(program), ...args],
         env: { ...settings, GUEST_LOCALAPPDATA: pathOf(home) }, // wine would overwrite the real one.
       }),
       close() {
